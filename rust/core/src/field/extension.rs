@@ -1,0 +1,275 @@
+//! Odd extension fields of any size, with an element held as its vector of coefficients.
+//!
+//! The product of two polynomials, its reduction and the Frobenius map are all sums of rows
+//! scaled by digits. They are formed a register of columns at a time and reduced modulo p once.
+
+use std::fmt::Debug;
+use std::sync::OnceLock;
+
+use super::{Field, Montgomery, conjugate_basis, other_conjugates};
+use crate::ring::{Divisor, Radix, Ring};
+use crate::simd::{Level, vectorized};
+use crate::symbols::Symbols;
+
+/// The integer type that holds a coefficient.
+pub trait Digit: Copy + Default + Eq + Debug + Send + Sync + 'static + Into<u64> {
+    /// Columns that [`Self::add_rows`] handles at once.
+    const LANES: usize;
+    /// Room for a product of two elements, rounded up to whole lanes.
+    type Product: AsRef<[Self]> + AsMut<[Self]>;
+    /// The zero product.
+    const ZEROS: Self::Product;
+    /// A residue as a digit.
+    fn narrow(residue: u64) -> Self;
+    /// `a + b` modulo p, where `b ≤ p`.
+    fn add(a: Self, b: Self, p: u64) -> Self;
+    /// `target[j] += Σ digitsᵢ·rows[first + i·stride + j]` modulo p, for `j < LANES`.
+    fn add_rows(
+        target: &mut [Self],
+        digits: &[Self],
+        rows: &[Self],
+        first: usize,
+        stride: isize,
+        p: Divisor,
+    );
+}
+
+impl Digit for u16 {
+    const LANES: usize = 32;
+    type Product = [u16; 160];
+    const ZEROS: [u16; 160] = [0; 160];
+
+    #[inline(always)]
+    fn narrow(residue: u64) -> u16 {
+        residue as u16
+    }
+    #[inline(always)]
+    fn add(a: u16, b: u16, p: u64) -> u16 {
+        (a + b).min((a + b).wrapping_sub(p as u16))
+    }
+    #[inline(always)]
+    fn add_rows(
+        target: &mut [u16],
+        digits: &[u16],
+        rows: &[u16],
+        first: usize,
+        stride: isize,
+        p: Divisor,
+    ) {
+        let mut sums = [0; 32];
+        sums.copy_from_slice(&target[..32]);
+        for (i, &digit) in digits.iter().enumerate() {
+            let row = &rows[first.wrapping_add_signed(i as isize * stride)..][..32];
+            for j in 0..32 {
+                sums[j] += digit * row[j];
+            }
+        }
+        let reciprocal = p.divide(1 << 16).0 as u16;
+        for sum in &mut sums {
+            let quotient = ((u32::from(*sum) * u32::from(reciprocal)) >> 16) as u16;
+            *sum = Self::add(*sum - quotient * p.value() as u16, 0, p.value());
+        }
+        target[..32].copy_from_slice(&sums);
+    }
+}
+
+impl Digit for u64 {
+    const LANES: usize = 1;
+    type Product = [u64; 42];
+    const ZEROS: [u64; 42] = [0; 42];
+
+    #[inline(always)]
+    fn narrow(residue: u64) -> u64 {
+        residue
+    }
+    #[inline(always)]
+    fn add(a: u64, b: u64, p: u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(p - b);
+        difference.wrapping_add(if borrow { p } else { 0 })
+    }
+    #[inline(always)]
+    fn add_rows(
+        target: &mut [u64],
+        digits: &[u64],
+        rows: &[u64],
+        first: usize,
+        stride: isize,
+        p: Divisor,
+    ) {
+        let mut sum = target[0].into();
+        for (i, &digit) in digits.iter().enumerate() {
+            sum = p.accumulate(sum, digit, rows[first.wrapping_add_signed(i as isize * stride)]);
+        }
+        target[0] = p.remainder(sum);
+    }
+}
+
+/// The coefficients of an element, padded with zeros.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Coefficients<D, const N: usize>([D; N]);
+
+impl<D: Digit, const N: usize> Default for Coefficients<D, N> {
+    fn default() -> Self {
+        Self([D::default(); N])
+    }
+}
+
+/// GF(pᵐ) for odd p and `2 ≤ m ≤ N`.
+pub struct Extension<D, const N: usize> {
+    radix: Radix,
+    degree: usize,
+    prime_field: Montgomery,
+    /// The rows `xᵐ, …, x²ᵐ⁻²`, reduced and padded to whole lanes.
+    reduction: Vec<D>,
+    /// Likewise the images of the basis under each power of the Frobenius map, made on first use.
+    frobenius: Vec<OnceLock<Vec<D>>>,
+    level: Level,
+}
+
+impl<D: Digit, const N: usize> Extension<D, N> {
+    /// The field modulo the monic polynomial whose other coefficients are `modulus`.
+    pub fn new(p: u128, modulus: &[u128], level: Level) -> Self {
+        let m = modulus.len();
+        let mut row = vec![0; m];
+        row[m - 1] = 1;
+        let mut reduction = Vec::new();
+        for _ in 1..m {
+            let top = std::mem::take(&mut row[m - 1]);
+            row.rotate_right(1);
+            row.iter_mut()
+                .zip(modulus)
+                .for_each(|(entry, low)| *entry = (*entry + top * (p - low)) % p);
+            reduction.extend(row.iter().map(|&entry| D::narrow(entry as u64)));
+            reduction.resize(reduction.len().next_multiple_of(D::LANES), D::default());
+        }
+        let frobenius = (0..m).map(|_| OnceLock::new()).collect();
+        Self {
+            radix: Radix::new(p as u64),
+            degree: m,
+            prime_field: Montgomery::new(p),
+            reduction,
+            frobenius,
+            level,
+        }
+    }
+
+    /// `product += a·b` as polynomials.
+    #[inline(always)]
+    fn convolve(&self, product: &mut D::Product, a: &[D; N], b: &[D; N]) {
+        let (m, mut padded) = (self.degree, D::ZEROS);
+        padded.as_mut()[D::LANES..][..N].copy_from_slice(b);
+        for column in (0..2 * m - 1).step_by(D::LANES) {
+            let rows = (column + 1).saturating_sub(m)..m.min(column + D::LANES);
+            let first = D::LANES + column - rows.start;
+            D::add_rows(
+                &mut product.as_mut()[column..],
+                &a[rows],
+                padded.as_ref(),
+                first,
+                -1,
+                self.radix.base(),
+            );
+        }
+    }
+
+    /// `start + digits·matrix`, for a matrix with rows of `m` columns padded to whole lanes.
+    #[inline(always)]
+    fn transform(&self, start: &[D], digits: &[D], matrix: &[D]) -> Coefficients<D, N> {
+        let (mut sums, width) = (D::ZEROS, self.degree.next_multiple_of(D::LANES));
+        sums.as_mut()[..start.len()].copy_from_slice(start);
+        for column in (0..width).step_by(D::LANES) {
+            D::add_rows(
+                &mut sums.as_mut()[column..],
+                digits,
+                matrix,
+                column,
+                width as isize,
+                self.radix.base(),
+            );
+        }
+        let mut result = Coefficients::default();
+        result.0.copy_from_slice(&sums.as_ref()[..N]);
+        result
+    }
+}
+
+impl<D: Digit, const N: usize> Ring for Extension<D, N> {
+    type Elem = Coefficients<D, N>;
+    const KARATSUBA_FROM: usize = 64;
+
+    fn characteristic(&self) -> u128 {
+        self.radix.base().value().into()
+    }
+    fn symbols(&self) -> Symbols {
+        Symbols::new(self.characteristic().pow(self.degree as u32) - 1)
+    }
+    fn element(&self, integer: u128) -> Self::Elem {
+        let mut a = Coefficients::default();
+        self.radix.split(integer, &mut a.0[..self.degree], D::narrow);
+        a
+    }
+    fn integer(&self, a: Self::Elem) -> u128 {
+        self.radix.join(&a.0[..self.degree])
+    }
+    fn one(&self) -> Self::Elem {
+        Coefficients(std::array::from_fn(|i| D::narrow((i == 0).into())))
+    }
+    #[inline]
+    fn add(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
+        Coefficients(std::array::from_fn(|i| D::add(a.0[i], b.0[i], self.radix.base().value())))
+    }
+    #[inline]
+    fn neg(&self, a: Self::Elem) -> Self::Elem {
+        let p = self.radix.base().value();
+        Coefficients(a.0.map(|digit| D::add(D::default(), D::narrow(p - digit.into()), p)))
+    }
+    #[inline]
+    fn mul(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
+        self.dot(&[a], &[b])
+    }
+
+    fn inverse(&self, a: Self::Elem) -> Option<Self::Elem> {
+        let others = other_conjugates(self, a);
+        let norm = self.prime_field.element(self.integer(self.mul(a, others)));
+        Some(
+            self.mul(
+                others,
+                self.element(self.prime_field.integer(self.prime_field.inverse(norm)?)),
+            ),
+        )
+    }
+
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        vectorized!(self.level, |_| {
+            let mut product = D::ZEROS;
+            for (a, b) in a.iter().zip(b) {
+                self.convolve(&mut product, &a.0, &b.0);
+            }
+            let (low, high) = product.as_ref()[..2 * self.degree - 1].split_at(self.degree);
+            self.transform(low, high, &self.reduction)
+        })
+    }
+}
+
+impl<D: Digit, const N: usize> Field for Extension<D, N> {
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    fn frobenius(&self, values: &mut [Self::Elem], steps: usize) {
+        if steps == 0 {
+            return;
+        }
+        let width = self.degree.next_multiple_of(D::LANES);
+        let padded = |image: Self::Elem| {
+            image.0.into_iter().chain(std::iter::repeat(D::default())).take(width)
+        };
+        let matrix = self.frobenius[steps]
+            .get_or_init(|| conjugate_basis(self, steps).flat_map(padded).collect());
+        vectorized!(self.level, |_| {
+            for value in values.iter_mut() {
+                *value = self.transform(&[], &value.0[..self.degree], matrix);
+            }
+        })
+    }
+}

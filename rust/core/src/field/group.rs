@@ -1,0 +1,105 @@
+//! The multiplicative group of a field: orders, generators and discrete logarithms.
+
+use std::collections::HashMap;
+
+use super::Field;
+use crate::integers::prime_factors;
+use crate::interrupt::checkpoint;
+use crate::{Error, Result};
+
+/// Logarithms take about the square root of each prime in the group order, in time and memory.
+const MAX_LOG_PRIME: u128 = 1 << 44;
+/// The most baby steps kept for one prime.
+const MAX_BABY_STEPS: u128 = 1 << 22;
+
+/// The order of the nonzero `a`, given the prime factors of the group order.
+pub fn order<F: Field>(field: &F, factors: &[(u128, u32)], a: F::Elem) -> u128 {
+    let mut order = field.symbols().largest();
+    for &(prime, _) in factors {
+        while order.is_multiple_of(prime) && field.pow(a, order / prime) == field.one() {
+            order /= prime;
+        }
+        checkpoint(256);
+    }
+    order
+}
+
+/// The generator with the least integer.
+pub fn primitive_element<F: Field>(field: &F) -> F::Elem {
+    let units = field.symbols().largest();
+    let factors = prime_factors(units);
+    let first = if field.degree() > 1 { field.characteristic() } else { 1 };
+    let mut candidates = (first..=units).map(|integer| field.element(integer));
+    candidates.find(|&a| order(field, &factors, a) == units).expect("the group is cyclic")
+}
+
+/// The least exponents that raise the nonzero `base` to `values`, by the method of Pohlig and
+/// Hellman with baby and giant steps in each subgroup of prime order.
+pub fn logarithms<F: Field>(
+    field: &F,
+    factors: &[(u128, u32)],
+    base: F::Elem,
+    values: &[F::Elem],
+) -> Result<Vec<u128>> {
+    let group = order(field, factors, base);
+    if let Some(&stranger) = values.iter().find(|&&value| field.pow(value, group) != field.one()) {
+        let (stranger, base) = (field.integer(stranger), field.integer(base));
+        return Err(Error::Invalid(format!(
+            "{stranger} is not a power of {base}, so it has no logarithm"
+        )));
+    }
+    let primes =
+        factors.iter().map(|&(prime, _)| prime).filter(|&prime| group.is_multiple_of(prime));
+    if let Some(prime) = primes.clone().find(|&prime| prime > MAX_LOG_PRIME) {
+        return Err(Error::TooLarge(format!(
+            "logarithms are out of reach here: the order of the base has the prime factor {prime}, above 2^44"
+        )));
+    }
+    // Each logarithm is found digit by digit, in the mixed radix of the primes of the group order.
+    let (mut logs, mut rests) = (vec![0; values.len()], values.to_vec());
+    let (mut weight, mut step_back) = (1, field.inv(base));
+    for prime in primes {
+        let steps = Steps::new(field, field.pow(base, group / prime), prime, values.len());
+        while (group / weight).is_multiple_of(prime) {
+            for (log, rest) in logs.iter_mut().zip(&mut rests) {
+                let digit = steps.logarithm(field, field.pow(*rest, group / weight / prime));
+                (*log, *rest) =
+                    (*log + digit * weight, field.mul(*rest, field.pow(step_back, digit)));
+                checkpoint(256);
+            }
+            (weight, step_back) = (weight * prime, field.pow(step_back, prime));
+        }
+    }
+    Ok(logs)
+}
+
+/// Shanks's tables for a subgroup of prime order.
+struct Steps<E> {
+    babies: HashMap<u128, u32>,
+    giant: E,
+}
+
+impl<E: Copy> Steps<E> {
+    fn new<F: Field<Elem = E>>(field: &F, generator: E, order: u128, queries: usize) -> Self {
+        let count = ((order * queries as u128).isqrt() + 1).min(order).min(MAX_BABY_STEPS);
+        let (mut babies, mut power) = (HashMap::with_capacity(count as usize), field.one());
+        for exponent in 0..count as u32 {
+            babies.insert(field.integer(power), exponent);
+            power = field.mul(power, generator);
+            checkpoint(4);
+        }
+        Self { babies, giant: field.inv(power) }
+    }
+
+    /// The logarithm of a member of the subgroup.
+    fn logarithm<F: Field<Elem = E>>(&self, field: &F, mut value: E) -> u128 {
+        let mut skipped = 0;
+        loop {
+            if let Some(&exponent) = self.babies.get(&field.integer(value)) {
+                return skipped + u128::from(exponent);
+            }
+            (value, skipped) = (field.mul(value, self.giant), skipped + self.babies.len() as u128);
+            checkpoint(4);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Finite fields up to order 2¹²⁸. [`AnyField`] picks the back end that suits an order.
+
+mod binary_shuffles;
+mod carryless;
+mod extension;
+pub mod group;
+mod montgomery;
+mod prime;
+mod small_binary;
+mod subfield;
+mod zech;
+
+use std::sync::Arc;
+
+pub use carryless::Carryless;
+pub use extension::Extension;
+pub use montgomery::Montgomery;
+pub use prime::Prime;
+pub use small_binary::SmallBinary;
+pub use subfield::Subfield;
+pub use zech::Zech;
+
+use crate::ring::Ring;
+use crate::simd::Level;
+
+/// A finite field GF(pᵐ). The integer of an element lists its coefficients in the powers of a
+/// root `x` of the modulus.
+pub trait Field: Ring {
+    /// The degree `m` over the prime field.
+    fn degree(&self) -> usize;
+
+    /// Raises every value to the power `p^steps`, where `steps < m`.
+    fn frobenius(&self, values: &mut [Self::Elem], steps: usize);
+
+    /// `1/a`, or zero for zero.
+    #[inline]
+    fn inv(&self, a: Self::Elem) -> Self::Elem {
+        self.inverse(a).unwrap_or_default()
+    }
+
+    /// `a^(p^steps)`, where `steps < m`.
+    #[inline]
+    fn conjugate(&self, mut a: Self::Elem, steps: usize) -> Self::Elem {
+        self.frobenius(std::slice::from_mut(&mut a), steps);
+        a
+    }
+}
+
+/// The product of the conjugates of `a` other than itself, by the addition chain of Itoh and
+/// Tsujii. Times `a` it is the norm, which lies in the prime field and is easy to invert.
+fn other_conjugates<F: Field>(field: &F, a: F::Elem) -> F::Elem {
+    let count = field.degree() - 1;
+    if count == 0 {
+        return field.one();
+    }
+    let mut product = a; // of the first `count >> bit` conjugates
+    for bit in (0..count.ilog2()).rev() {
+        product = field.mul(product, field.conjugate(product, count >> (bit + 1)));
+        if count >> bit & 1 == 1 {
+            product = field.mul(a, field.conjugate(product, 1));
+        }
+    }
+    field.conjugate(product, 1)
+}
+
+/// The images of 1, x, x², … under `steps` applications of the Frobenius map.
+fn conjugate_basis<F: Field>(field: &F, steps: usize) -> impl Iterator<Item = F::Elem> {
+    let p = field.characteristic();
+    let image = field.pow(field.element(p), p.pow(steps as u32));
+    std::iter::successors(Some(field.one()), move |&power| Some(field.mul(power, image)))
+        .take(field.degree())
+}
+
+/// A field with any back end.
+#[derive(Clone)]
+pub enum AnyField {
+    /// GF(2ᵐ) for m ≤ 8.
+    Binary8(Arc<SmallBinary<u8>>),
+    /// GF(2ᵐ) for m ≤ 16.
+    Binary16(Arc<SmallBinary<u16>>),
+    /// GF(2ᵐ) for m ≤ 64.
+    Binary64(Arc<Carryless<u64>>),
+    /// GF(2ᵐ) for m ≤ 128.
+    Binary128(Arc<Carryless<u128>>),
+    /// GF(p) for odd p < 2³¹.
+    Prime(Arc<Prime>),
+    /// Larger prime fields.
+    LargePrime(Arc<Montgomery>),
+    /// Odd extension fields up to order 2²⁰.
+    Zech(Arc<Zech>),
+    /// Larger extensions whose sums of products of coefficients fit 16 bits.
+    Extension(Arc<Extension<u16, 80>>),
+    /// The remaining extensions, which have p ≥ 59 and so m ≤ 21.
+    WideExtension(Arc<Extension<u64, 21>>),
+}
+
+impl AnyField {
+    /// GF(p)\[x\] modulo the monic irreducible polynomial whose other coefficients are `modulus`.
+    pub fn new(p: u128, modulus: &[u128], level: Level) -> Self {
+        let m = modulus.len();
+        if p == 2 {
+            let low = modulus.iter().rev().fold(0, |bits, bit| bits << 1 | bit);
+            return match m {
+                ..=8 => Self::Binary8(SmallBinary::new(m, low as u64, level).into()),
+                9..=16 => Self::Binary16(SmallBinary::new(m, low as u64, level).into()),
+                17..=64 => Self::Binary64(Carryless::new(m, low as u64, level).into()),
+                _ => Self::Binary128(Carryless::new(m, low, level).into()),
+            };
+        }
+        if m == 1 {
+            return match p {
+                ..Prime::LIMIT => Self::Prime(Prime::new(p as u32, level).into()),
+                _ => Self::LargePrime(Montgomery::new(p).into()),
+            };
+        }
+        if p.pow(m as u32) <= Zech::MAX_ORDER {
+            Self::Zech(Zech::new(&Extension::<u64, 21>::new(p, modulus, level), level).into())
+        } else if p < 256 && m as u128 * (p - 1).pow(2) + p < 1 << 16 {
+            Self::Extension(Extension::new(p, modulus, level).into())
+        } else {
+            Self::WideExtension(Extension::new(p, modulus, level).into())
+        }
+    }
+}
+
+/// Evaluates an expression with the back end of an [`AnyField`], as a `&Arc<impl Field>`.
+#[macro_export]
+macro_rules! with_field {
+    ($any:expr, |$field:ident| $body:expr) => {
+        $crate::with_field!(@arms $any, $field, $body,
+            Binary8 Binary16 Binary64 Binary128 Prime LargePrime Zech Extension WideExtension)
+    };
+    (@arms $any:expr, $field:ident, $body:expr, $($variant:ident)*) => {
+        match $any {
+            $($crate::field::AnyField::$variant($field) => $body,)*
+        }
+    };
+}

@@ -1,0 +1,121 @@
+//! GF(p) for odd p < 2³¹, with loops that the compiler turns into vector code.
+
+use super::Field;
+use crate::ring::{Divisor, Ring};
+use crate::simd::{Level, vectorized};
+use crate::symbols::Symbols;
+
+/// Multiplication by a constant modulo a number below 2³¹, by Shoup's method: the quotient is
+/// estimated from a precomputed fraction, so all arithmetic fits 32-bit lanes.
+#[derive(Clone, Copy)]
+pub(super) struct Multiplier {
+    factor: u32,
+    fraction: u32,
+    modulus: u32,
+}
+
+impl Multiplier {
+    pub(super) fn new(factor: u32, modulus: Divisor) -> Self {
+        Self {
+            factor,
+            fraction: modulus.divide(u64::from(factor) << 32).0 as u32,
+            modulus: modulus.value() as u32,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn times(self, x: u32) -> u32 {
+        let quotient = ((u64::from(self.fraction) * u64::from(x)) >> 32) as u32;
+        reduce_once(
+            self.factor.wrapping_mul(x).wrapping_sub(quotient.wrapping_mul(self.modulus)),
+            self.modulus,
+        )
+    }
+}
+
+/// The remainder of an `x` below twice the modulus.
+#[inline(always)]
+pub(super) fn reduce_once(x: u32, modulus: u32) -> u32 {
+    x.min(x.wrapping_sub(modulus))
+}
+
+/// A prime field whose elements are their residues.
+pub struct Prime {
+    p: u32,
+    divisor: Divisor,
+    level: Level,
+}
+
+impl Prime {
+    /// The bound on `p`, which lets a sum of two residues fit 32 bits.
+    pub const LIMIT: u128 = 1 << 31;
+
+    /// The field of `p` elements.
+    pub fn new(p: u32, level: Level) -> Self {
+        Self { p, divisor: Divisor::new(p.into()), level }
+    }
+}
+
+impl Ring for Prime {
+    type Elem = u32;
+
+    fn characteristic(&self) -> u128 {
+        self.p.into()
+    }
+    fn symbols(&self) -> Symbols {
+        Symbols::new((self.p - 1).into())
+    }
+    #[inline]
+    fn element(&self, integer: u128) -> u32 {
+        integer as u32
+    }
+    #[inline]
+    fn integer(&self, a: u32) -> u128 {
+        a.into()
+    }
+    #[inline]
+    fn add(&self, a: u32, b: u32) -> u32 {
+        reduce_once(a + b, self.p)
+    }
+    #[inline]
+    fn neg(&self, a: u32) -> u32 {
+        reduce_once(self.p - a, self.p)
+    }
+    #[inline]
+    fn mul(&self, a: u32, b: u32) -> u32 {
+        self.divisor.divide(u64::from(a) * u64::from(b)).1 as u32
+    }
+    fn inverse(&self, a: u32) -> Option<u32> {
+        (a != 0).then(|| self.pow(a, (self.p - 2).into()))
+    }
+
+    fn scale_add(&self, target: &mut [u32], factor: u32, source: &[u32]) {
+        let multiplier = Multiplier::new(factor, self.divisor);
+        vectorized!(self.level, |_| {
+            let multiplier = multiplier;
+            for (a, &b) in target.iter_mut().zip(source) {
+                *a = reduce_once(*a + multiplier.times(b), multiplier.modulus);
+            }
+        })
+    }
+
+    /// The halves of the products are summed apart, so that nothing overflows.
+    fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
+        let (low, high) = vectorized!(self.level, |_| {
+            let (mut low, mut high) = (0u64, 0u64);
+            for (&a, &b) in a.iter().zip(b) {
+                let product = u64::from(a) * u64::from(b);
+                (low, high) = (low + (product & 0xffff_ffff), high + (product >> 32));
+            }
+            (low, high)
+        });
+        self.divisor.remainder((u128::from(high) << 32) + u128::from(low)) as u32
+    }
+}
+
+impl Field for Prime {
+    fn degree(&self) -> usize {
+        1
+    }
+    fn frobenius(&self, _: &mut [u32], _: usize) {}
+}

@@ -1,0 +1,38 @@
+//! A subfield GF(q) of GF(Q), with its own integers.
+
+use crate::ring::LinearMap;
+use crate::symbols::Symbols;
+
+/// The coordinates of a field over a subfield, in a basis that starts with 1.
+///
+/// Coordinates are the digits of an integer in base q, so a symbol of the subfield is its own
+/// coordinate vector.
+#[derive(Clone, Debug)]
+pub struct Subfield {
+    /// The symbols of the subfield.
+    pub symbols: Symbols,
+    /// From coordinates to the integer of an element.
+    pub from_coordinates: LinearMap,
+    /// The inverse map.
+    pub to_coordinates: LinearMap,
+}
+
+impl Subfield {
+    /// A subfield whose symbols are the same integers in the field: the prime field, or the field.
+    pub fn plain(symbols: Symbols) -> Self {
+        let identity = LinearMap::new(2, &[]);
+        Self { symbols, from_coordinates: identity.clone(), to_coordinates: identity }
+    }
+
+    /// The integer in the field of a symbol of the subfield.
+    #[inline]
+    pub fn embed(&self, symbol: u128) -> u128 {
+        self.from_coordinates.apply(symbol)
+    }
+
+    /// The symbol of an integer of the field, if it lies in the subfield.
+    #[inline]
+    pub fn restrict(&self, integer: u128) -> Option<u128> {
+        Some(self.to_coordinates.apply(integer)).filter(|&symbol| symbol <= self.symbols.largest())
+    }
+}

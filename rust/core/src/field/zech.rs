@@ -1,0 +1,185 @@
+//! Odd extension fields up to order 2²⁰, with elements held as logarithms.
+//!
+//! A product adds logarithms. A sum `gᵃ + gᵇ = gᵃ·(1 + gᵇ⁻ᵃ)` takes one lookup of Zech's
+//! logarithm, and slices gather sixteen of those at once.
+
+use super::prime::{Multiplier, reduce_once};
+use super::{Field, group};
+use crate::ring::{Divisor, Radix, Ring};
+use crate::simd::{Level, Vectors, vectorized};
+use crate::symbols::Symbols;
+
+/// A field in which `gⁱ` is held as `i + 1`, and zero as 0.
+pub struct Zech {
+    p: u32,
+    degree: usize,
+    units: u32,
+    /// The element of each integer, and the integer of each element.
+    elements: Vec<u32>,
+    integers: Vec<u32>,
+    /// The element `1 + gⁱ` at index `i`.
+    successors: Vec<u32>,
+    level: Level,
+}
+
+#[inline(always)]
+fn product(a: u32, b: u32, units: u32) -> u32 {
+    if (a == 0) | (b == 0) { 0 } else { reduce_once(a + b - 2, units) + 1 }
+}
+
+/// The logarithm of `b/a`; some index in range if either is zero.
+#[inline(always)]
+fn quotient_log(a: u32, b: u32, units: u32) -> u32 {
+    reduce_once(b + units - a, units)
+}
+
+/// `a + b`, given the successor of `b/a`.
+#[inline(always)]
+fn sum(a: u32, b: u32, successor: u32, units: u32) -> u32 {
+    if (a == 0) | (b == 0) { a | b } else { product(a, successor, units) }
+}
+
+/// The integers of `1, g, g², …`. Multiplying by `g` is linear, so it is tabulated for the low
+/// and the high half of the digits.
+fn powers<F: Field>(field: &F, units: usize) -> impl Iterator<Item = u32> {
+    let (p, m) = (field.characteristic() as u32, field.degree());
+    let generator = group::primitive_element(field);
+    let half = Divisor::new(p.pow(m.div_ceil(2) as u32).into());
+    let times_generator = |integer: u64| {
+        let mut digits = [0; 16];
+        let image = field.integer(field.mul(field.element(integer.into()), generator));
+        Radix::new(p.into()).split(image, &mut digits[..m], |digit| digit as u32);
+        digits
+    };
+    let low: Vec<_> = (0..half.value()).map(times_generator).collect();
+    let high: Vec<_> =
+        (0..=units as u64).step_by(half.value() as usize).map(times_generator).collect();
+    let weights: Vec<u32> = (0..m as u32).map(|i| p.pow(i)).collect();
+    let next = move |&power: &u32| {
+        let (upper, lower) = half.divide(power.into());
+        let digits = low[lower as usize].iter().zip(&high[upper as usize]);
+        Some(digits.zip(&weights).map(|((a, b), weight)| reduce_once(a + b, p) * weight).sum())
+    };
+    std::iter::successors(Some(1), next).take(units)
+}
+
+impl Zech {
+    /// The largest order: beyond it the tables leave the caches.
+    pub const MAX_ORDER: u128 = 1 << 20;
+
+    /// Tabulates `field`.
+    pub fn new<F: Field>(field: &F, level: Level) -> Self {
+        let (p, units) = (field.characteristic() as u32, field.symbols().largest() as usize);
+        let integers: Vec<u32> = [0].into_iter().chain(powers(field, units)).collect();
+        let mut elements = vec![0; units + 1];
+        for (element, &integer) in (0..).zip(&integers) {
+            elements[integer as usize] = element;
+        }
+        let plus_one =
+            |&integer: &u32| integer + 1 - if (integer + 1).is_multiple_of(p) { p } else { 0 };
+        let successors =
+            integers[1..].iter().map(|integer| elements[plus_one(integer) as usize]).collect();
+        Self {
+            p,
+            degree: field.degree(),
+            units: units as u32,
+            elements,
+            integers,
+            successors,
+            level,
+        }
+    }
+
+    /// `target += factor·source` on one block.
+    #[inline(always)]
+    fn scale_add_block<V: Vectors>(
+        &self,
+        v: V,
+        target: &mut [u32; 16],
+        factor: u32,
+        source: &[u32; 16],
+    ) {
+        let (units, before) = (self.units, *target);
+        let (mut terms, mut successors) = ([0; 16], [0; 16]);
+        for j in 0..16 {
+            terms[j] = product(factor, source[j], units);
+            successors[j] = quotient_log(before[j], terms[j], units);
+        }
+        v.gather(&self.successors, &mut successors);
+        for j in 0..16 {
+            target[j] = sum(before[j], terms[j], successors[j], units);
+        }
+    }
+}
+
+impl Ring for Zech {
+    type Elem = u32;
+
+    fn characteristic(&self) -> u128 {
+        self.p.into()
+    }
+    fn symbols(&self) -> Symbols {
+        Symbols::new(self.units.into())
+    }
+    #[inline]
+    fn element(&self, integer: u128) -> u32 {
+        self.elements[integer as usize]
+    }
+    #[inline]
+    fn integer(&self, a: u32) -> u128 {
+        self.integers[a as usize].into()
+    }
+    #[inline]
+    fn add(&self, a: u32, b: u32) -> u32 {
+        let index = quotient_log(a, b, self.units).min(self.units - 1);
+        sum(a, b, self.successors[index as usize], self.units)
+    }
+    #[inline]
+    fn neg(&self, a: u32) -> u32 {
+        self.mul(a, self.units / 2 + 1)
+    }
+    #[inline]
+    fn mul(&self, a: u32, b: u32) -> u32 {
+        product(a, b, self.units)
+    }
+    #[inline]
+    fn inverse(&self, a: u32) -> Option<u32> {
+        (a != 0).then(|| quotient_log(a, 1, self.units) + 1)
+    }
+
+    fn add_assign(&self, target: &mut [u32], source: &[u32]) {
+        self.scale_add(target, 1, source);
+    }
+
+    fn sub_assign(&self, target: &mut [u32], source: &[u32]) {
+        self.scale_add(target, self.neg(1), source);
+    }
+
+    fn scale_add(&self, target: &mut [u32], factor: u32, source: &[u32]) {
+        let done = target.len().min(source.len()) / 16 * 16;
+        vectorized!(self.level, |v| {
+            for (target, source) in target.as_chunks_mut().0.iter_mut().zip(source.as_chunks().0) {
+                self.scale_add_block(v, target, factor, source);
+            }
+        });
+        for (a, &b) in target[done..].iter_mut().zip(&source[done..]) {
+            *a = self.add(*a, self.mul(factor, b));
+        }
+    }
+}
+
+impl Field for Zech {
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    fn frobenius(&self, values: &mut [u32], steps: usize) {
+        let multiplier = Multiplier::new(self.p.pow(steps as u32), Divisor::new(self.units.into()));
+        vectorized!(self.level, |_| {
+            let multiplier = multiplier;
+            for value in values.iter_mut() {
+                *value = if *value == 0 { 0 } else { multiplier.times(*value - 1) + 1 };
+            }
+        })
+    }
+}

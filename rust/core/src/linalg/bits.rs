@@ -1,0 +1,183 @@
+//! Matrices over GF(2), packed 64 entries to a word.
+//!
+//! Both algorithms use the method of the Four Russians: all 256 sums of eight rows are tabulated,
+//! so that one lookup stands for eight row additions.
+
+use crate::interrupt::checkpoint;
+
+const LOW_BITS: u64 = 0x0101_0101_0101_0101;
+
+/// Eight bytes that are 0 or 1, as the bits of one.
+#[inline(always)]
+fn gather_bits(bytes: [u8; 8]) -> u8 {
+    (u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
+}
+
+/// The inverse of [`gather_bits`].
+#[inline(always)]
+fn spread_bits(bits: u8) -> [u8; 8] {
+    let isolated = (u64::from(bits) * LOW_BITS) & 0x8040_2010_0804_0201;
+    ((isolated + 0x7f * LOW_BITS) >> 7 & LOW_BITS).to_le_bytes()
+}
+
+/// Packs bytes that are 0 or 1 into the start of `packed`.
+#[inline]
+pub fn pack(bytes: &[u8], packed: &mut [u8]) {
+    let (groups, rest) = bytes.as_chunks();
+    packed.iter_mut().zip(groups).for_each(|(bits, &group)| *bits = gather_bits(group));
+    if !rest.is_empty() {
+        packed[groups.len()] = rest.iter().rev().fold(0, |bits, bit| bits << 1 | bit);
+    }
+}
+
+/// Fills `bytes` with the first bits of `packed`.
+#[inline]
+pub fn unpack(packed: &[u8], bytes: &mut [u8]) {
+    let (groups, rest) = bytes.as_chunks_mut();
+    groups.iter_mut().zip(packed).for_each(|(group, &bits)| *group = spread_bits(bits));
+    if !rest.is_empty() {
+        rest.copy_from_slice(&spread_bits(packed[groups.len()])[..rest.len()]);
+    }
+}
+
+/// Packed rows, each a whole number of words.
+struct Packed {
+    bytes: Vec<u8>,
+    stride: usize,
+}
+
+impl Packed {
+    fn zeros(rows: usize, columns: usize) -> Self {
+        let stride = 8 * columns.div_ceil(64);
+        Self { bytes: vec![0; rows * stride], stride }
+    }
+
+    fn new(entries: &[u8], columns: usize) -> Self {
+        let mut matrix = Self::zeros(entries.len() / columns, columns);
+        entries
+            .chunks_exact(columns)
+            .zip(matrix.rows_mut())
+            .for_each(|(row, packed)| pack(row, packed));
+        matrix
+    }
+
+    fn write(&self, entries: &mut [u8], columns: usize) {
+        entries
+            .chunks_exact_mut(columns)
+            .zip(self.rows())
+            .for_each(|(row, packed)| unpack(packed, row));
+    }
+
+    fn rows(&self) -> impl Iterator<Item = &[u8]> {
+        self.bytes.chunks_exact(self.stride)
+    }
+
+    fn rows_mut(&mut self) -> impl Iterator<Item = &mut [u8]> {
+        self.bytes.chunks_exact_mut(self.stride)
+    }
+
+    fn row(&self, index: usize) -> &[u8] {
+        &self.bytes[index * self.stride..][..self.stride]
+    }
+
+    fn row_mut(&mut self, index: usize) -> &mut [u8] {
+        &mut self.bytes[index * self.stride..][..self.stride]
+    }
+
+    /// Makes row `i` the sum of the `rows` that the bits of `i` select.
+    fn tabulate<'a>(&mut self, rows: impl Iterator<Item = &'a [u8]>) {
+        for (bit, row) in rows.enumerate() {
+            let (known, new) =
+                self.bytes[..(2 * self.stride) << bit].split_at_mut(self.stride << bit);
+            new.copy_from_slice(known);
+            new.chunks_exact_mut(self.stride).for_each(|sum| add(sum, row));
+        }
+    }
+}
+
+#[inline(always)]
+fn add(target: &mut [u8], source: &[u8]) {
+    for (a, b) in target.as_chunks_mut::<8>().0.iter_mut().zip(source.as_chunks().0) {
+        *a = (u64::from_ne_bytes(*a) ^ u64::from_ne_bytes(*b)).to_ne_bytes();
+    }
+}
+
+/// `target = a·b`, with an entry in each byte, where `b` has `columns` columns.
+pub fn multiply(target: &mut [u8], a: &[u8], b: &[u8], columns: usize) {
+    /// Rows of the product that share the tables: enough to pay for them, few enough to stay cached.
+    const ROWS: usize = 2048;
+    let (inner, b) = (b.len() / columns, Packed::new(b, columns));
+    let mut sums = Packed::zeros(256, columns);
+    for (target, a) in target.chunks_mut(ROWS * columns).zip(a.chunks(ROWS * inner)) {
+        let mut product = Packed::zeros(a.len() / inner, columns);
+        let few = a.len() / inner < 64;
+        let a = Packed::new(a, inner);
+        for group in 0..inner.div_ceil(8) {
+            if !few {
+                sums.tabulate(b.rows().skip(8 * group).take(8));
+            }
+            for (row, selector) in product.rows_mut().zip(a.rows()) {
+                if few {
+                    let bits = (0..8).filter(|bit| selector[group] >> bit & 1 == 1);
+                    bits.for_each(|bit| add(row, b.row(8 * group + bit)));
+                } else {
+                    add(row, sums.row(selector[group].into()));
+                }
+            }
+            checkpoint(product.bytes.len() / 8);
+        }
+        product.write(target, columns);
+    }
+}
+
+/// Brings a matrix with an entry in each byte into reduced row echelon form; returns the pivots.
+pub fn rref(entries: &mut [u8], columns: usize) -> Vec<usize> {
+    let rows = entries.len() / columns;
+    let mut matrix = Packed::new(entries, columns);
+    let (mut basis, mut sums) = (Packed::zeros(8, columns), Packed::zeros(256, columns));
+    let mut pivots = Vec::new();
+    for group in 0..columns.div_ceil(8) {
+        // Take out rows that span this byte of the columns. Row `b` of `basis` has pivot bit `b`.
+        let rank = pivots.len();
+        let (mut found, mut taken) = (0u8, 0);
+        basis.bytes.fill(0);
+        for index in rank..rows {
+            let mut byte = matrix.row(index)[group];
+            let used = byte & found;
+            let members = || (0..8).filter(move |bit| used >> bit & 1 == 1);
+            members().for_each(|bit| byte ^= basis.row(bit)[group]);
+            if byte == 0 {
+                continue;
+            }
+            let (bit, mut row) = (byte.trailing_zeros() as usize, matrix.row(index).to_vec());
+            members().for_each(|bit| add(&mut row, basis.row(bit)));
+            basis
+                .rows_mut()
+                .filter(|other| other[group] >> bit & 1 == 1)
+                .for_each(|other| add(other, &row));
+            basis.row_mut(bit).copy_from_slice(&row);
+            let free = (rank + taken) * matrix.stride;
+            matrix.bytes.copy_within(free..free + matrix.stride, index * matrix.stride);
+            (found, taken) = (found | 1 << bit, taken + 1);
+            if taken == 8 {
+                break;
+            }
+        }
+        if found == 0 {
+            continue;
+        }
+        sums.tabulate(basis.rows());
+        let start = group / 8 * 8;
+        for row in matrix.rows_mut() {
+            let sum = sums.row(row[group].into());
+            add(&mut row[start..], &sum[start..]);
+        }
+        for bit in (0..8).filter(|bit| found >> bit & 1 == 1) {
+            matrix.row_mut(pivots.len()).copy_from_slice(basis.row(bit));
+            pivots.push(8 * group + bit);
+        }
+        checkpoint(matrix.bytes.len() / 8);
+    }
+    matrix.write(entries, columns);
+    pivots
+}

@@ -1,0 +1,66 @@
+//! Running one job on several threads.
+//!
+//! The threads live for a single call. A lasting pool would hang in a forked child, and `fork` is
+//! how Python's `multiprocessing` starts its workers on Linux.
+
+use std::panic;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, mpsc};
+use std::thread;
+
+use crate::interrupt::{self, POLL_INTERVAL};
+
+/// Hands the items of an iterator to whichever thread asks next.
+pub struct Queue<I>(Mutex<I>);
+
+impl<I: Iterator> Queue<I> {
+    /// The next item, or `None` when all are taken.
+    pub fn next(&self) -> Option<I::Item> {
+        self.0.lock().ok()?.next()
+    }
+}
+
+/// Runs `worker` on up to `threads` threads that share the queue of `items`.
+///
+/// The calling thread waits and passes an interrupt on to the others.
+pub fn share<I: Iterator + Send>(items: I, threads: usize, worker: impl Fn(&Queue<I>) + Sync) {
+    let threads = threads.min(items.size_hint().1.unwrap_or(usize::MAX));
+    let queue = Queue(Mutex::new(items));
+    if threads <= 1 {
+        return worker(&queue);
+    }
+    let (alive, all_ended) = mpsc::channel::<()>();
+    thread::scope(|scope| {
+        let stop = StopOnDrop::default();
+        let mut handles = Vec::new();
+        for _ in 0..threads {
+            let (alive, flag, worker, queue) = (alive.clone(), stop.0.clone(), &worker, &queue);
+            handles.extend(thread::Builder::new().spawn_scoped(scope, move || {
+                let _alive = alive;
+                interrupt::watched(move || flag.load(Ordering::Relaxed), || worker(queue))
+            }));
+        }
+        drop(alive);
+        if handles.is_empty() {
+            return worker(&queue); // The system has no threads to spare.
+        }
+        while all_ended.recv_timeout(POLL_INTERVAL) == Err(mpsc::RecvTimeoutError::Timeout) {
+            interrupt::poll();
+        }
+        for handle in handles {
+            if let Err(payload) = handle.join() {
+                panic::resume_unwind(payload);
+            }
+        }
+    });
+}
+
+/// Tells the workers to stop when the waiting thread unwinds.
+#[derive(Default)]
+struct StopOnDrop(Arc<AtomicBool>);
+
+impl Drop for StopOnDrop {
+    fn drop(&mut self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}

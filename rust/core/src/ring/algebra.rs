@@ -1,0 +1,138 @@
+//! Free commutative algebras over Z_c, given by the products of their basis elements.
+
+use super::{Radix, Ring};
+use crate::integers::prime_factors;
+use crate::symbols::Symbols;
+
+/// The order is at most 2³², so this many coefficients always suffice.
+const MAX_RANK: usize = 32;
+/// Up to this order, sums and products are looked up.
+const MAX_TABULATED: u64 = 256;
+
+type Coefficients = [u64; MAX_RANK];
+
+/// A ring that is free over Z_c with a basis whose first element is 1.
+pub struct Algebra {
+    radix: Radix,
+    rank: usize,
+    order: u64,
+    /// The coefficients of `bᵢ·bⱼ` start at `(i·rank + j)·rank`.
+    constants: Vec<u64>,
+    /// `a + b` and `a·b` at `a·order + b`; empty for large rings.
+    tables: Vec<[u8; 2]>,
+    /// Prime powers whose product is a multiple of the order of every unit.
+    unit_exponent: Vec<u128>,
+}
+
+impl Algebra {
+    /// The algebra in which basis elements `i` and `j` have the product `products[i·rank + j]`.
+    pub fn new(characteristic: u64, rank: usize, products: &[u128]) -> Self {
+        let radix = Radix::new(characteristic);
+        let mut constants = vec![0; rank.pow(3)];
+        for (&product, coefficients) in products.iter().zip(constants.chunks_mut(rank)) {
+            radix.split(product, coefficients, |digit| digit);
+        }
+        let order = characteristic.pow(rank as u32);
+        let unit_exponent = unit_exponent(characteristic, rank as u32);
+        let mut algebra = Self { radix, rank, order, constants, tables: Vec::new(), unit_exponent };
+        if order <= MAX_TABULATED {
+            let pairs = (0..order as u32).flat_map(|a| (0..order as u32).map(move |b| (a, b)));
+            algebra.tables =
+                pairs.map(|(a, b)| [algebra.add(a, b) as u8, algebra.mul(a, b) as u8]).collect();
+        }
+        algebra
+    }
+
+    fn split(&self, a: u32) -> Coefficients {
+        let mut coefficients = [0; MAX_RANK];
+        self.radix.split(a.into(), &mut coefficients[..self.rank], |digit| digit);
+        coefficients
+    }
+
+    /// The element whose coefficient `i` is `coefficient(i)` modulo c.
+    fn join(&self, coefficient: impl Fn(usize) -> u64) -> u32 {
+        let base = self.radix.base();
+        (0..self.rank).rev().fold(0, |sum, i| sum * base.value() + base.divide(coefficient(i)).1)
+            as u32
+    }
+
+    fn looked_up(&self, a: u32, b: u32) -> Option<&[u8; 2]> {
+        self.tables.get((u64::from(a) * self.order + u64::from(b)) as usize)
+    }
+}
+
+/// The ring is a product of local rings. A unit of one with residue field GF(pᶠ) has an order
+/// that divides (pᶠ − 1) times a power of p, and that power divides the order of the ring.
+fn unit_exponent(characteristic: u64, rank: u32) -> Vec<u128> {
+    let mut powers = std::collections::BTreeMap::new();
+    let residue_orders = prime_factors(characteristic.into())
+        .into_iter()
+        .flat_map(|(p, _)| (1..=rank).map(move |f| p.pow(f) - 1));
+    for multiple in residue_orders.chain([u128::from(characteristic).pow(rank)]) {
+        for (prime, exponent) in prime_factors(multiple) {
+            let power = powers.entry(prime).or_insert(1);
+            *power = prime.pow(exponent).max(*power);
+        }
+    }
+    powers.into_values().collect()
+}
+
+impl Ring for Algebra {
+    type Elem = u32;
+
+    fn characteristic(&self) -> u128 {
+        self.radix.base().value().into()
+    }
+    fn symbols(&self) -> Symbols {
+        Symbols::new((self.order - 1).into())
+    }
+    fn element(&self, integer: u128) -> u32 {
+        integer as u32
+    }
+    fn integer(&self, a: u32) -> u128 {
+        a.into()
+    }
+
+    #[inline]
+    fn add(&self, a: u32, b: u32) -> u32 {
+        if let Some(entry) = self.looked_up(a, b) {
+            return entry[0].into();
+        }
+        let (a, b) = (self.split(a), self.split(b));
+        self.join(|i| a[i] + b[i])
+    }
+
+    fn neg(&self, a: u32) -> u32 {
+        let a = self.split(a);
+        self.join(|i| self.radix.base().value() - a[i])
+    }
+
+    #[inline]
+    fn mul(&self, a: u32, b: u32) -> u32 {
+        if let Some(entry) = self.looked_up(a, b) {
+            return entry[1].into();
+        }
+        let (a, b) = (self.split(a), self.split(b));
+        // At most rank² terms below c² meet in a sum, and c^rank ≤ 2³²: nothing overflows.
+        let mut sums = [0; MAX_RANK];
+        for (index, constants) in self.constants.chunks(self.rank).enumerate() {
+            let factor = self.radix.base().divide(a[index / self.rank] * b[index % self.rank]).1;
+            if factor != 0 {
+                sums.iter_mut()
+                    .zip(constants)
+                    .for_each(|(sum, constant)| *sum += factor * constant);
+            }
+        }
+        self.join(|i| sums[i])
+    }
+
+    /// With `E = e₁e₂…`, the inverse `a^(E−1)` is `a^(e₁−1)·(a^e₁)^(e₂−1)·…`
+    fn inverse(&self, a: u32) -> Option<u32> {
+        let (mut inverse, mut power) = (1, a);
+        for &factor in &self.unit_exponent {
+            inverse = self.mul(inverse, self.pow(power, factor - 1));
+            power = self.mul(inverse, a);
+        }
+        (power == 1).then_some(inverse)
+    }
+}

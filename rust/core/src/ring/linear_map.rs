@@ -1,0 +1,100 @@
+//! Linear maps over Z_c between vectors that are written as integers in base c.
+//!
+//! Embeddings, changes of basis, endomorphisms and derivations are all of this kind.
+
+use super::Radix;
+use crate::interrupt::checkpoint;
+use crate::symbols::Symbols;
+
+/// The most digits that an integer has in a base above 2.
+const MAX_DIGITS: usize = 81;
+
+/// A linear map, given by the images of 1, c, c², …
+#[derive(Clone, Debug)]
+pub struct LinearMap(Kind);
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Identity,
+    /// The image of every value of every byte.
+    Binary(Vec<[u128; 256]>),
+    /// The digits of each image, `height` of them.
+    Digits {
+        radix: Radix,
+        height: usize,
+        images: Vec<u64>,
+    },
+}
+
+/// For each byte of an argument, the sums of the `images` that its bits select.
+pub(crate) fn byte_tables<W: Copy + Default + std::ops::BitXor<Output = W>>(
+    images: &[W],
+) -> Vec<[W; 256]> {
+    let table = |images: &[W]| {
+        let mut sums = [W::default(); 256];
+        for byte in 1..1usize << images.len() {
+            sums[byte] = sums[byte & (byte - 1)] ^ images[byte.trailing_zeros() as usize];
+        }
+        sums
+    };
+    images.chunks(8).map(table).collect()
+}
+
+impl LinearMap {
+    /// The map that sends `baseⁱ` to `images[i]`. Only the identity may have a base above 2⁶⁴.
+    pub fn new(base: u128, images: &[u128]) -> Self {
+        if (0..).zip(images).all(|(i, &image)| Some(image) == base.checked_pow(i)) {
+            return Self(Kind::Identity);
+        }
+        if base == 2 {
+            return Self(Kind::Binary(byte_tables(images)));
+        }
+        let radix = Radix::new(base as u64);
+        let height =
+            images.iter().map(|image| image.max(&1).ilog(base) as usize + 1).max().unwrap_or(1);
+        let mut digits = vec![0; images.len() * height];
+        for (&image, digits) in images.iter().zip(digits.chunks_mut(height)) {
+            radix.split(image, digits, |digit| digit);
+        }
+        Self(Kind::Digits { radix, height, images: digits })
+    }
+
+    /// Whether the map leaves every integer as it is.
+    pub fn is_identity(&self) -> bool {
+        matches!(self.0, Kind::Identity)
+    }
+
+    /// The image of `x`.
+    #[inline]
+    pub fn apply(&self, x: u128) -> u128 {
+        match &self.0 {
+            Kind::Identity => x,
+            Kind::Binary(tables) => tables
+                .iter()
+                .zip(x.to_le_bytes())
+                .fold(0, |sum, (table, byte)| sum ^ table[byte as usize]),
+            Kind::Digits { radix, height, images } => apply_to_digits(*radix, *height, images, x),
+        }
+    }
+
+    /// Maps a buffer of symbols into another.
+    pub fn apply_all(&self, from: Symbols, source: &[u8], to: Symbols, target: &mut [u8]) {
+        for index in 0..source.len() / from.width() {
+            to.set(target, index, self.apply(from.get(source, index)));
+            checkpoint(1);
+        }
+    }
+}
+
+fn apply_to_digits(radix: Radix, height: usize, images: &[u64], x: u128) -> u128 {
+    let (mut digits, mut image) = ([0; MAX_DIGITS], [0; MAX_DIGITS]);
+    let digits = &mut digits[..images.len() / height];
+    radix.split(x, digits, |digit| digit);
+    for (j, entry) in image[..height].iter_mut().enumerate() {
+        let terms = digits.iter().zip(images[j..].iter().step_by(height));
+        *entry = radix
+            .base()
+            .remainder(terms.fold(0, |sum, (&a, &b)| radix.base().accumulate(sum, a, b)));
+    }
+    radix.join(&image[..height])
+}

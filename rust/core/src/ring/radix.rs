@@ -1,0 +1,94 @@
+//! Integers as vectors of digits, without a division instruction for each digit.
+
+/// Division by a fixed number through its reciprocal.
+#[derive(Clone, Copy, Debug)]
+pub struct Divisor {
+    value: u64,
+    reciprocal: u64,
+}
+
+impl Divisor {
+    /// Prepares division by `value`, which is positive.
+    pub fn new(value: u64) -> Self {
+        Self { value, reciprocal: u64::MAX / value }
+    }
+
+    /// The number divided by.
+    #[inline(always)]
+    pub fn value(self) -> u64 {
+        self.value
+    }
+
+    /// Quotient and remainder. The estimate from the reciprocal is at most one too small.
+    #[inline(always)]
+    pub fn divide(self, x: u64) -> (u64, u64) {
+        let quotient = ((u128::from(x) * u128::from(self.reciprocal)) >> 64) as u64;
+        let remainder = x - quotient * self.value;
+        let short = u64::from(remainder >= self.value);
+        (quotient + short, remainder - short * self.value)
+    }
+
+    /// The remainder of a double word.
+    #[inline(always)]
+    pub fn remainder(self, x: u128) -> u64 {
+        match u64::try_from(x) {
+            Ok(x) => self.divide(x).1,
+            Err(_) => (x % u128::from(self.value)) as u64,
+        }
+    }
+
+    /// `sum + a·b`, reduced only if it would overflow otherwise. The factors are remainders.
+    #[inline(always)]
+    pub fn accumulate(self, sum: u128, a: u64, b: u64) -> u128 {
+        let product = u128::from(a) * u128::from(b);
+        sum.checked_add(product).unwrap_or_else(|| u128::from(self.remainder(sum)) + product)
+    }
+}
+
+/// Conversion between integers and their digits in some base, least significant first.
+#[derive(Clone, Copy, Debug)]
+pub struct Radix {
+    base: Divisor,
+    /// The largest power of the base in a word, and its exponent.
+    chunk: u64,
+    chunk_digits: usize,
+}
+
+impl Radix {
+    /// Prepares a base of at least 2.
+    pub fn new(base: u64) -> Self {
+        let digits = u64::MAX.ilog(base);
+        Self { base: Divisor::new(base), chunk: base.pow(digits), chunk_digits: digits as usize }
+    }
+
+    /// The base.
+    #[inline(always)]
+    pub fn base(self) -> Divisor {
+        self.base
+    }
+
+    /// Writes the lowest digits of `integer`.
+    #[inline]
+    pub fn split<D>(self, mut integer: u128, digits: &mut [D], narrow: impl Fn(u64) -> D) {
+        for digits in digits.chunks_mut(self.chunk_digits) {
+            let chunk = u128::from(self.chunk);
+            let high = if integer < chunk { 0 } else { integer / chunk };
+            let mut low = (integer - high * chunk) as u64;
+            for digit in digits {
+                let (rest, last) = self.base.divide(low);
+                (low, *digit) = (rest, narrow(last));
+            }
+            integer = high;
+        }
+    }
+
+    /// The integer with these digits.
+    #[inline]
+    pub fn join<D: Copy + Into<u64>>(self, digits: &[D]) -> u128 {
+        digits.chunks(self.chunk_digits).rev().fold(0, |integer, digits| {
+            let low =
+                digits.iter().rev().fold(0, |low, &digit| low * self.base.value + digit.into());
+            integer * u128::from(self.chunk) + u128::from(low)
+        })
+    }
+}

@@ -1,0 +1,166 @@
+//! Vector instructions, chosen at run time. All `unsafe` code of the library lives here.
+//!
+//! An instruction set is a zero-sized token that only feature detection can create, so holding
+//! one proves that its instructions exist. Kernels elsewhere are safe functions, generic over the
+//! token and marked `#[inline(always)]`; [`vectorized!`] compiles them once for each set.
+#![allow(unsafe_code)]
+
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use std::sync::OnceLock;
+
+use bytemuck::Pod;
+pub use portable::Portable;
+#[cfg(target_arch = "x86_64")]
+pub use x86::{Avx2, Avx512};
+
+use crate::{Error, Result};
+
+/// The operations that every instruction set offers.
+pub trait Vectors: Copy {
+    /// One register.
+    type Vector: Copy;
+    /// A carry-less product of two words, left where it is cheapest to accumulate.
+    type Wide: Copy;
+    /// The size of a register.
+    const BYTES: usize;
+
+    /// Reads a register from the start of `source`, which must be long enough.
+    fn load<T: Pod>(self, source: &[T]) -> Self::Vector;
+    /// Writes a register to the start of `target`, which must be long enough.
+    fn store<T: Pod>(self, target: &mut [T], value: Self::Vector);
+    /// Repeats a word.
+    fn splat(self, word: u64) -> Self::Vector;
+    /// Bitwise sum.
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Bitwise product.
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Shifts each word towards its high end.
+    fn shift_left(self, a: Self::Vector, bits: u32) -> Self::Vector;
+    /// Shifts each word towards its low end.
+    fn shift_right(self, a: Self::Vector, bits: u32) -> Self::Vector;
+    /// The product of two polynomials over GF(2).
+    fn carryless(self, a: u64, b: u64) -> Self::Wide;
+    /// The sum of two such products.
+    fn xor_wide(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
+    /// Moves an integer to where products are kept.
+    fn to_wide(self, value: u128) -> Self::Wide;
+    /// The low and the high word of a product.
+    fn halves(self, value: Self::Wide) -> (u64, u64);
+    /// Replaces each index by its entry in `table`; indices past the end read the last entry.
+    fn gather(self, table: &[u32], indices: &mut [u32; 16]);
+
+    /// `sum + a·b`, bitwise. It is a single instruction with AVX-512.
+    #[inline(always)]
+    fn xor_and(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.xor(sum, self.and(a, b))
+    }
+}
+
+/// Byte shuffles, for instruction sets that have them. They act within groups of 16 bytes.
+pub trait Shuffles: Vectors {
+    /// Repeats a table in every group.
+    fn table(self, entries: &[u8; 16]) -> Self::Vector;
+    /// Looks up indices below 16.
+    fn lookup(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
+    /// Narrows the 16-bit values of two registers, all below 256, to bytes.
+    fn pack(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Joins low and high bytes to 16-bit values, in the order that [`Self::pack`] took them.
+    fn unpack(self, low: Self::Vector, high: Self::Vector) -> [Self::Vector; 2];
+    /// Reads as much of a register as `source` holds.
+    fn load_partial(self, source: &[u8]) -> Self::Vector;
+    /// Writes as much of a register as `target` holds.
+    fn store_partial(self, target: &mut [u8], value: Self::Vector);
+}
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    /// Plain Rust.
+    Portable,
+    /// AVX2 with carry-less multiplication.
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    /// AVX-512 F, BW, DQ and VL.
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+}
+
+impl Level {
+    /// Every usable level, slowest first.
+    pub fn available() -> Vec<Self> {
+        [
+            Some(Self::Portable),
+            #[cfg(target_arch = "x86_64")]
+            Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            Avx512::detect().map(Self::Avx512),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
+    }
+
+    /// The best level that the processor and the variable `SKEWCODE_SIMD` allow.
+    pub fn chosen() -> Result<Self> {
+        static CHOSEN: OnceLock<Result<Level>> = OnceLock::new();
+        let choose = || {
+            let setting = std::env::var("SKEWCODE_SIMD").unwrap_or_default();
+            let ceiling = match setting.trim().to_lowercase().as_str() {
+                "off" => 0,
+                "avx2" => 1,
+                "avx512" | "auto" | "" => 2,
+                _ => {
+                    return Err(Error::Invalid(format!(
+                        "SKEWCODE_SIMD is '{setting}'; use off, avx2, avx512 or auto"
+                    )));
+                }
+            };
+            let levels = Self::available();
+            Ok(levels[ceiling.min(levels.len() - 1)])
+        };
+        CHOSEN.get_or_init(choose).clone()
+    }
+
+    /// The value of `SKEWCODE_SIMD` that selects this level.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "off",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => "avx512",
+        }
+    }
+}
+
+/// Runs an expression compiled for the instruction set of a [`Level`], with its token in scope.
+///
+/// With an `else` branch the token also offers [`Shuffles`], and the branch serves the portable
+/// level. Plain loops in the expression are vectorized by the compiler for the same set.
+macro_rules! vectorized {
+    ($level:expr, |$v:pat_param| $body:expr) => {
+        $crate::simd::vectorized!($level, |$v| $body, else {
+            let $v = $crate::simd::Portable;
+            $body
+        })
+    };
+    ($level:expr, |$v:pat_param| $body:expr, else $portable:block) => {
+        match $level {
+            $crate::simd::Level::Portable => $portable,
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Level::Avx2(token) => token.enter(
+                #[inline(always)]
+                |$v| $body,
+            ),
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Level::Avx512(token) => token.enter(
+                #[inline(always)]
+                |$v| $body,
+            ),
+        }
+    };
+}
+pub(crate) use vectorized;

@@ -1,0 +1,79 @@
+//! The vector operations in plain Rust, on pairs of words that compilers map to SSE2 or NEON.
+
+use bytemuck::Pod;
+
+use super::Vectors;
+
+/// The instruction set that every processor has.
+#[derive(Clone, Copy, Debug)]
+pub struct Portable;
+
+impl Vectors for Portable {
+    type Vector = [u64; 2];
+    type Wide = u128;
+    const BYTES: usize = 16;
+
+    #[inline(always)]
+    fn load<T: Pod>(self, source: &[T]) -> [u64; 2] {
+        bytemuck::pod_read_unaligned(&bytemuck::cast_slice(source)[..16])
+    }
+    #[inline(always)]
+    fn store<T: Pod>(self, target: &mut [T], value: [u64; 2]) {
+        bytemuck::cast_slice_mut(target)[..16].copy_from_slice(bytemuck::bytes_of(&value));
+    }
+    #[inline(always)]
+    fn splat(self, word: u64) -> [u64; 2] {
+        [word; 2]
+    }
+    #[inline(always)]
+    fn xor(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+        [a[0] ^ b[0], a[1] ^ b[1]]
+    }
+    #[inline(always)]
+    fn and(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+        [a[0] & b[0], a[1] & b[1]]
+    }
+    #[inline(always)]
+    fn shift_left(self, a: [u64; 2], bits: u32) -> [u64; 2] {
+        [a[0] << bits, a[1] << bits]
+    }
+    #[inline(always)]
+    fn shift_right(self, a: [u64; 2], bits: u32) -> [u64; 2] {
+        [a[0] >> bits, a[1] >> bits]
+    }
+
+    /// Integer products of operands that keep every fifth bit: at most 13 terms meet in one
+    /// position, so the carries die out before they reach the next bit that counts.
+    #[inline]
+    fn carryless(self, a: u64, b: u64) -> u128 {
+        const COMB: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
+        let teeth = |x: u64, i: usize| u128::from(x & (COMB << i) as u64);
+        let mut product = 0;
+        for k in 0..5 {
+            let mut sum = 0;
+            for i in 0..5 {
+                sum ^= teeth(a, i) * teeth(b, (5 + k - i) % 5);
+            }
+            product |= sum & (COMB << k);
+        }
+        product
+    }
+    #[inline(always)]
+    fn xor_wide(self, a: u128, b: u128) -> u128 {
+        a ^ b
+    }
+    #[inline(always)]
+    fn to_wide(self, value: u128) -> u128 {
+        value
+    }
+    #[inline(always)]
+    fn halves(self, value: u128) -> (u64, u64) {
+        (value as u64, (value >> 64) as u64)
+    }
+    #[inline(always)]
+    fn gather(self, table: &[u32], indices: &mut [u32; 16]) {
+        for index in indices {
+            *index = table[(*index as usize).min(table.len() - 1)];
+        }
+    }
+}

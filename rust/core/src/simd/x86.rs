@@ -1,0 +1,210 @@
+//! The vector operations on x86-64.
+
+use std::arch::x86_64::*;
+
+use bytemuck::Pod;
+
+use super::{Shuffles, Vectors};
+
+/// Defines a token type that exists only where all the given features do.
+macro_rules! token {
+    ($(#[$doc:meta])* $name:ident: $($feature:tt),*) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub struct $name(());
+
+        impl $name {
+            pub(super) fn detect() -> Option<Self> {
+                ($(is_x86_feature_detected!($feature))&&*).then_some(Self(()))
+            }
+
+            /// Calls `work` from a function that may use these instructions.
+            #[inline(always)]
+            pub fn enter<R>(self, work: impl FnOnce(Self) -> R) -> R {
+                $(#[target_feature(enable = $feature)])*
+                fn enabled<R>(token: $name, work: impl FnOnce($name) -> R) -> R {
+                    work(token)
+                }
+                // SAFETY: `detect` saw every feature before it made `self`.
+                unsafe { enabled(self, work) }
+            }
+        }
+    };
+}
+
+token! {
+    /// Proof that the processor has AVX2 and carry-less multiplication.
+    Avx2: "avx2", "pclmulqdq", "bmi1", "bmi2", "popcnt", "lzcnt"
+}
+token! {
+    /// Proof that the processor has the AVX-512 of Skylake and later, and all of [`Avx2`].
+    Avx512: "avx2", "pclmulqdq", "bmi1", "bmi2", "popcnt", "lzcnt",
+        "avx512f", "avx512bw", "avx512dq", "avx512vl"
+}
+
+/// Defines methods that touch registers only.
+macro_rules! on_registers {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty $body:block)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $type),*) -> $output {
+            // SAFETY: the token proves that the instructions exist, and none accesses memory.
+            unsafe { $body }
+        }
+    )*};
+}
+
+/// The methods of [`Vectors`] that read the same for every register size.
+macro_rules! common_methods {
+    () => {
+        type Wide = __m128i;
+        const BYTES: usize = size_of::<Self::Vector>();
+
+        #[inline(always)]
+        fn load<T: Pod>(self, source: &[T]) -> Self::Vector {
+            assert!(size_of_val(source) >= Self::BYTES);
+            // SAFETY: the bytes are in bounds and initialised, and the read needs no alignment.
+            unsafe { source.as_ptr().cast::<Self::Vector>().read_unaligned() }
+        }
+        #[inline(always)]
+        fn store<T: Pod>(self, target: &mut [T], value: Self::Vector) {
+            assert!(size_of_val(target) >= Self::BYTES);
+            // SAFETY: the bytes are in bounds, and any bits are valid for a `Pod` type.
+            unsafe { target.as_mut_ptr().cast::<Self::Vector>().write_unaligned(value) }
+        }
+        on_registers! {
+            fn carryless(a: u64, b: u64) -> __m128i {
+                _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64))
+            }
+            fn xor_wide(a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
+            fn to_wide(value: u128) -> __m128i { _mm_set_epi64x((value >> 64) as i64, value as i64) }
+            fn halves(value: __m128i) -> (u64, u64) {
+                (_mm_cvtsi128_si64(value) as u64, _mm_extract_epi64::<1>(value) as u64)
+            }
+        }
+    };
+}
+
+/// The last index of a table, as a gather instruction takes it.
+#[inline(always)]
+fn last_index(table: &[u32]) -> i32 {
+    assert!((1..=i32::MAX as usize).contains(&table.len()));
+    table.len() as i32 - 1
+}
+
+impl Vectors for Avx2 {
+    type Vector = __m256i;
+    common_methods!();
+    on_registers! {
+        fn splat(word: u64) -> __m256i { _mm256_set1_epi64x(word as i64) }
+        fn xor(a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
+        fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn shift_left(a: __m256i, bits: u32) -> __m256i {
+            _mm256_sll_epi64(a, _mm_cvtsi32_si128(bits as i32))
+        }
+        fn shift_right(a: __m256i, bits: u32) -> __m256i {
+            _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32))
+        }
+    }
+
+    #[inline(always)]
+    fn gather(self, table: &[u32], indices: &mut [u32; 16]) {
+        let last = last_index(table);
+        for half in indices.chunks_exact_mut(8) {
+            // SAFETY: the token proves AVX2, and every index is clamped to the table.
+            let entries = unsafe {
+                let clamped = _mm256_min_epu32(self.load(half), _mm256_set1_epi32(last));
+                _mm256_i32gather_epi32::<4>(table.as_ptr().cast(), clamped)
+            };
+            self.store(half, entries);
+        }
+    }
+}
+
+impl Shuffles for Avx2 {
+    on_registers! {
+        fn table(entries: &[u8; 16]) -> __m256i {
+            _mm256_broadcastsi128_si256(bytemuck::cast(*entries))
+        }
+        fn lookup(table: __m256i, indices: __m256i) -> __m256i { _mm256_shuffle_epi8(table, indices) }
+        fn pack(a: __m256i, b: __m256i) -> __m256i { _mm256_packus_epi16(a, b) }
+        fn unpack(low: __m256i, high: __m256i) -> [__m256i; 2] {
+            [_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high)]
+        }
+    }
+
+    #[inline(always)]
+    fn load_partial(self, source: &[u8]) -> __m256i {
+        if source.len() >= 32 {
+            return self.load(source);
+        }
+        let mut padded = [0; 32];
+        padded[..source.len()].copy_from_slice(source);
+        self.load(&padded)
+    }
+    #[inline(always)]
+    fn store_partial(self, target: &mut [u8], value: __m256i) {
+        if target.len() >= 32 {
+            return self.store(target, value);
+        }
+        target.copy_from_slice(&bytemuck::bytes_of(&value)[..target.len()]);
+    }
+}
+
+impl Vectors for Avx512 {
+    type Vector = __m512i;
+    common_methods!();
+    on_registers! {
+        fn splat(word: u64) -> __m512i { _mm512_set1_epi64(word as i64) }
+        fn xor(a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
+        fn and(a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
+        fn xor_and(sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_ternarylogic_epi64::<0x78>(sum, a, b)
+        }
+        fn shift_left(a: __m512i, bits: u32) -> __m512i {
+            _mm512_sll_epi64(a, _mm_cvtsi32_si128(bits as i32))
+        }
+        fn shift_right(a: __m512i, bits: u32) -> __m512i {
+            _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits as i32))
+        }
+    }
+
+    #[inline(always)]
+    fn gather(self, table: &[u32], indices: &mut [u32; 16]) {
+        let last = last_index(table);
+        // SAFETY: the token proves AVX-512, and every index is clamped to the table.
+        let entries = unsafe {
+            let clamped = _mm512_min_epu32(self.load(indices), _mm512_set1_epi32(last));
+            _mm512_i32gather_epi32::<4>(clamped, table.as_ptr().cast())
+        };
+        self.store(indices, entries);
+    }
+}
+
+/// Selects the first `count` bytes of a register.
+#[inline(always)]
+fn first_bytes(count: usize) -> __mmask64 {
+    if count < 64 { (1 << count) - 1 } else { !0 }
+}
+
+impl Shuffles for Avx512 {
+    on_registers! {
+        fn table(entries: &[u8; 16]) -> __m512i { _mm512_broadcast_i32x4(bytemuck::cast(*entries)) }
+        fn lookup(table: __m512i, indices: __m512i) -> __m512i { _mm512_shuffle_epi8(table, indices) }
+        fn pack(a: __m512i, b: __m512i) -> __m512i { _mm512_packus_epi16(a, b) }
+        fn unpack(low: __m512i, high: __m512i) -> [__m512i; 2] {
+            [_mm512_unpacklo_epi8(low, high), _mm512_unpackhi_epi8(low, high)]
+        }
+    }
+
+    #[inline(always)]
+    fn load_partial(self, source: &[u8]) -> __m512i {
+        // SAFETY: the token proves AVX-512, and the mask admits bytes of `source` only.
+        unsafe { _mm512_maskz_loadu_epi8(first_bytes(source.len()), source.as_ptr().cast()) }
+    }
+    #[inline(always)]
+    fn store_partial(self, target: &mut [u8], value: __m512i) {
+        let mask = first_bytes(target.len());
+        // SAFETY: the token proves AVX-512, and the mask admits bytes of `target` only.
+        unsafe { _mm512_mask_storeu_epi8(target.as_mut_ptr().cast(), mask, value) }
+    }
+}
