@@ -1,1 +1,51 @@
-//! x
+//! `skewcode._core`: converts arguments, releases the GIL and calls the core.
+//!
+//! Arrays cross as flat bytes in the storage format of their ring. The Python package validates
+//! all arguments, and allocates large results so that NumPy owns them.
+
+mod call;
+mod codes;
+mod field;
+mod ring;
+mod simulate;
+mod skew;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _core {
+    use pyo3::prelude::*;
+    use skewcode_core::integers;
+
+    use crate::call::{self, released};
+    #[pymodule_export]
+    use crate::codes::{Decoder, Evaluator};
+    #[pymodule_export]
+    use crate::field::{Field, Subfield};
+    #[pymodule_export]
+    use crate::ring::{LinearMap, Ring};
+    #[pymodule_export]
+    use crate::simulate::{Channel, Experiment, random_distinct, random_symbols};
+    #[pymodule_export]
+    use crate::skew::Skew;
+
+    #[pyfunction]
+    fn version() -> &'static str {
+        env!("CARGO_PKG_VERSION")
+    }
+
+    #[pyfunction]
+    fn simd_level() -> PyResult<&'static str> {
+        Ok(call::level()?.name())
+    }
+
+    #[pyfunction]
+    fn prime_power(n: u128) -> Option<(u128, u32)> {
+        integers::prime_power(n)
+    }
+
+    #[pyfunction]
+    fn prime_factors(py: Python, n: u128) -> PyResult<Vec<(u128, u32)>> {
+        released(py, || Ok(integers::prime_factors(n)))
+    }
+}

@@ -3,6 +3,7 @@
 //! Callers describe valid objects: irreducible moduli, distinct locators, symbols in range. The
 //! Python package checks that. What cannot be known beforehand comes back as an [`Error`].
 
+pub mod decode;
 pub mod field;
 pub mod integers;
 pub mod interrupt;
@@ -10,7 +11,11 @@ pub mod linalg;
 pub mod parallel;
 pub mod poly;
 pub mod ring;
+pub mod search;
 pub mod simd;
+pub mod simulate;
+pub mod skew;
+pub mod sliced;
 pub mod symbols;
 
 /// Why a computation has no result.

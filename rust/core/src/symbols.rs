@@ -67,6 +67,13 @@ impl Symbols {
         with_width!(self, |W| bytes.extend_from_slice(&write::<W>(value)))
     }
 
+    /// The stored form of some integers.
+    pub fn store(self, integers: impl IntoIterator<Item = u128>) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        integers.into_iter().for_each(|integer| self.push(&mut bytes, integer));
+        bytes
+    }
+
     /// Converts symbols into `target`, as many as both hold.
     #[inline(always)]
     pub fn read_into<T>(self, bytes: &[u8], target: &mut [T], convert: impl Fn(u128) -> T) {

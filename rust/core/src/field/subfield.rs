@@ -1,5 +1,6 @@
 //! A subfield GF(q) of GF(Q), with its own integers.
 
+use crate::interrupt::checkpoint;
 use crate::ring::LinearMap;
 use crate::symbols::Symbols;
 
@@ -34,5 +35,31 @@ impl Subfield {
     #[inline]
     pub fn restrict(&self, integer: u128) -> Option<u128> {
         Some(self.to_coordinates.apply(integer)).filter(|&symbol| symbol <= self.symbols.largest())
+    }
+
+    /// Writes the `degree > 1` coordinates of each element of `source`.
+    pub fn expand(&self, field: Symbols, degree: usize, source: &[u8], target: &mut [u8]) {
+        let (order, bits) = (self.symbols.largest() + 1, self.symbols.bits());
+        for (index, target) in target.chunks_exact_mut(degree * self.symbols.width()).enumerate() {
+            let mut rest = self.to_coordinates.apply(field.get(source, index));
+            for place in 0..degree {
+                let higher = if order.is_power_of_two() { rest >> bits } else { rest / order };
+                self.symbols.set(target, place, rest - higher * order);
+                rest = higher;
+            }
+            checkpoint(degree);
+        }
+    }
+
+    /// The inverse of [`Self::expand`].
+    pub fn assemble(&self, field: Symbols, degree: usize, source: &[u8], target: &mut [u8]) {
+        let order = self.symbols.largest() + 1;
+        for (index, source) in source.chunks_exact(degree * self.symbols.width()).enumerate() {
+            let coordinates = (0..degree)
+                .rev()
+                .fold(0, |sum, place| sum * order + self.symbols.get(source, place));
+            field.set(target, index, self.from_coordinates.apply(coordinates));
+            checkpoint(degree);
+        }
     }
 }

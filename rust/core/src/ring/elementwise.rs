@@ -122,3 +122,12 @@ pub fn reduce<R: Ring>(
     };
     values.chunks(length).map(fold).collect()
 }
+
+/// 1 for each value that is a unit, else 0.
+pub fn units<R: Ring>(ring: &R, values: &[R::Elem]) -> Vec<u8> {
+    let flag = |&value| {
+        checkpoint(256);
+        u8::from(ring.inverse(value).is_some())
+    };
+    values.iter().map(flag).collect()
+}

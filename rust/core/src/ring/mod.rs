@@ -4,6 +4,7 @@
 //! element is the integer `Σ cᵢ·characteristicⁱ` of its coefficients.
 
 mod algebra;
+mod any;
 pub mod elementwise;
 mod linear_map;
 mod radix;
@@ -11,6 +12,7 @@ mod radix;
 use std::fmt::Debug;
 
 pub use algebra::Algebra;
+pub use any::AnyRing;
 pub use linear_map::LinearMap;
 pub(crate) use linear_map::byte_tables;
 pub use radix::{Divisor, Radix};

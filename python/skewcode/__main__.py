@@ -1,0 +1,6 @@
+"""`python -m skewcode` is the `skewcode` command."""
+
+from .cli import main
+
+if __name__ == "__main__":
+    main(prog_name="skewcode")

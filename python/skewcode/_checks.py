@@ -1,0 +1,71 @@
+"""Checks of plain arguments, with messages that name the argument and its value."""
+
+import math
+import numbers
+import operator
+import os
+from typing import Any, TypeVar
+
+from .errors import TooLargeError
+
+T = TypeVar("T")
+
+#: The most bytes in a table or matrix that the library sets up by itself.
+MAX_BYTES = 2**32
+MAX_THREADS = 4096
+
+
+def integer(name: str, value: Any, low: int | None = 0, high: int | None = None) -> int:
+    """An integer from `low` to `high`."""
+    if isinstance(value, bool) or not hasattr(value, "__index__") or getattr(value, "ndim", 0):
+        raise TypeError(f"{name} must be an integer, not {value!r}")
+    number = operator.index(value)
+    if low is not None and number < low and high is None:
+        raise ValueError(f"{name} must be at least {low}, not {number}")
+    if (low is not None and number < low) or (high is not None and number > high):
+        raise ValueError(f"{name} must be from {low} to {high}, not {number}")
+    return number
+
+
+def count(name: str, value: Any) -> int:
+    """A positive number of trials, which may be written like 1e6."""
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    return integer(name, value, 1, 2**63)
+
+
+def real(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> float:
+    """A finite number from `low` to `high`."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    number = float(value) + 0.0  # no negative zero
+    if not math.isfinite(number):
+        raise ValueError(f"{name} must be finite, not {number}")
+    if not low <= number <= high:
+        bounds = f"at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
+        raise ValueError(f"{name} must be {bounds}, not {number}")
+    return number
+
+
+def instance(name: str, value: object, kind: type[T], example: str) -> T:
+    """An object of the given class."""
+    if not isinstance(value, kind):
+        raise TypeError(f"{name} must be {example}, not {type(value).__name__}")
+    return value
+
+
+def threads(value: int | None) -> int:
+    """A number of threads, by default one for each core that this process may use."""
+    if value is not None:
+        return integer("threads", value, 1, MAX_THREADS)
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def size(what: str, nbytes: int) -> None:
+    """Refuses to set up something that takes more than `MAX_BYTES`."""
+    if nbytes > MAX_BYTES:
+        raise TooLargeError(
+            f"{what} would take {nbytes >> 30:,} GiB or more; the limit is {MAX_BYTES >> 30} GiB"
+        )

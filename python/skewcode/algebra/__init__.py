@@ -1,0 +1,24 @@
+"""Fields, finite rings, their arrays, linear algebra and skew polynomials."""
+
+from . import linalg, numpy_functions
+from .arrays import FieldArray, RingArray
+from .extension import Extension
+from .field import GF
+from .finite_ring import FiniteRing
+from .maps import Derivation, Endomorphism
+from .skew import SkewPolynomial, SkewRing
+
+__all__ = [
+    "GF",
+    "Derivation",
+    "Endomorphism",
+    "Extension",
+    "FieldArray",
+    "FiniteRing",
+    "RingArray",
+    "SkewPolynomial",
+    "SkewRing",
+    "linalg",
+]
+
+numpy_functions.register()

@@ -1,0 +1,341 @@
+"""Arrays of elements of a finite field or ring.
+
+They wrap a NumPy array instead of extending it, so integer arithmetic cannot reach them by
+accident: a NumPy function either appears in `NUMPY_FUNCTIONS` or is refused.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+
+from .. import _checks
+from . import storage
+from .storage import Array, Elements, raw
+
+if TYPE_CHECKING:
+    from .field import GF
+    from .ring import Ring
+
+#: The NumPy functions and ufuncs that mean something in a ring, filled by `numpy_functions`.
+NUMPY_FUNCTIONS: dict[object, Callable[..., Any]] = {}
+
+
+def _operator(symbol: str) -> tuple[Callable[[Any, Elements], Any], ...]:
+    """The plain, the reflected and the in-place method of an arithmetic operator."""
+
+    def plain(self: RingArray, other: Elements) -> Any:
+        if getattr(other, "__array_ufunc__", True) is None:  # such as a polynomial
+            return NotImplemented
+        return self._apply(symbol, self._data, self._ring._read(other))
+
+    def reflected(self: RingArray, other: Elements) -> Any:
+        return self._apply(symbol, self._ring._read(other), self._data)
+
+    def in_place(self: RingArray, other: Elements) -> Any:
+        result = plain(self, other)
+        if self.ndim == 0 or result is NotImplemented:
+            return result
+        self._data[...] = result._data
+        return self
+
+    return plain, reflected, in_place
+
+
+class RingArray:
+    """An array of ring elements, made by calling the ring.
+
+    It has the operators `+ - * / ** @`, indexing and broadcasting. A plain integer in an
+    expression is read as the element it stands for. `np.asarray` gives a copy of the integers.
+    """
+
+    __slots__ = ("_data", "_ring")
+
+    def __init__(self, ring: Ring[Any], data: Array) -> None:
+        self._ring = ring
+        self._data = data
+
+    def _like(self, data: Any) -> Self:
+        return type(self)(self._ring, data if isinstance(data, np.ndarray) else np.array(data))
+
+    def _frozen(self) -> Self:
+        """This array, closed to changes."""
+        self._data.flags.writeable = False
+        return self
+
+    @property
+    def ring(self) -> Ring[Any]:
+        """The ring or field of the elements."""
+        return self._ring
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The length of each axis."""
+        return self._data.shape
+
+    @property
+    def ndim(self) -> int:
+        """The number of axes."""
+        return self._data.ndim
+
+    @property
+    def size(self) -> int:
+        """The number of elements."""
+        return self._data.size
+
+    @property
+    def dtype(self) -> np.dtype[Any]:
+        """The type of the integers that `np.asarray` gives."""
+        return self._ring.dtype
+
+    @property
+    def T(self) -> Self:
+        """A view with the axes reversed."""
+        return self._like(self._data.T)
+
+    def reshape(self, *shape: Any) -> Self:
+        """The same elements in another shape."""
+        return self._like(self._data.reshape(*shape))
+
+    def transpose(self, *axes: Any) -> Self:
+        """A view with the axes permuted."""
+        return self._like(self._data.transpose(*axes))
+
+    def ravel(self) -> Self:
+        """The elements along one axis."""
+        return self._like(self._data.ravel())
+
+    def copy(self) -> Self:
+        """A copy that can be changed."""
+        return self._like(self._data.copy())
+
+    def tolist(self) -> Any:
+        """The integers, as nested lists."""
+        return storage.integers(self._data).tolist()
+
+    def any(self, axis: Any = None) -> Any:
+        """Whether some element is nonzero."""
+        return storage.nonzero(self._data).any(axis)
+
+    def all(self, axis: Any = None) -> Any:
+        """Whether every element is nonzero."""
+        return storage.nonzero(self._data).all(axis)
+
+    def sum(self, axis: int | tuple[int, ...] | None = None, *, keepdims: bool = False) -> Self:
+        """The sum in the ring, of all elements or along some axes."""
+        return self._reduce("+", axis, keepdims)
+
+    def prod(self, axis: int | tuple[int, ...] | None = None, *, keepdims: bool = False) -> Self:
+        """The product in the ring, of all elements or along some axes."""
+        return self._reduce("*", axis, keepdims)
+
+    def is_unit(self) -> Any:
+        """Whether each element has an inverse."""
+        return self._ring._arithmetic.units(raw(self._data)).view(bool).reshape(self.shape)[()]
+
+    def __len__(self) -> int:
+        return len(self._data)
+
+    def __iter__(self) -> Iterator[Self]:
+        return (self[index] for index in range(len(self)))
+
+    def __getitem__(self, index: Any) -> Self:
+        return self._like(self._data[index])
+
+    def __setitem__(self, index: Any, values: Elements) -> None:
+        self._data[index] = self._ring._read(values)
+
+    def __index__(self) -> int:
+        if self.ndim:
+            raise TypeError(f"an array of shape {self.shape} is no integer; use np.asarray")
+        return int(self.tolist())
+
+    def __bool__(self) -> bool:
+        return bool(storage.nonzero(self._data))
+
+    def __eq__(self, other: object) -> Any:
+        try:
+            data = self._ring._read(other)
+        except (TypeError, ValueError):
+            return NotImplemented
+        return self._data == data
+
+    def __ne__(self, other: object) -> Any:
+        equal = self.__eq__(other)
+        return equal if equal is NotImplemented else ~equal
+
+    def __hash__(self) -> int:
+        if self.ndim:
+            raise TypeError("only single elements can be hashed; use tuple(array.tolist())")
+        return hash(int(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._ring, (storage.integers(self._data),)
+
+    def __copy__(self) -> Self:
+        return self.copy()
+
+    def _format(self, prefix: str) -> str:
+        return np.array2string(storage.integers(self._data), separator=", ", prefix=prefix)
+
+    def __repr__(self) -> str:
+        prefix = f"{self._ring}("
+        return f"{prefix}{self._format(prefix)})"
+
+    def __str__(self) -> str:
+        return self._format("")
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        # A view that could be written would let integers outside the ring in.
+        if copy is False:
+            raise ValueError("the integers of ring elements are given as a copy only")
+        array = storage.integers(self._data)
+        if dtype is not None and np.dtype(dtype).kind in "iu" and array.size:
+            largest = int(array.max())
+            if largest > np.iinfo(dtype).max:
+                raise ValueError(f"the element {largest} does not fit {np.dtype(dtype)}")
+        return np.array(array, dtype)
+
+    def __array_function__(self, function: Any, types: Any, args: Any, kwargs: Any) -> Any:
+        if function not in NUMPY_FUNCTIONS:
+            raise TypeError(
+                f"np.{function.__name__} has no meaning in {self._ring}; "
+                "to work on the integers, convert with np.asarray first"
+            )
+        return NUMPY_FUNCTIONS[function](self._ring, *args, **kwargs)
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *args: Any, **kwargs: Any) -> Any:
+        if "out" in kwargs:
+            raise TypeError(f"np.{ufunc.__name__} cannot write elements of {self._ring} in place")
+        function = ufunc if method == "__call__" else getattr(ufunc, method)
+        return self.__array_function__(function, (), args, kwargs)
+
+    def _apply(self, symbol: str, a: Array, b: Array) -> Self:
+        if symbol == "@":
+            return self._like(_matrix_product(self._ring, a, b))
+        if symbol == "^":
+            if self._ring.characteristic != 2:
+                raise TypeError(f"^ adds in characteristic 2 only; in {self._ring} use + or **")
+            symbol = "+"
+        shape = a.shape
+        if shape != b.shape:
+            shape = np.broadcast_shapes(shape, b.shape)
+            a, b = (x if x.size == 1 else np.broadcast_to(x, shape) for x in (a, b))
+        result = np.empty(shape, a.dtype)
+        self._ring._arithmetic.apply(symbol, raw(a), raw(b), raw(result))
+        return self._like(result)
+
+    __add__, __radd__, __iadd__ = _operator("+")
+    __sub__, __rsub__, __isub__ = _operator("-")
+    __mul__, __rmul__, __imul__ = _operator("*")
+    __truediv__, __rtruediv__, __itruediv__ = _operator("/")
+    __xor__, __rxor__, __ixor__ = _operator("^")
+    __matmul__, __rmatmul__, __imatmul__ = _operator("@")
+
+    def __neg__(self) -> Self:
+        return self._apply("-", np.zeros((), self._data.dtype), self._data)
+
+    def __pos__(self) -> Self:
+        return self.copy()
+
+    def __pow__(self, exponent: Any) -> Self:
+        if isinstance(exponent, RingArray):
+            raise TypeError("an exponent must be an integer, not an element; convert it with int")
+        exponents = storage.read_integers(exponent, "exponents").astype(object)
+        sizes, arithmetic = self._ring._short_exponents(abs(exponents)), self._ring._arithmetic
+        if exponents.ndim == 0:
+            base = 1 / self if exponents < 0 else self
+            result, size = np.empty(self.shape, self._data.dtype), int(sizes)
+            arithmetic.power(
+                raw(base._data), size.to_bytes(-(-size.bit_length() // 8), "little"), raw(result)
+            )
+            return self._like(result)
+        if sizes.size and sizes.max() >= 2**128:
+            raise ValueError(f"exponents in an array must be below 2**128, not {sizes.max()}")
+        data, sizes, negative = np.broadcast_arrays(self._data, sizes, exponents < 0)
+        base = self._like(data.copy())
+        base[negative] = 1 / base[negative]
+        powers = arithmetic.powers(raw(base._data), raw(storage.store(sizes, storage.WIDE)))
+        return self._like(powers.view(data.dtype).reshape(data.shape))
+
+    def _reduce(self, symbol: str, axis: int | tuple[int, ...] | None, keepdims: bool) -> Self:
+        every = tuple(range(self.ndim))
+        axes = np.lib.array_utils.normalize_axis_tuple(every if axis is None else axis, self.ndim)
+        data = self._data.transpose(*(a for a in every if a not in axes), *axes)
+        shape, length = data.shape[: self.ndim - len(axes)], math.prod(self.shape[a] for a in axes)
+        if length:
+            data = self._ring._arithmetic.reduce(symbol, raw(data), length).view(data.dtype)
+        else:
+            data = self._ring._read(np.full(shape, symbol == "*"))
+        data = data.reshape(shape)
+        return self._like(np.expand_dims(data, axes) if keepdims else data)
+
+
+def _matrix_product(ring: Ring[Any], a: Array, b: Array) -> Array:
+    """`a @ b`, with NumPy's rules for vectors and for stacks of matrices."""
+    if not a.ndim or not b.ndim or a.shape[-1] != b.shape[-min(b.ndim, 2)]:
+        raise ValueError(f"cannot multiply matrices of shapes {a.shape} and {b.shape}")
+    if b.ndim <= 2:
+        count, shape = 1, a.shape[:-1] + b.shape[1:]
+    else:
+        stack = np.broadcast_shapes(a.shape[:-2], b.shape[:-2])
+        count, shape = math.prod(stack), stack + a.shape[-2:-1] + b.shape[-1:]
+        a, b = (np.broadcast_to(x, stack + x.shape[-2:]) for x in (a, b))
+    result = np.zeros(shape, a.dtype)
+    if a.size and b.size:
+        columns = b.shape[-1] if b.ndim > 1 else 1
+        ring._arithmetic.multiply(raw(a), raw(b), columns, count, raw(result))
+    return result
+
+
+class FieldArray(RingArray):
+    """An array of elements of a finite field, made by calling the field.
+
+    It has the operators `+ - * / ** @`, indexing and broadcasting. A plain integer in an
+    expression is read as the element it stands for. `np.asarray` gives a copy of the integers.
+
+    >>> F = sc.GF(2**8)
+    >>> a = F([1, 2, 3])
+    >>> a * a + 1
+    GF(2**8)([0, 5, 4])
+    >>> np.asarray(a**-1)
+    array([  1, 142, 244], dtype=uint8)
+    """
+
+    __slots__ = ()
+    _ring: GF
+
+    @property
+    def field(self) -> GF:
+        """The field of the elements."""
+        return self._ring
+
+    def is_unit(self) -> Any:
+        """Whether each element is nonzero."""
+        return storage.nonzero(self._data)[()]
+
+    def multiplicative_order(self) -> Any:
+        """For each element, the least positive exponent that gives 1."""
+        if not self.all():
+            raise ValueError("0 has no multiplicative order")
+        return self._integers(self._ring._field.orders(raw(self._data), self._ring._unit_primes))
+
+    def log(self, base: Elements = None) -> Any:
+        """The least exponents that raise `base`, by default the primitive element, to the elements.
+
+        It is refused if the order of the base has a prime factor above 2**44.
+        """
+        field = self._ring
+        number = int(field.primitive_element if base is None else field._element(base, "the base"))
+        _checks.integer("the base", number, 1)
+        return self._integers(field._field.logarithms(raw(self._data), number, field._unit_primes))
+
+    def _integers(self, stored: Array) -> Any:
+        """Results in the shape of this array: a Python integer, or an array safe to compute with."""
+        values = storage.integers(stored.view(self._data.dtype)).reshape(self.shape)
+        if self.ndim == 0:
+            return int(values)
+        return values.astype(np.int64 if self._ring.order <= 2**63 else object)

@@ -1,0 +1,186 @@
+"""A field GF(q**m) as a vector space over its subfield GF(q)."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .. import _checks, _core
+from . import storage
+from .arrays import FieldArray
+from .storage import Elements, raw
+
+if TYPE_CHECKING:
+    from .field import GF
+
+
+class Extension:
+    """A field over one of its subfields, made by `F.over(q)`.
+
+    The subfield is `GF(q)` with its own integers, which in general are not those of its image in
+    the field: `embed` and `restrict` translate. Embeddings commute along any tower of subfields.
+
+    >>> E = sc.GF(2**4).over(4)
+    >>> E.embed([0, 1, 2, 3])
+    GF(2**4)([0, 1, 6, 7])
+    >>> E.expand([1, 2, 6])
+    GF(2**2)([[1, 0],
+              [0, 1],
+              [2, 0]])
+    """
+
+    def __init__(self, field: GF, base: GF, basis: Elements = None) -> None:
+        self._field, self._base = field, base
+        if basis is None:
+            basis = field._basis[: self.degree]
+        self._basis = field._vector(basis, "the basis")
+        if len(self._basis) != self.degree:
+            raise ValueError(
+                f"a basis over {base} has {self.degree} elements, not {len(self._basis)}"
+            )
+        powers = _image_of_x(field, base) ** np.arange(base.degree)
+        self._embedding = _core.LinearMap(field.characteristic, powers.tolist())
+        images = (self._basis[:, None] * powers).ravel().tolist()
+        forward, backward = (
+            _core.LinearMap(field.characteristic, x) for x in (images, self._inverse_map(images))
+        )
+        self._subfield = _core.Subfield(
+            field._field, base.order - 1, forward, backward, self.degree
+        )
+
+    def _inverse_map(self, images: list[int]) -> list[int]:
+        """The inverse of the GF(p)-linear map that sends 1, x, x², … to `images`."""
+        p, size = self.field.characteristic, len(images)
+        if tuple(images) == self.field._basis:
+            return images
+        prime = type(self.field)(p)
+        matrix = prime([storage.digits(image, p, size) for image in images])
+        reduced, pivots, _ = prime._eliminate(np.hstack([matrix._data, prime.identity(size)._data]))
+        if not pivots[:size].all():
+            raise ValueError(f"the elements {self.basis} are linearly dependent over {self.base}")
+        return [storage.from_digits(row, p) for row in reduced[:, size:].tolist()]
+
+    @property
+    def field(self) -> GF:
+        """The large field."""
+        return self._field
+
+    @property
+    def base(self) -> GF:
+        """The subfield GF(q)."""
+        return self._base
+
+    @property
+    def degree(self) -> int:
+        """The dimension m of the field over the subfield."""
+        return self.field.degree // self.base.degree
+
+    @property
+    def basis(self) -> FieldArray:
+        """The basis in which `expand` gives coordinates."""
+        return self._basis
+
+    @cached_property
+    def dual_basis(self) -> FieldArray:
+        """The basis whose member j, times member i of `basis`, has trace 1 if i = j and else 0."""
+        gram = self.trace(self.basis[:, None] * self.basis)._data
+        reduced = self.base._eliminate(np.hstack([gram, self.base.identity(self.degree)._data]))[0]
+        return self.assemble(reduced[:, self.degree :])._frozen()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Extension) and self.__reduce__()[1] == other.__reduce__()[1]
+
+    def __hash__(self) -> int:
+        return hash(self.__reduce__()[1])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Extension, (self.field, self.base, tuple(self.basis.tolist()))
+
+    def __repr__(self) -> str:
+        usual = self == self.field.over(self.base.order)
+        return f"{self.field}.over({self.base.order}{'' if usual else f', basis={self.basis}'})"
+
+    def embed(self, values: Elements) -> FieldArray:
+        """Elements of the subfield as elements of the field."""
+        return self.field._map(self._embedding, self.base._view(values))
+
+    def contains(self, values: Elements) -> Any:
+        """Whether elements of the field lie in the subfield."""
+        return self.frobenius(values) == values
+
+    def restrict(self, values: Elements) -> FieldArray:
+        """The inverse of `embed`."""
+        elements = self.field._view(values)
+        coordinates = self.field.over(self.base.order).expand(elements)
+        if (outside := coordinates[..., 1:].any(-1)).any():
+            raise ValueError(f"{elements[outside][0]} does not lie in the subfield {self.base}")
+        return coordinates[..., 0].copy()
+
+    def expand(self, values: Elements) -> FieldArray:
+        """The coordinates in the basis, along a new last axis."""
+        elements = self.field._view(values)
+        if self.degree == 1:
+            return self.field._view(elements[..., None] / self.basis)
+        coordinates = self.base.zeros((*elements.shape, self.degree))
+        self._subfield.expand(raw(elements._data), raw(coordinates._data))
+        return coordinates
+
+    def assemble(self, coordinates: Elements) -> FieldArray:
+        """The inverse of `expand`."""
+        given = self.base._view(coordinates, "the coordinates")
+        if given.shape[-1:] != (self.degree,):
+            raise ValueError(
+                f"the last axis must hold {self.degree} coordinates, but the shape is {given.shape}"
+            )
+        if self.degree == 1:
+            return self.field._view(given @ self.basis)
+        elements = self.field.zeros(given.shape[:-1])
+        self._subfield.assemble(raw(given._data), raw(elements._data))
+        return elements
+
+    def frobenius(self, values: Elements, power: int = 1) -> FieldArray:
+        """Applies a ↦ a**q, `power` times. A negative power undoes it."""
+        steps = _checks.integer("power", power, None) * self.base.degree
+        return self.field._frobenius(self.field._view(values), steps)
+
+    @cached_property
+    def _trace(self) -> _core.LinearMap:
+        total = conjugate = self.field(self.field._basis)
+        for _ in range(1, self.degree):
+            conjugate = self.frobenius(conjugate)
+            total = total + conjugate
+        return _core.LinearMap(self.field.characteristic, self.restrict(total).tolist())
+
+    def trace(self, values: Elements) -> FieldArray:
+        """The sum of the conjugates, as an element of the subfield."""
+        return self.base._map(self._trace, self.field._view(values))
+
+    def norm(self, values: Elements) -> FieldArray:
+        """The product of the conjugates, as an element of the subfield."""
+        return self.restrict(
+            self.field._view(values) ** ((self.field.order - 1) // (self.base.order - 1))
+        )
+
+
+def _image_of_x(field: GF, base: GF) -> FieldArray:
+    """The root of the subfield's modulus that stands for its x.
+
+    Conway polynomials are made so that it is a power of x. Otherwise it is the least root that
+    agrees with the embeddings of the subfield's own subfields.
+    """
+    p = field.characteristic
+    if base.degree == 1:
+        return field(1)
+    if base == field or (field._is_conway and base._is_conway):
+        return field(p) ** ((field.order - 1) // (base.order - 1))
+    modulus = field(storage.digits(base.modulus, p, base.degree + 1))
+    roots = field(sorted(int(-factor[0]) for factor, _ in field._factor(modulus)))
+    for prime, _ in _core.prime_factors(base.degree):
+        if prime < base.degree:
+            q = p ** (base.degree // prime)
+            coefficients = storage.digits(int(base.over(q).embed(p)), p, base.degree)
+            images = roots[:, None] ** np.arange(base.degree) @ coefficients
+            roots = roots[images == field.over(q).embed(p)]
+    return roots[0]

@@ -1,0 +1,203 @@
+"""Finite fields GF(p**m) = GF(p)[x] / (modulus), up to order 2**128."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from .. import _checks, _core
+from . import moduli
+from .arrays import FieldArray
+from .extension import Extension
+from .maps import Derivation, Endomorphism, inner_derivations
+from .ring import Ring
+from .storage import Array, Elements, raw
+
+MAX_ORDER = 2**128
+
+
+def prime_power(name: str, value: int) -> tuple[int, int]:
+    """The prime and the exponent of the order of a field."""
+    order = _checks.integer(name, value, 2)
+    if order > MAX_ORDER:
+        raise ValueError(f"{name} must be at most 2**128, but it has {order.bit_length()} bits")
+    power = (2, 128) if order == MAX_ORDER else _core.prime_power(order)
+    if power is None:
+        raise ValueError(f"{name} must be a power of a prime, not {order}; powers are written 2**8")
+    return power
+
+
+class GF(Ring[FieldArray]):
+    """The finite field of a given order. Calling it makes an array of elements.
+
+    The element with coefficients c₀, c₁, … in the powers of x is the integer Σ cᵢ·pⁱ. So is the
+    `modulus`, which may also be a list of coefficients from the constant term up. Any irreducible
+    one will do. The default is the Conway polynomial, wherever that is known.
+
+    >>> sc.GF(2**8)(0x80) * 2
+    GF(2**8)(29)
+    >>> sc.GF(2**8, modulus=0x11B)(0x80) * 2
+    GF(2**8, modulus=0x11b)(27)
+    """
+
+    _array_type = FieldArray
+
+    def __init__(self, order: int, modulus: Any = None) -> None:
+        p, m = prime_power("the order of a field", order)
+        super().__init__(p, m, ("x",) if m > 1 else ())
+        self._modulus = moduli.default(p, m) if modulus is None else moduli.checked(p, m, modulus)
+
+    @cached_property
+    def _field(self) -> _core.Field:
+        return moduli.backend(self.characteristic, self.degree, self.modulus)
+
+    @cached_property
+    def _arithmetic(self) -> _core.Ring:
+        return self._field.ring()
+
+    @cached_property
+    def _unit_primes(self) -> list[tuple[int, int]]:
+        return _core.prime_factors(self.order - 1)
+
+    @property
+    def _identity(self) -> tuple[int, int]:
+        return self._order, self._modulus
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return GF, self._identity
+
+    def __repr__(self) -> str:
+        p, m = self.characteristic, self.degree
+        usual = self.modulus == moduli.default(p, m)
+        modulus = "" if usual else f", modulus={moduli.show(p, self.modulus)}"
+        return f"GF({p})" if m == 1 else f"GF({p}**{m}{modulus})"
+
+    @property
+    def degree(self) -> int:
+        """The degree m over the prime field."""
+        return self._rank
+
+    @property
+    def modulus(self) -> int:
+        """The integer of the defining polynomial, with its leading term."""
+        return self._modulus
+
+    @property
+    def _is_conway(self) -> bool:
+        return self.modulus == moduli.conway(self.characteristic, self.degree)
+
+    @cached_property
+    def primitive_element(self) -> FieldArray:
+        """The generator of the multiplicative group that has the least integer."""
+        least = self.characteristic if self._is_conway else self._field.primitive_element()
+        return self(least)._frozen()
+
+    def over(self, q: int, basis: Elements = None) -> Extension:
+        """This field as an extension of GF(q), by default with the basis 1, x, x², …"""
+        p, degree = prime_power("q", q)
+        if p != self.characteristic or self.degree % degree:
+            orders = [
+                self.characteristic**e for e in range(1, self.degree + 1) if self.degree % e == 0
+            ]
+            raise ValueError(f"{self} has no subfield of order q = {q}; choose from {orders}")
+        extension = _extension(self, p**degree)
+        return extension if basis is None else Extension(self, extension.base, basis)
+
+    def endomorphisms(self) -> list[Endomorphism]:
+        """The maps a ↦ a**p**i, starting with the identity."""
+        return [self._automorphism(steps) for steps in range(self.degree)]
+
+    def derivations(self, theta: Any = None) -> list[Derivation]:
+        """All θ-derivations, starting with zero. In a field they are inner: β·(a − θ(a))."""
+        theta = self._endomorphism(theta)
+        betas = self.zeros() if theta.is_identity else self._searchable("listing derivations")
+        return inner_derivations(theta, betas)
+
+    def _automorphism(self, steps: int) -> Endomorphism:
+        return Endomorphism(self, self._frobenius(self(self._basis), steps).tolist())
+
+    def _steps(self, images: Sequence[int]) -> int:
+        """The power of the Frobenius map that sends x to the first of `images`, if x exists."""
+        conjugate = self(self._basis[1:2])
+        for steps in range(self.degree):
+            if conjugate.tolist() == list(images[:1]):
+                return steps
+            conjugate = self._frobenius(conjugate, 1)
+        raise ValueError(
+            f"x -> {images[0]} is no endomorphism of {self}: the image of x must be a conjugate "
+            "of x; SkewRing.frobenius gives the map a -> a**q"
+        )
+
+    def _extend_endomorphism(self, images: list[int]) -> Endomorphism:
+        return self._automorphism(self._steps(images))
+
+    def _extend_derivation(self, theta: Endomorphism, images: list[int]) -> Derivation:
+        if not any(images):
+            return self._derivation(theta, None)
+        if theta.is_identity:
+            raise ValueError(
+                f"x -> {images[0]} is no derivation of {self}: for θ = id only δ = 0 is"
+            )
+        return inner_derivations(theta, images[0] / (self(self.characteristic) - theta.images[1]))[
+            0
+        ]
+
+    def _invert(self, theta: Endomorphism) -> Endomorphism:
+        return self._automorphism(-self._steps(theta.images[1:]))
+
+    def _frobenius(self, values: FieldArray, steps: int) -> FieldArray:
+        """Raises elements to the power p**steps."""
+        data = np.empty(values.shape, self._storage)
+        self._field.frobenius(raw(values._data), steps % self.degree, raw(data))
+        return self._wrap(data)
+
+    def _factor(self, coefficients: FieldArray) -> list[tuple[FieldArray, int]]:
+        """The monic irreducible factors of an ordinary polynomial, with their multiplicities."""
+        monic = coefficients / coefficients[-1]
+        return [(self._load(f), count) for f, count in self._field.factor(raw(monic._data))]
+
+    def _eliminate(self, data: Array) -> tuple[FieldArray, Array, FieldArray]:
+        """For a stack of matrices: the reduced echelon forms, masks of their pivot columns, and
+        the determinants of those that are invertible."""
+        data, stack = data.copy(), data.shape[:-2]
+        if data.size == 0:
+            return self._wrap(data), np.zeros((*stack, data.shape[-1]), bool), self.ones(stack)
+        pivots, scales = self._field.rref(raw(data), *data.shape[-2:])
+        return self._wrap(data), pivots.view(bool).reshape(*stack, -1), self._load(scales, stack)
+
+    def _check_galois(self, kind: Any, what: str) -> None:
+        if (other := _from_galois(kind)) != self:
+            raise TypeError(
+                f"{what} must be in {self}, but the galois array is in {other}; "
+                "give both libraries the same order and modulus"
+            )
+
+    def _short_exponents(self, exponents: Any) -> Any:
+        return (exponents - 1) % (self.order - 1) * (exponents != 0) + (exponents != 0)
+
+
+@lru_cache(maxsize=64)
+def _extension(field: GF, q: int) -> Extension:
+    return Extension(field, field if q == field.order else GF(q))
+
+
+@lru_cache(maxsize=64)
+def _from_galois(kind: Any) -> GF:
+    return GF(kind.order, int(kind.irreducible_poly))
+
+
+def check_field(field: Any, name: str = "the field") -> GF:
+    """A field, which may be given as an array class of the galois package."""
+    if hasattr(field, "irreducible_poly"):
+        return _from_galois(field)
+    return _checks.instance(name, field, GF, "a field such as GF(2**8)")
+
+
+def field_array(values: Elements, what: str) -> FieldArray:
+    """An array that knows its field: one of ours, or one of the galois package."""
+    if hasattr(type(values), "irreducible_poly"):
+        return _from_galois(type(values))._view(values, what)
+    return _checks.instance(what, values, FieldArray, "an array over a field, such as GF(2)(rows)")

@@ -1,0 +1,232 @@
+"""What finite fields and finite rings have in common: making arrays of their elements."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+
+from .. import _checks, _core
+from .._keys import stream_key
+from ..errors import TooLargeError
+from . import storage
+from .arrays import RingArray
+from .maps import Derivation, Endomorphism
+from .storage import Array, Elements, raw
+
+A = TypeVar("A", bound=RingArray)
+Shape = int | tuple[int, ...]
+
+#: The most candidates in a search by brute force.
+MAX_SEARCH = 2**24
+
+
+class Ring(ABC, Generic[A]):
+    """A finite commutative ring that is free over Z_c, with a basis whose first member is 1.
+
+    An element is written as the integer whose digits in base c are its coefficients.
+    """
+
+    _array_type: type[A]
+
+    def __init__(self, characteristic: int, rank: int, generator_names: tuple[str, ...]) -> None:
+        #: The names of the members of the basis after 1 that generate the ring.
+        self._generator_names = generator_names
+        self._basis = tuple(characteristic**power for power in range(rank))
+        self._characteristic = characteristic
+        self._rank = rank
+        self._order: int = characteristic**rank
+        self._storage = storage.storage_dtype(self._order)
+
+    @property
+    @abstractmethod
+    def _arithmetic(self) -> _core.Ring: ...
+
+    @property
+    @abstractmethod
+    def _identity(self) -> tuple[Any, ...]:
+        """The arguments that make this ring."""
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (type(other) is type(self) and self._identity == other._identity)
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    @property
+    def order(self) -> int:
+        """The number of elements."""
+        return self._order
+
+    @property
+    def characteristic(self) -> int:
+        """The least positive multiple of 1 that is zero."""
+        return self._characteristic
+
+    @property
+    def dtype(self) -> np.dtype[Any]:
+        """The NumPy type of the integers: the smallest unsigned one, or `object` above 2**64."""
+        return np.dtype(object) if self._storage == storage.WIDE else self._storage
+
+    @property
+    def elements(self) -> A:
+        """All elements, in the order of their integers."""
+        _checks.size(f"a list of the elements of {self}", self.order * self._storage.itemsize)
+        return self._wrap(np.arange(self.order, dtype=self._storage))
+
+    def __call__(self, values: Elements) -> A:
+        """An array of the elements with these integers."""
+        return self._wrap(self._read(values).copy())
+
+    def zeros(self, shape: Shape = ()) -> A:
+        """An array of zeros."""
+        return self._wrap(np.zeros(shape, self._storage))
+
+    def ones(self, shape: Shape = ()) -> A:
+        """An array of ones."""
+        return self._wrap(np.full(shape, self._read(1)))
+
+    def identity(self, size: int) -> A:
+        """The identity matrix."""
+        return self._view(np.eye(_checks.integer("size", size), dtype=np.uint8))
+
+    def random(self, shape: Shape = (), *, seed: int | None = None, nonzero: bool = False) -> A:
+        """Independent uniform elements. A seed gives the same ones on every machine."""
+        data = np.empty(shape, self._storage)
+        key = stream_key(seed, "nonzero elements" if nonzero else "elements")
+        _core.random_symbols(key, self.order - 1, bool(nonzero), raw(data))
+        return self._wrap(data)
+
+    @abstractmethod
+    def endomorphisms(self) -> list[Endomorphism]:
+        """All ring endomorphisms, starting with the identity."""
+
+    @abstractmethod
+    def derivations(self, theta: Any = None) -> list[Derivation]:
+        """All θ-derivations, starting with zero. θ is given as for a `SkewRing`."""
+
+    def _endomorphism(self, theta: Any) -> Endomorphism:
+        """Reads a user's θ: nothing, an `Endomorphism`, or the images of the generators."""
+        if theta is None:
+            return Endomorphism(self, self._basis)
+        if not isinstance(theta, Endomorphism):
+            return self._extend_endomorphism(self._generator_images(theta, "theta"))
+        if theta.ring != self:
+            raise ValueError(f"theta must act on {self}, not on {theta.ring}")
+        return theta
+
+    def _derivation(self, theta: Endomorphism, delta: Any) -> Derivation:
+        """Reads a user's δ in the same way."""
+        if delta is None:
+            return Derivation(theta, [0] * self._rank)
+        if not isinstance(delta, Derivation):
+            return self._extend_derivation(theta, self._generator_images(delta, "delta"))
+        if delta.theta != theta:
+            raise ValueError(f"delta is a derivation for {delta.theta!r}, not for {theta!r}")
+        return delta
+
+    def _generator_images(self, images: Elements, what: str) -> list[int]:
+        given, names = self._view(images, what), self._generator_names
+        if given.ndim > 1 or given.size != len(names):
+            wanted = f"the image of each of {', '.join(names)}" if names else f"None for {self}"
+            raise ValueError(f"{what} must be {wanted}, not {given}")
+        return list(given.ravel().tolist())
+
+    @abstractmethod
+    def _extend_endomorphism(self, images: list[int]) -> Endomorphism: ...
+
+    @abstractmethod
+    def _extend_derivation(self, theta: Endomorphism, images: list[int]) -> Derivation: ...
+
+    @abstractmethod
+    def _invert(self, theta: Endomorphism) -> Endomorphism | None: ...
+
+    def _searchable(self, purpose: str) -> A:
+        """All elements, for a search through them."""
+        if self.order > MAX_SEARCH:
+            raise TooLargeError(
+                f"{purpose} takes a search through {self}, which has more than {MAX_SEARCH:,} elements"
+            )
+        return self.elements
+
+    def _show(self, element: int) -> str:
+        """An element as it appears in a formula."""
+        return str(element)
+
+    def _wrap(self, data: Array) -> A:
+        """An array around integers that are in range and in the storage format."""
+        return self._array_type(self, data)
+
+    def _load(self, stored: Array, shape: Shape = -1) -> A:
+        """An array around bytes from the core."""
+        return self._wrap(stored.view(self._storage).reshape(shape))
+
+    def _view(self, values: Elements, what: str = "elements") -> A:
+        """Like a call, but the result may share memory with `values`."""
+        return self._wrap(self._read(values, what))
+
+    def _element(self, value: Elements, what: str) -> A:
+        element = self._view(value, what)
+        if element.ndim:
+            raise ValueError(f"{what} must be one element, not an array of shape {element.shape}")
+        return element
+
+    def _vector(self, values: Elements, what: str) -> A:
+        """A private copy of a list of elements."""
+        data = self._read(values, what)
+        if data.ndim != 1:
+            raise ValueError(f"{what} must be a list of elements, not of shape {data.shape}")
+        return self._wrap(data.copy())._frozen()
+
+    def _read(self, values: Elements, what: str = "elements") -> Array:
+        """Checks that `values` are elements, and gives them in the storage format."""
+        if isinstance(values, RingArray):
+            if values._ring != self:
+                raise TypeError(
+                    f"{what} must be in {self}, not in {values._ring}; map them with "
+                    "F.over(q).embed, or use np.asarray to keep the bare integers"
+                )
+            return values._data
+        if isinstance(values, list | tuple) and _holds_arrays(values):
+            rows = [self._read(row, what) for row in values]
+            if len({row.shape for row in rows}) > 1:
+                raise ValueError(f"the rows of {what} must all have the same length")
+            return np.stack(rows)
+        if hasattr(type(values), "irreducible_poly"):
+            self._check_galois(type(values), what)
+        array = storage.read_integers(values, what)
+        if array.size and (array.dtype.kind != "u" or 256**array.itemsize > self.order):
+            lowest = 0 if array.dtype.kind == "u" else int(array.min())
+            culprit = lowest if lowest < 0 else int(array.max())
+            if not 0 <= culprit < self.order:
+                raise ValueError(
+                    f"{what} must be in {self}, that is from 0 to {self.order - 1}, but one is {culprit}"
+                )
+        return storage.store(array, self._storage)
+
+    def _check_galois(self, kind: Any, what: str) -> None:
+        """Refuses an array class of the galois package unless its integers mean the same."""
+        raise TypeError(f"{what} must be in {self}, not in the galois field {kind.name}")
+
+    def _short_exponents(self, exponents: Any) -> Any:
+        """Exponents that give the same powers as these non-negative ones, and are no larger."""
+        return exponents
+
+    def _map(self, linear: _core.LinearMap, values: RingArray) -> A:
+        """The images in this ring of the elements of any ring."""
+        data = np.empty(values.shape, self._storage)
+        linear.apply(raw(values._data), values.ring.order - 1, raw(data), self.order - 1)
+        return self._wrap(data)
+
+
+def _holds_arrays(values: list[Any] | tuple[Any, ...]) -> bool:
+    """Whether nested lists hold arrays, whose own field NumPy would not look at."""
+    if set(map(type, values)) <= {int}:
+        return False
+    return any(
+        _holds_arrays(value)
+        if isinstance(value, list | tuple)
+        else isinstance(value, RingArray | np.ndarray | bytes)
+        for value in values
+    )

@@ -1,0 +1,65 @@
+"""Conjugacy classes.
+
+Over a field δ(a) = β·(a − θ(a)), and the conjugates of a are β + (a − β)·θ(c)/c. By Hilbert's
+Theorem 90 the quotients θ(c)/c are the elements of norm 1 over the fixed field of θ. Over other
+rings all units are tried.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ...errors import TooLargeError
+from ..arrays import RingArray
+from ..field import GF
+from ..ring import MAX_SEARCH
+
+if TYPE_CHECKING:
+    from .ring import SkewRing
+
+
+def are_conjugate(ring: SkewRing, a: RingArray, b: RingArray) -> bool:
+    """Whether two elements are in one class."""
+    if not isinstance(ring.base, GF):
+        return bool((members(ring, a) == b).any())
+    return bool(ring._fixed.norm(a - ring.delta._beta) == ring._fixed.norm(b - ring.delta._beta))
+
+
+def _powers(element: RingArray, count: int, what: str) -> Any:
+    if count > MAX_SEARCH:
+        raise TooLargeError(f"there are about {count:.1e} {what}, too many to list")
+    powers = element.ring.ones(1)
+    while len(powers) < count:
+        powers = np.concatenate([powers, powers * element ** len(powers)])
+    return powers[:count]
+
+
+def members(ring: SkewRing, a: RingArray) -> Any:
+    """The class of an element."""
+    base = ring.base
+    if not isinstance(base, GF):
+        elements = base._searchable("listing a conjugacy class")
+        return np.unique(ring.conjugate(a, elements[elements.is_unit()]))
+    beta, units = ring.delta._beta, ring._fixed.base.order - 1
+    count = 1 if a == beta else (base.order - 1) // units
+    return np.unique(
+        (a - beta) * _powers(base.primitive_element**units, count, "conjugates") + beta
+    )
+
+
+def representatives(ring: SkewRing) -> Any:
+    """One element of each class."""
+    base = ring.base
+    if isinstance(base, GF):
+        powers = _powers(base.primitive_element, ring._fixed.base.order - 1, "classes")
+        return np.concatenate([base.zeros(1), powers]) + ring.delta._beta
+    elements = base._searchable("listing the conjugacy classes")
+    units = elements[elements.is_unit()]
+    if len(units) * len(elements) > 16 * MAX_SEARCH:
+        raise TooLargeError(f"the conjugacy classes of {base} are too many to list by search")
+    least = np.asarray(elements)
+    for unit in units:
+        least = np.minimum(least, np.asarray(ring.conjugate(elements, unit)))
+    return base(np.unique(least))

@@ -1,0 +1,200 @@
+"""Counting and listing the right divisors of a skew polynomial over a finite field, and its roots.
+
+Right divisors of f correspond to submodules of R/Rf. That module is a direct sum with one part for
+each central prime and one for the power of X, so a divisor is the lclm of one for each part. A
+part behaves like a module over a discrete valuation ring with |K|ˢ residues, and the sizes of its
+layers give the number of submodules by Birkhoff's formula.
+"""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections import Counter
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ...errors import TooLargeError
+from ..counting import gaussian_binomial
+from ..field import GF
+from ..ring import MAX_SEARCH
+from . import factors
+
+if TYPE_CHECKING:
+    from .polynomial import SkewPolynomial
+
+#: The most divisors to list.
+MAX_DIVISORS = 2**20
+
+
+class _Part:
+    """The greatest right divisor of a polynomial whose bound is a power of one central prime."""
+
+    def __init__(self, prime: SkewPolynomial, layers: list[SkewPolynomial]) -> None:
+        self.prime, self.layers = prime, layers
+        self.step = factors.factor_degree(prime)
+        self.residues = prime.ring._fixed.base.order**self.step
+        self.whole = math.prod(reversed(layers), start=prime.ring(1))
+
+    def counts(self) -> Counter[int]:
+        """The number of divisors of each degree."""
+        # The ways to choose the layers of a submodule from the last on, by top size and degree.
+        ways = Counter({(0, 0): 1})
+        for size in (layer.degree // self.step for layer in reversed(self.layers)):
+            before, ways = ways, Counter()
+            for (lower, degree), number in before.items():
+                for upper in range(lower, size + 1):
+                    choices = gaussian_binomial(size - lower, upper - lower, self.residues)
+                    ways[upper, degree + upper * self.step] += (
+                        number * choices * self.residues ** (lower * (size - upper))
+                    )
+        counts: Counter[int] = Counter()
+        for (_, degree), number in ways.items():
+            counts[degree] += number
+        return counts
+
+    def divisors(self, degree: int) -> list[SkewPolynomial]:
+        """Grows divisors one factor at a time. They are most numerous at half the degree, so
+        beyond that their cofactors are grown instead, in the opposite ring."""
+        if 2 * degree <= self.whole.degree:
+            return _grow(self.whole, self.prime, degree // self.step)
+        cofactors = _grow(
+            self.whole._mirror(), self.prime._mirror(), (self.whole.degree - degree) // self.step
+        )
+        return [self.whole.left_divmod(cofactor._mirror())[0] for cofactor in cofactors]
+
+
+class _PowerOfX:
+    """The part Xᵉ, whose divisors are the lower powers."""
+
+    def __init__(self, x: SkewPolynomial, exponent: int) -> None:
+        self.x, self.exponent = x, exponent
+
+    def counts(self) -> Counter[int]:
+        return Counter(range(self.exponent + 1))
+
+    def divisors(self, degree: int) -> list[SkewPolynomial]:
+        return [self.x**degree]
+
+
+def _parts(f: SkewPolynomial) -> list[_Part | _PowerOfX]:
+    rest, exponent = factors.split_off_x(f)
+    parts = [_Part(prime, factors.peel(f, prime)[1]) for prime in factors.central_primes(rest)]
+    return [_PowerOfX(f.ring.x, exponent), *parts]
+
+
+def _lines(layer: SkewPolynomial, prime: SkewPolynomial) -> tuple[SkewPolynomial, Any]:
+    """An irreducible factor p, and one residue u modulo p for each irreducible right divisor of
+    the layer. The divisor is the least d for which p divides d·u.
+
+    The residues that qualify are a vector space over K[y]/(prime), and these are its lines.
+    """
+    ring, fixed, simple = layer.ring, layer.ring._fixed, factors.split(layer, prime)[-1]
+    step, y = simple.degree, ring.x**fixed.degree
+    span, lines, covered = ring.base.zeros((1, step)), [], ring(1)
+    for u in factors.homomorphisms(layer, prime, simple):
+        if not (covered * u).right_divmod(simple)[1]:
+            continue
+        covered = covered.lclm(_annihilator(u, simple))
+        lines.append(span + _padded(u, step))
+        if covered.degree == layer.degree:
+            break
+        scalars = fixed.embed(fixed.base.elements)
+        for _ in range(step):
+            span = (scalars[:, None, None] * _padded(u, step) + span).reshape(-1, step)
+            u = (u * y).right_divmod(simple)[1]
+    return simple, np.concatenate(lines)
+
+
+def _padded(f: SkewPolynomial, length: int) -> Any:
+    return np.concatenate([f.coefficients, f.ring.base.zeros(length - f.degree - 1)])
+
+
+def _annihilator(u: SkewPolynomial, modulus: SkewPolynomial) -> SkewPolynomial:
+    return u._euclid(modulus, 1)[2][0].monic()
+
+
+def _grow(whole: SkewPolynomial, prime: SkewPolynomial, count: int) -> list[SkewPolynomial]:
+    """The right divisors that have `count` irreducible factors."""
+
+    @functools.cache
+    def irreducible_divisors(layer: SkewPolynomial) -> list[SkewPolynomial]:
+        simple, lines = _lines(layer, prime)
+        return [_annihilator(layer.ring(u), simple) for u in lines]
+
+    found = {whole.ring(1)}
+    for _ in range(count):
+        found = {
+            h * g for g in found for h in irreducible_divisors(prime.gcrd(whole.right_divmod(g)[0]))
+        }
+    return list(found)
+
+
+def _running_counts(parts: list[_Part | _PowerOfX], degree: int) -> list[Counter[int]]:
+    """The numbers of divisors of each degree up to `degree`, from the first 0, 1, 2, … parts."""
+    totals = [Counter({0: 1})]
+    for part in parts:
+        total: Counter[int] = Counter()
+        for own, number in part.counts().items():
+            total.update(
+                {
+                    own + rest: number * ways
+                    for rest, ways in totals[-1].items()
+                    if own + rest <= degree
+                }
+            )
+        totals.append(total)
+    return totals
+
+
+def count(f: SkewPolynomial, degree: int) -> int:
+    """The number of monic right divisors of a degree."""
+    return _running_counts(_parts(factors.without_derivation(f, "counting divisors")), degree)[-1][
+        degree
+    ]
+
+
+def listing(f: SkewPolynomial, degree: int) -> list[SkewPolynomial]:
+    """The monic right divisors of a degree."""
+    plain = factors.without_derivation(f, "listing divisors")
+    parts = _parts(plain)
+    totals = _running_counts(parts, degree)
+    if totals[-1][degree] > MAX_DIVISORS:
+        raise TooLargeError(
+            f"there are more than {MAX_DIVISORS:,} right divisors of degree {degree}, too many to "
+            "list; count_right_divisors gives their number"
+        )
+    # Divisors from the last parts, by the degree that the others must and can still supply.
+    partial = {degree: [plain.ring(1)]}
+    for part, earlier in zip(reversed(parts), reversed(totals[:-1]), strict=True):
+        before, partial = partial, {}
+        for own in part.counts():
+            missing = [needed for needed in before if earlier[needed - own]]
+            divisors = part.divisors(own) if missing else []
+            for needed in missing:
+                partial.setdefault(needed - own, []).extend(
+                    g.lclm(h) for g in before[needed] for h in divisors
+                )
+    found = [factors.with_derivation(g, f.ring) for g in partial.get(0, [])]
+    return sorted(found, key=lambda g: g.coefficients.tolist()[::-1])
+
+
+def roots(f: SkewPolynomial) -> Any:
+    """The a for which X − a is a right divisor."""
+    base = f.ring.base
+    if not isinstance(base, GF) or not f:
+        elements = base._searchable("listing the roots")
+        return elements[f.evaluate(elements) == 0]
+    plain, found = factors.without_derivation(f, "finding roots"), [base.zeros(0)]
+    for part in _parts(plain):
+        if part.counts()[1] > MAX_SEARCH:
+            raise TooLargeError(
+                f"there are more than {MAX_SEARCH:,} roots; count_right_divisors(1) gives their number"
+            )
+        if isinstance(part, _PowerOfX):
+            found.append(base.zeros(min(part.exponent, 1)))
+        elif part.step == 1:
+            simple, lines = _lines(part.layers[0], part.prime)
+            found.append(plain.ring.conjugate(-simple.coefficients[0], lines[:, 0]))
+    return np.unique(np.concatenate(found) + f.ring.delta._beta)

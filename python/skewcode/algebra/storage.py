@@ -1,0 +1,82 @@
+"""How the integers of ring elements are held in NumPy arrays and handed to the core."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+#: Whatever a ring can read: integers, nested sequences, bytes, NumPy or galois arrays, its own.
+Elements: TypeAlias = Any
+
+#: An integer of up to 128 bits. Users see Python integers in its place.
+WIDE = np.dtype([("low", "<u8"), ("high", "<u8")])
+
+
+def storage_dtype(order: int) -> np.dtype[Any]:
+    """The narrowest format for the integers below `order`."""
+    return next((np.dtype(f"<u{size}") for size in (1, 2, 4, 8) if order <= 256**size), WIDE)
+
+
+def raw(data: Array) -> NDArray[np.uint8]:
+    """The bytes of an array in C order. They are a view if the array is contiguous."""
+    return data.ravel().view(np.uint8)
+
+
+def store(integers: Array, dtype: np.dtype[Any]) -> Array:
+    """Converts integers that are known to fit."""
+    if dtype != WIDE:
+        return integers.astype(dtype, copy=False)
+    data = np.zeros(integers.shape, WIDE)
+    if integers.dtype == object:
+        data["low"], data["high"] = integers & (2**64 - 1), integers >> 64
+    else:
+        data["low"] = integers
+    return data
+
+
+def integers(data: Array) -> Array:
+    """The stored integers: the array itself, or Python integers if it is wide."""
+    if data.dtype != WIDE:
+        return data
+    return np.asarray(data["low"].astype(object) | data["high"].astype(object) << 64, object)
+
+
+def nonzero(data: Array) -> NDArray[np.bool_]:
+    """Where the stored integers are not zero."""
+    return np.asarray(data != np.zeros((), data.dtype))
+
+
+def digits(integer: int, base: int, count: int) -> list[int]:
+    """The lowest digits of an integer, least significant first."""
+    return [integer // base**place % base for place in range(count)]
+
+
+def from_digits(places: list[int], base: int) -> int:
+    """The inverse of `digits`."""
+    return sum(digit * base**place for place, digit in enumerate(places))
+
+
+def read_integers(values: object, what: str) -> Array:
+    """An array of integers of any size. Nothing is rounded or wrapped."""
+    if isinstance(values, np.ma.MaskedArray):
+        raise TypeError(f"{what} must not be a masked array; pass its data, and the mask apart")
+    try:
+        array = np.asarray(memoryview(values) if isinstance(values, bytes) else values)
+    except ValueError:
+        raise ValueError(f"the rows of {what} must all have the same length") from None
+    if array.dtype.kind in "biu":
+        return array
+    if array.size == 0:
+        return np.zeros(array.shape, np.uint8)
+    # NumPy resorts to floats for a list with both negative and very large integers.
+    if array.dtype == object or isinstance(values, list | tuple):
+        array = np.asarray(values, object)
+        if set(map(type, array.flat)) <= {int}:
+            return array
+        if all(isinstance(value, int | np.integer | np.bool_) for value in array.flat):
+            return np.asarray(np.frompyfunc(int, 1, 1)(array), object)
+    culprit = next(value for value in array.flat if not isinstance(value, int | np.integer))
+    culprit = culprit.item() if isinstance(culprit, np.generic) else culprit
+    remedy = "; convert whole numbers with astype(int)" if isinstance(culprit, float) else ""
+    raise TypeError(f"{what} must be integers, not {type(culprit).__name__} ({culprit!r}){remedy}")

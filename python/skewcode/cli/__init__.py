@@ -1,0 +1,33 @@
+"""The `skewcode` command. Each subcommand parses its flags, calls the library and prints."""
+
+from typing import Any
+
+import click
+
+from .. import _core
+from .info import info
+from .simulate import simulate
+
+
+class _Commands(click.Group):
+    """Shows the library's complaints as messages, without a traceback."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise
+        except (ValueError, TypeError, OSError, MemoryError) as error:
+            failure = click.ClickException(str(error) or "out of memory")
+            failure.exit_code = 2
+            raise failure from error
+
+
+@click.group(
+    cls=_Commands,
+    commands=[simulate, info],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(_core.version(), prog_name="skewcode")
+def main() -> None:
+    """Algebraic codes, and very fast simulation of their decoders."""

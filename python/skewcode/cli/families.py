@@ -1,0 +1,67 @@
+"""The code families of the command line: functions whose parameters are the flags."""
+
+from collections.abc import Callable
+
+from ..algebra import GF
+from ..codes import BCH, GRS, Alternant, Goppa, LinearCode, ReedSolomon, subcode
+
+#: The help for each parameter. All are integers.
+PARAMETERS = {
+    "q": "Order of the field of the symbols.",
+    "m": "Degree of the locators' field over that of the symbols.",
+    "n": "Length.",
+    "k": "Dimension.",
+    "d": "Designed distance.",
+    "degree": "Degree of the Goppa polynomial.",
+    "modulus": "Modulus of the locators' field, such as 0x409, if not Conway's.",
+    "first_root": "Exponent of the first root.",
+    "code_seed": "Seed for drawing the code.",
+}
+
+
+def alternant(
+    *, q: int = 2, m: int, d: int, n: int | None = None, code_seed: int = 0
+) -> LinearCode:
+    """A random alternant code, by default of length q^m - 1."""
+    return Alternant.random(q, m, d, n, code_seed)
+
+
+def goppa(
+    *, q: int = 2, m: int, degree: int, n: int | None = None, code_seed: int = 0
+) -> LinearCode:
+    """A random irreducible Goppa code, by default of length q^m - 1."""
+    return Goppa.random(q, m, degree, n, code_seed)
+
+
+def grs(*, q: int, k: int, n: int | None = None, code_seed: int = 0) -> LinearCode:
+    """A random GRS code, by default of length q - 1."""
+    field = GF(q)
+    locators = subcode.random_locators(field, n, code_seed)
+    return GRS(field, locators, k, field.random(len(locators), seed=code_seed, nonzero=True))
+
+
+def rs(
+    *, n: int, k: int, q: int | None = None, modulus: int | None = None, first_root: int = 1
+) -> LinearCode:
+    """A Reed-Solomon code, by default over the smallest GF(2^m) that fits."""
+    return ReedSolomon(
+        n, k, GF(subcode.smallest_field(2, n).order if q is None else q, modulus), first_root
+    )
+
+
+def bch(
+    *,
+    n: int,
+    k: int | None = None,
+    d: int | None = None,
+    q: int = 2,
+    m: int | None = None,
+    modulus: int | None = None,
+    first_root: int = 1,
+) -> LinearCode:
+    """A BCH code, given by --k or --d."""
+    field = subcode.smallest_field(q, n) if m is None else subcode.extension_field(q, m)
+    return BCH(n, k, d, q, GF(field.order, modulus), first_root)
+
+
+FAMILIES: list[Callable[..., LinearCode]] = [alternant, bch, goppa, grs, rs]

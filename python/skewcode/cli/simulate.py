@@ -1,0 +1,128 @@
+"""`skewcode simulate FAMILY`."""
+
+import inspect
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import click
+
+from ..codes import Code, Interleaved, LinearCode
+from ..plot import check_figure_path, plot
+from ..simulation import SimulationInterrupted, channels, sweep
+from .families import FAMILIES, PARAMETERS
+from .report import print_json, print_table
+from .values import INTEGER, INTEGERS, NUMBERS, parse_integer
+
+_OPTIONS = [
+    click.Option(["--s"], type=INTEGER, default=1, show_default=True, help="Interleaving order."),
+    click.Option(
+        ["--errors"], type=INTEGERS, help="Channel: exactly so many errors, as in 38..42."
+    ),
+    click.Option(["--p"], type=NUMBERS, help="Channel: symmetric, as in 0.01..0.03:0.005."),
+    click.Option(["--erasure-p"], type=NUMBERS, help="Channel: erasures only, as in 0.1,0.2."),
+    click.Option(["--ebn0"], type=NUMBERS, help="Channel: AWGN with hard decisions, Eb/N0 in dB."),
+    click.Option(
+        ["--erasures"],
+        metavar="NUMBER",
+        help="Erasures too: a count with --errors, a probability with --p.",
+    ),
+    click.Option(["--columns"], is_flag=True, help="With --p, errors hit whole columns."),
+    click.Option(
+        ["--max-trials"],
+        type=INTEGER,
+        default="1e6",
+        show_default=True,
+        help="Stop each point after so many trials.",
+    ),
+    click.Option(["--max-errors"], type=INTEGER, help="Stop each point after so many word errors."),
+    click.Option(["--max-seconds"], type=float, help="Stop each point after so long."),
+    click.Option(
+        ["--seed"], type=INTEGER, default=1, show_default=True, help="Seed of the trials."
+    ),
+    click.Option(["--threads"], type=INTEGER, help="Threads to use. [default: one for each core]"),
+    click.Option(
+        ["--full-chain"], is_flag=True, help="Encode random messages, instead of sending zero."
+    ),
+    click.Option(["--json", "as_json"], is_flag=True, help="Print JSON instead of a table."),
+    click.Option(
+        ["--plot", "figure"], metavar="FILE", help="Draw the curve to a .png, .pdf or .svg file."
+    ),
+]
+
+
+def _channels(flags: dict[str, Any]) -> list[channels.Channel]:
+    """Takes the flags that describe channels out of `flags`."""
+    given = {
+        name: points for name in ("errors", "p", "erasure_p", "ebn0") if (points := flags.pop(name))
+    }
+    erasures, columns = flags.pop("erasures"), flags.pop("columns")
+    if len(given) != 1:
+        raise click.UsageError(
+            "choose the channel with exactly one of --errors, --p, --erasure-p and --ebn0"
+        )
+    [(kind, points)] = given.items()
+    if (erasures is not None and kind not in ("errors", "p")) or (columns and kind != "p"):
+        raise click.UsageError("--erasures goes with --errors or --p, and --columns with --p")
+    try:
+        share = (parse_integer if kind == "errors" else float)(erasures or "0")
+    except ValueError as error:
+        raise click.BadParameter(str(error), param_hint="'--erasures'") from None
+    makers: dict[str, Callable[[Any], channels.Channel]] = {
+        "errors": lambda t: channels.Burst(t, erasures=int(share)),
+        "p": lambda p: channels.Symmetric(p, erasures=share, columns=columns),
+        "erasure_p": channels.Erasure,
+        "ebn0": channels.AWGN,
+    }
+    return [makers[kind](point) for point in points]
+
+
+def _run(
+    family: Callable[..., LinearCode], s: int, as_json: bool, figure: str | None, **flags: Any
+) -> None:
+    points, path = _channels(flags), None if figure is None else check_figure_path(figure)
+    row = family(**{name: flags.pop(name) for name in inspect.signature(family).parameters})
+    code: Code = row if s == 1 else Interleaved(row, s)
+    try:
+        results, interrupted = sweep(code, points, **flags), False
+    except SimulationInterrupted as interruption:
+        results, interrupted = [stats for stats in interruption.results if stats.trials], True
+        click.echo("Interrupted. These are the counts so far.", err=True)
+    if as_json:
+        print_json(results)
+    else:
+        print_table(str(code), results)
+    if path is not None and results:
+        plot(results, path)
+    if interrupted:
+        raise click.exceptions.Exit(130)
+
+
+def _command(family: Callable[..., LinearCode]) -> click.Command:
+    options: list[click.Parameter] = []
+    for name, parameter in inspect.signature(family).parameters.items():
+        needed = parameter.default is parameter.empty
+        default: dict[str, Any] = (
+            {"required": True} if needed else {"default": parameter.default, "show_default": True}
+        )
+        options.append(
+            click.Option(
+                [f"--{name.replace('_', '-')}"], type=INTEGER, help=PARAMETERS[name], **default
+            )
+        )
+    return click.Command(
+        family.__name__,
+        callback=partial(_run, family),
+        params=[*options, *_OPTIONS],
+        help=family.__doc__,
+    )
+
+
+@click.group(commands=[_command(family) for family in FAMILIES])
+def simulate() -> None:
+    """Measure the word error rate of a code.
+
+    \b
+    For example:
+      skewcode simulate alternant --m 10 --d 51 --s 5 --errors 38..42 --plot curve.png
+    """

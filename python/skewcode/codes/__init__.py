@@ -1,0 +1,22 @@
+"""The code families. Each validates its parameters and hands a description to the core."""
+
+from .alternant import Alternant
+from .code import Code
+from .cyclic import BCH, ReedSolomon
+from .goppa import Goppa
+from .grs import GRS
+from .interleaved import Interleaved
+from .linear import LinearCode
+from .result import DecodeResult
+
+__all__ = [
+    "BCH",
+    "GRS",
+    "Alternant",
+    "Code",
+    "DecodeResult",
+    "Goppa",
+    "Interleaved",
+    "LinearCode",
+    "ReedSolomon",
+]

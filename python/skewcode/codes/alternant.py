@@ -1,0 +1,66 @@
+"""Alternant codes: the subfield subcodes of GRS codes."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .. import _checks
+from ..algebra import GF, FieldArray
+from ..algebra.storage import Elements
+from . import subcode
+
+
+class Alternant(subcode.SubfieldSubcode):
+    """The words over GF(q) with Σⱼ cⱼ·vⱼ·αⱼⁱ = 0 for all i < d − 1.
+
+    The locators αⱼ are distinct elements of `field`, zero among them if you like. The multipliers
+    vⱼ are nonzero, by default 1. By default q is the characteristic. The encoder is systematic.
+
+    >>> sc.Alternant.random(q=2, m=10, d=51)
+    <Alternant [1023, 523] over GF(2) with locators in GF(2**10), d = 51>
+    """
+
+    def __init__(
+        self,
+        field: GF,
+        locators: Elements,
+        d: int,
+        multipliers: Elements = None,
+        q: int | None = None,
+    ) -> None:
+        extension = subcode.subfield(field, q)
+        points = subcode.read_locators(extension.field, locators)
+        self._multipliers = subcode.read_multipliers(extension.field, multipliers, len(points))
+        d = _checks.integer(f"d, for the length {len(points)},", d, 1, len(points) + 1)
+        super().__init__(extension, points, d - 1)
+
+    @classmethod
+    def random(
+        cls, q: int, m: int, d: int, n: int | None = None, seed: int | None = 0
+    ) -> Alternant:
+        """A code with uniform locators and multipliers in GF(q**m). By default n = q**m − 1."""
+        field = subcode.extension_field(q, m)
+        locators = subcode.random_locators(field, n, seed)
+        return cls(field, locators, d, field.random(len(locators), seed=seed, nonzero=True), q)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (
+            self.locator_field,
+            self.locators,
+            self.designed_distance,
+            self.multipliers,
+            self.field.order,
+        )
+
+    @property
+    def multipliers(self) -> FieldArray:
+        """The factor vⱼ of each column of the checks."""
+        return self._multipliers
+
+    _check_multipliers = multipliers
+
+    def _shortened(self, count: int) -> Alternant:
+        d = min(self.designed_distance, self.n - count + 1)
+        return Alternant(
+            self.locator_field, self.locators[count:], d, self.multipliers[count:], self.field.order
+        )

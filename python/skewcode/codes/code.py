@@ -1,0 +1,204 @@
+"""What all codes offer, whatever the shape of their words."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import _checks, _core
+from ..algebra import GF, FieldArray
+from ..algebra.storage import Array, Elements, raw, read_integers
+from .result import DecodeResult
+
+MAX_LENGTH = 2**24
+
+
+class Code(ABC):
+    """The base of all codes. Leading axes of messages and words are a batch.
+
+    Codes never change, and are equal if they are of one family and have the same parameters.
+    """
+
+    @property
+    @abstractmethod
+    def field(self) -> GF:
+        """The field of the symbols."""
+
+    @property
+    @abstractmethod
+    def n(self) -> int:
+        """The length."""
+
+    @property
+    @abstractmethod
+    def k(self) -> int:
+        """The true dimension."""
+
+    @property
+    @abstractmethod
+    def designed_distance(self) -> int:
+        """The lower bound on the minimum distance that the decoder makes use of."""
+
+    @property
+    def radius(self) -> int:
+        """The number of errors that is always corrected."""
+        return (self.designed_distance - 1) // 2
+
+    @property
+    def word_shape(self) -> tuple[int, ...]:
+        """The shape of one word."""
+        return (self.n,)
+
+    @property
+    def message_shape(self) -> tuple[int, ...]:
+        """The shape of one message."""
+        return (*self.word_shape[:-1], self.k)
+
+    @property
+    @abstractmethod
+    def generator_matrix(self) -> FieldArray:
+        """The k × n matrix by which `encode` multiplies."""
+
+    @property
+    @abstractmethod
+    def parity_check_matrix(self) -> FieldArray:
+        """An (n − k) × n matrix over `field` whose kernel is the code."""
+
+    @abstractmethod
+    def _arguments(self) -> tuple[Any, ...]:
+        """The arguments from which the class makes this code again."""
+
+    @abstractmethod
+    def _encode(self, messages: FieldArray) -> FieldArray: ...
+
+    @abstractmethod
+    def _read_messages(self, words: FieldArray) -> FieldArray: ...
+
+    @abstractmethod
+    def _make_decoder(self) -> _core.Decoder: ...
+
+    @cached_property
+    def _decoder(self) -> _core.Decoder:
+        return self._make_decoder()
+
+    @cached_property
+    def _digest(self) -> str:
+        """A hash of the family and the parameters. It keys the random streams of simulations."""
+        family = next(c for c in type(self).__mro__ if c.__module__.startswith(__package__))
+        text = json.dumps([family.__name__, *self._arguments()], default=_describe)
+        return hashlib.sha256(text.encode()).hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Code) and self._digest == other._digest
+
+    def __hash__(self) -> int:
+        return hash(self._digest)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._arguments()
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+    def _batch(self, values: Elements, shape: tuple[int, ...], what: str) -> FieldArray:
+        array = self.field._view(values, f"the symbols of {what}")
+        if array.shape == (0,) and shape != (0,):
+            return array.reshape(0, *shape)
+        if array.shape[-len(shape) :] != shape:
+            raise ValueError(
+                f"{what} of this code have the shape {shape}, after any batch axes; the shape given is {array.shape}"
+            )
+        return array
+
+    def encode(self, messages: Elements) -> FieldArray:
+        """The codewords of messages."""
+        return self._encode(self._batch(messages, self.message_shape, "messages"))
+
+    def contains(self, words: Elements) -> Any:
+        """Whether each word is a codeword."""
+        words = self._batch(words, self.word_shape, "words")
+        same = self._encode(self._read_messages(words)) == words
+        verdict = same.all(tuple(range(-len(self.word_shape), 0)))
+        return verdict if verdict.ndim else bool(verdict)
+
+    def __contains__(self, word: Elements) -> bool:
+        return bool(np.all(self.contains(word)))
+
+    def decode(
+        self, received: Elements, erasures: Any = None, threads: int | None = None
+    ) -> DecodeResult:
+        """Corrects errors, and the erasures that a Boolean mask marks.
+
+        A word with e erasures is always decoded if it has at most (d − 1 − e)/2 other errors.
+        Beyond that the result is a flagged failure or a true codeword. The mask has the shape of
+        the words, or one that broadcasts to it. By default all cores are used.
+        """
+        words = self._batch(received, self.word_shape, "words")
+        mask = (
+            np.empty(0, bool) if erasures is None else self._erased_columns(erasures, words.shape)
+        )
+        ok = np.empty(words.shape[: -len(self.word_shape)], bool)
+        codewords, errors = np.empty(words.shape, words._data.dtype), self.field.zeros(words.shape)
+        outputs = raw(ok), raw(codewords), raw(errors._data)
+        self._decoder.decode(raw(words._data), raw(mask), outputs, _checks.threads(threads))
+        return DecodeResult(ok, self.field._wrap(codewords), errors, self._read_messages)
+
+    def _erased_columns(self, erasures: Any, shape: tuple[int, ...]) -> Array:
+        """The mask for the core: one flag for each column, of all words alike or of each."""
+        mask = (
+            np.asarray(erasures)
+            if isinstance(erasures, np.ndarray)
+            else read_integers(erasures, "erasures")
+        )
+        if mask.dtype != bool and mask.size:
+            raise TypeError(
+                f"erasures must be a Boolean mask, not of type {mask.dtype}; "
+                "for a list of positions use np.isin(np.arange(code.n), positions)"
+            )
+        if mask.shape == (self.n,):
+            return mask
+        try:
+            mask = np.broadcast_to(mask.astype(bool, copy=False), shape)
+        except ValueError:
+            raise ValueError(
+                f"the mask of erasures has the shape {mask.shape}, but the words have {shape}"
+            ) from None
+        if len(self.word_shape) == 1:
+            return mask
+        columns: Array = mask.any(-2)
+        if (columns != mask.all(-2)).any():
+            raise ValueError(
+                "an interleaved word must have the same erasures in all rows; erase whole columns"
+            )
+        return columns
+
+    @abstractmethod
+    def dual(self) -> Code:
+        """The code of the words that are orthogonal to all codewords."""
+
+    @abstractmethod
+    def shorten(self, count: int) -> Code:
+        """The codewords that start with `count` zeros, without those. `count` is less than k."""
+
+    @abstractmethod
+    def minimum_distance(self) -> int:
+        """The true minimum distance. A search that would take many hours is refused."""
+
+    @abstractmethod
+    def weight_distribution(self) -> list[int]:
+        """The number of codewords of each weight from 0 to n."""
+
+
+def _describe(argument: object) -> Any:
+    """A parameter in a form that JSON takes."""
+    if isinstance(argument, Code):
+        return argument._digest
+    if isinstance(argument, GF):
+        return argument._identity
+    assert isinstance(argument, FieldArray)
+    return [argument.field, argument.shape, hashlib.sha256(raw(argument._data).data).hexdigest()]

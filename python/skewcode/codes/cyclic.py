@@ -1,0 +1,225 @@
+"""BCH and Reed–Solomon codes, in the layout of galois and libfec.
+
+A word lists the coefficients of a multiple of the generator polynomial, highest degree first: the
+message, then the parity. The roots of that polynomial include a run αᵇ, αᵇ⁺¹, … of d − 1 powers
+of α, so position j has the locator α^(n−1−j) and the multiplier α^(b·(n−1−j)).
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import _checks
+from ..algebra import GF, FieldArray, SkewPolynomial, SkewRing
+from ..algebra.field import check_field
+from ..algebra.storage import Elements, raw
+from . import subcode
+from .code import MAX_LENGTH
+from .grs import mds_dual
+from .linear import LinearCode
+from .systematic import Systematic
+
+#: The most entries in the table of the encoder. Longer messages are divided in several steps.
+_TABLE_ENTRIES = 2**22
+
+
+def _add_conjugates(exponents: set[int], exponent: int, q: int, period: int) -> None:
+    while exponent % period not in exponents:
+        exponents.add(exponent % period)
+        exponent = exponent * q % period
+
+
+def _longest_run(exponents: set[int], period: int, preferred: int) -> tuple[int, int]:
+    """The start and the length of the longest run of consecutive exponents, which are not all."""
+    runs = [(preferred, 0)]
+    for start in sorted(e for e in exponents if (e - 1) % period not in exponents):
+        runs.append(
+            (start, next(i for i in range(period) if (start + i) % period not in exponents))
+        )
+    return max(runs, key=lambda run: run[1])
+
+
+class BCH(subcode.SubfieldSubcode):
+    """The words over GF(q) whose polynomial has the roots αᵇ, …, αᵇ⁺ᵈ⁻², for b = `first_root`.
+
+    Give k or d. The designed distance is that of the longest run of roots, so it can exceed the d
+    asked for. `field` holds the roots; by default it is the smallest with more than n elements.
+    If n divides its order less one, α has order n and the code is cyclic. Otherwise α is the
+    primitive element and the code is shortened. `alpha` overrides that choice.
+
+    >>> code = sc.BCH(127, 64)
+    >>> code.designed_distance, code.radius
+    (21, 10)
+    >>> sc.BCH(23, 12, field=sc.GF(2**11)).minimum_distance()
+    7
+    """
+
+    def __init__(
+        self,
+        n: int,
+        k: int | None = None,
+        d: int | None = None,
+        q: int = 2,
+        field: GF | None = None,
+        first_root: int = 1,
+        alpha: Elements = None,
+    ) -> None:
+        n = _checks.integer("n", n, 1, MAX_LENGTH)
+        extension = subcode.subfield(subcode.smallest_field(q, n) if field is None else field, q)
+        field, units = extension.field, extension.field.order - 1
+        if alpha is None:
+            alpha = field.primitive_element ** (1 if units % n else units // n)
+        self._alpha = field._element(alpha, "alpha").copy()._frozen()
+        self._period = self._alpha.multiplicative_order() if self._alpha else 0
+        if n > self._period:
+            raise ValueError(
+                f"n = {n} exceeds the order {self._period} of α = {self._alpha} in {field}; choose a larger field"
+            )
+        self._first_root = _checks.integer("first_root", first_root, None) % self._period
+        self._exponents = self._root_exponents(n, k, d, extension.base.order)
+        self._run_start, redundancy = _longest_run(self._exponents, self._period, self._first_root)
+        super().__init__(extension, self._alpha ** np.arange(n)[::-1], redundancy)
+
+    def _root_exponents(self, n: int, k: int | None, d: int | None, q: int) -> set[int]:
+        """The exponents of all roots: the run, and its conjugates over GF(q)."""
+        exponents: set[int] = set()
+        if d is not None:
+            for step in range(_checks.integer("d", d, 1, n) - 1):
+                _add_conjugates(exponents, self._first_root + step, q, self._period)
+            if len(exponents) >= n:
+                raise ValueError(
+                    f"a BCH code with n = {n} and d = {d} has no message symbols; lower d"
+                )
+            if k is not None and k != n - len(exponents):
+                raise ValueError(
+                    f"the BCH code with n = {n} and d = {d} has k = {n - len(exponents)}, not {k}"
+                )
+            return exponents
+        if k is None:
+            raise TypeError("a BCH code needs its dimension k or its designed distance d")
+        k, exponent, above = _checks.integer("k", k, 1, n), self._first_root, n
+        while n - len(exponents) > k:
+            above = n - len(exponents)
+            _add_conjugates(exponents, exponent, q, self._period)
+            exponent += 1
+        if (below := n - len(exponents)) != k:
+            nearest = (
+                f"dimensions are {below} and {above}" if below > 0 else f"dimension is {above}"
+            )
+            raise ValueError(
+                f"no BCH code with roots in {self._alpha.field} has n = {n} and k = {k}; the nearest {nearest}"
+            )
+        return exponents
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (
+            self.n,
+            self.k,
+            None,
+            self.field.order,
+            self.locator_field,
+            self.first_root,
+            self.alpha,
+        )
+
+    _knows_k_soon = True
+
+    @property
+    def k(self) -> int:
+        """The dimension."""
+        return self.n - len(self._exponents)
+
+    @property
+    def alpha(self) -> FieldArray:
+        """The element whose powers are the roots."""
+        return self._alpha
+
+    @property
+    def first_root(self) -> int:
+        """The exponent b of the first root."""
+        return self._first_root
+
+    @property
+    def _check_multipliers(self) -> FieldArray:
+        return self.locators**self._run_start
+
+    @cached_property
+    def generator_polynomial(self) -> SkewPolynomial:
+        """The monic polynomial over `field` that divides all codewords."""
+        roots = self.alpha ** np.array(sorted(self._exponents), object)
+        product = self.locator_field._load(
+            self.locator_field._field.vanishing_polynomial(raw(roots._data))
+        )
+        return SkewRing(self.field)(self._extension.restrict(product))
+
+    def _parities(self, count: int) -> FieldArray:
+        """The parity of each of the last `count` message symbols."""
+        low = self.generator_polynomial.coefficients[:-1]
+        if len(low) == 0:
+            return self.field.zeros((count, 0))
+        _checks.size("the matrix", count * low._data.nbytes)
+        return -self.field._load(
+            self.field._field.power_remainders(raw(low._data), count), (count, -1)
+        )[::-1, ::-1]
+
+    @cached_property
+    def _systematic(self) -> Systematic:
+        return Systematic(np.arange(self.k), np.arange(self.k, self.n), self._parities(self.k))
+
+    @cached_property
+    def _table(self) -> FieldArray:
+        return self._parities(min(self.k, max(1, _TABLE_ENTRIES // max(1, self.n - self.k))))
+
+    def _encode(self, messages: FieldArray) -> FieldArray:
+        """Long division by the generator polynomial, for as many symbols at once as are tabulated."""
+        words = self.field.zeros((*messages.shape[:-1], self.n))
+        words[..., : self.k] = messages
+        step, redundancy = len(self._table), self.n - self.k
+        for start in range(0, self.k, step):
+            end = min(start + step, self.k)
+            parity = words[..., start:end] @ self._table[start - end :]
+            # What lands among the message is still to be divided, and so has the other sign.
+            words[..., end : min(end + redundancy, self.k)] -= parity[..., : self.k - end]
+            words[..., self.k : end + redundancy] += parity[..., self.k - end :]
+            words[..., start:end] = messages[..., start:end]
+        return words
+
+    def _read_messages(self, words: FieldArray) -> FieldArray:
+        return words[..., : self.k].copy()
+
+    def _shortened(self, count: int) -> BCH:
+        return type(self)(self.n - count, self.k - count, *self._arguments()[2:])
+
+
+class ReedSolomon(BCH):
+    """The words over `field` whose polynomial has the roots αᵇ, …, αᵇ⁺ⁿ⁻ᵏ⁻¹, for b = `first_root`.
+
+    The default field is the smallest GF(2**m) with more than n elements. α is its primitive
+    element, unless `alpha` is given. The code is shortened if n is less than the order of α.
+
+    >>> code = sc.ReedSolomon(7, 3)
+    >>> code.encode([1, 2, 3])
+    GF(2**3)([1, 2, 3, 0, 0, 1, 3])
+    >>> code.decode([1, 0, 3, 0, 0, 1, 7]).error
+    GF(2**3)([0, 2, 0, 0, 0, 0, 4])
+    """
+
+    def __init__(
+        self, n: int, k: int, field: GF | None = None, first_root: int = 1, alpha: Elements = None
+    ) -> None:
+        n = _checks.integer("n", n, 1, MAX_LENGTH)
+        field = subcode.smallest_field(2, n) if field is None else check_field(field)
+        alpha = field.primitive_element if alpha is None else alpha
+        super().__init__(
+            n, _checks.integer("k", k, 1, n), None, field.order, field, first_root, alpha
+        )
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.n, self.k, self.field, self.first_root, self.alpha
+
+    def dual(self) -> LinearCode:
+        """The dual, which is a GRS code on the same locators unless it is zero."""
+        return mds_dual(self)

@@ -1,0 +1,113 @@
+"""Generalized Reed–Solomon codes."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import _checks, _core
+from ..algebra import GF, FieldArray
+from ..algebra.field import check_field
+from ..algebra.storage import Elements, raw
+from . import subcode
+from .linear import LinearCode
+
+
+def _dual_multipliers(locators: FieldArray, multipliers: FieldArray) -> FieldArray:
+    """1 / (vⱼ·Π (αⱼ − αᵢ)), which turns the evaluation form into the parity-check form and back."""
+    field = locators.field
+    dual: FieldArray = 1 / (
+        multipliers * field._load(field._field.difference_products(raw(locators._data)))
+    )
+    return dual
+
+
+class GRS(subcode.SubfieldSubcode):
+    """The words (vⱼ·f(αⱼ)) for the polynomials f of degree below k.
+
+    The locators αⱼ are distinct, zero among them if you like. The multipliers vⱼ are nonzero, by
+    default 1. A message lists the coefficients of f, constant term first.
+
+    >>> code = sc.GRS(sc.GF(7), range(7), 3)
+    >>> code.encode([1, 0, 1])
+    GF(7)([1, 2, 5, 3, 3, 5, 2])
+    >>> code.decode([0, 2, 5, 3, 3, 5, 0]).message
+    GF(7)([1, 0, 1])
+    """
+
+    def __init__(self, field: GF, locators: Elements, k: int, multipliers: Elements = None) -> None:
+        field = check_field(field)
+        points = subcode.read_locators(field, locators)
+        self._multipliers = subcode.read_multipliers(field, multipliers, len(points))
+        redundancy = len(points) - _checks.integer("k", k, 1, len(points))
+        super().__init__(field.over(field.order), points, redundancy)
+
+    @staticmethod
+    def from_parity_check(
+        field: GF, locators: Elements, d: int, multipliers: Elements = None
+    ) -> GRS:  # type: ignore[override]
+        """The words with Σⱼ cⱼ·vⱼ·αⱼⁱ = 0 for all i < d − 1."""
+        field = check_field(field)
+        points = subcode.read_locators(field, locators)
+        checks = subcode.read_multipliers(field, multipliers, len(points))
+        k = len(points) + 1 - _checks.integer("d", d, 1, len(points))
+        return GRS(field, points, k, _dual_multipliers(points, checks))
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.field, self.locators, self.k, self.multipliers
+
+    @property
+    def multipliers(self) -> FieldArray:
+        """The factor vⱼ of each value."""
+        return self._multipliers
+
+    @cached_property
+    def _check_multipliers(self) -> FieldArray:
+        return _dual_multipliers(self.locators, self.multipliers)
+
+    @cached_property
+    def generator_matrix(self) -> FieldArray:
+        """The matrix of the vⱼ·αⱼⁱ for i < k."""
+        matrix: FieldArray = self._powers(self.multipliers, self.k)
+        return matrix._frozen()
+
+    @cached_property
+    def _evaluation(self) -> _core.Evaluator:
+        return _core.Evaluator.evaluation(
+            self.field._field, raw(self.locators._data), raw(self.multipliers._data), self.k
+        )
+
+    @cached_property
+    def _interpolation(self) -> _core.Evaluator:
+        points, multipliers = (
+            raw(array._data[: self.k]) for array in (self.locators, self.multipliers)
+        )
+        return _core.Evaluator.interpolation(self.field._field, points, multipliers)
+
+    def _apply(self, evaluator: _core.Evaluator, rows: FieldArray, length: int) -> FieldArray:
+        images = np.empty((*rows.shape[:-1], length), rows._data.dtype)
+        evaluator.apply(raw(rows._data), raw(images))
+        return self.field._wrap(images)
+
+    def _encode(self, messages: FieldArray) -> FieldArray:
+        return self._apply(self._evaluation, messages, self.n)
+
+    def _read_messages(self, words: FieldArray) -> FieldArray:
+        return self._apply(self._interpolation, words[..., : self.k], self.k)
+
+    def dual(self) -> LinearCode:
+        """The dual, which is a GRS code on the same locators unless it is zero."""
+        return mds_dual(self)
+
+    def _shortened(self, count: int) -> GRS:
+        locators, checks = self.locators[count:], self._check_multipliers[count:]
+        return GRS.from_parity_check(self.field, locators, self.designed_distance, checks)
+
+
+def mds_dual(code: subcode.SubfieldSubcode) -> LinearCode:
+    """The span of the checks of a code whose symbols and locators share a field."""
+    if code.k == code.n:
+        return LinearCode(code.parity_check_matrix)
+    return GRS(code.field, code.locators, code.n - code.k, code._check_multipliers)

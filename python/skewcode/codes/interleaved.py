@@ -1,0 +1,115 @@
+"""Interleaved codes: several codewords as the rows of one word, hit by errors in whole columns."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .. import _checks, _core
+from ..algebra import GF, FieldArray
+from . import weights
+from .code import Code
+from .linear import LinearCode
+
+MAX_ROWS = 2**16
+#: The most symbols in a word.
+MAX_SYMBOLS = 2**28
+
+
+class Interleaved(Code):
+    """The words of shape (s, n) whose rows are codewords. Weights count nonzero columns.
+
+    Rows of GRS, alternant, BCH and Goppa codes are decoded jointly. That corrects most errors up
+    to `joint_radius` columns: exactly those whose syndromes determine the locators. Rows of other
+    codes are decoded one by one. `n`, `k` and the matrices are those of a row.
+
+    >>> code = sc.Interleaved(sc.ReedSolomon(255, 223), 7)
+    >>> code.radius, code.joint_radius
+    (16, 28)
+    """
+
+    def __init__(self, code: LinearCode, s: int) -> None:
+        self._code = _checks.instance("the code", code, LinearCode, "a code with one row to a word")
+        self._s = _checks.integer(
+            "the interleaving order s", s, 1, min(MAX_ROWS, MAX_SYMBOLS // code.n)
+        )
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.code, self.s
+
+    def __str__(self) -> str:
+        return f"{self.s}-interleaved {self.code}"
+
+    @property
+    def code(self) -> LinearCode:
+        """The code of each row."""
+        return self._code
+
+    @property
+    def s(self) -> int:
+        """The number of rows."""
+        return self._s
+
+    @property
+    def joint_radius(self) -> int:
+        """The most columns that can be corrected: ⌊s·(d − 1)/(s + 1)⌋ with joint decoding."""
+        return self.code._joint_radius(self.s)
+
+    @property
+    def field(self) -> GF:
+        """The field of the symbols."""
+        return self.code.field
+
+    @property
+    def n(self) -> int:
+        """The number of columns."""
+        return self.code.n
+
+    @property
+    def k(self) -> int:
+        """The dimension of a row."""
+        return self.code.k
+
+    @property
+    def designed_distance(self) -> int:
+        """The designed distance of a row."""
+        return self.code.designed_distance
+
+    @property
+    def word_shape(self) -> tuple[int, ...]:
+        """(s, n)."""
+        return self.s, self.n
+
+    @property
+    def generator_matrix(self) -> FieldArray:
+        """The generator matrix of a row."""
+        return self.code.generator_matrix
+
+    @property
+    def parity_check_matrix(self) -> FieldArray:
+        """The parity-check matrix of a row."""
+        return self.code.parity_check_matrix
+
+    def _encode(self, messages: FieldArray) -> FieldArray:
+        return self.code._encode(messages)
+
+    def _read_messages(self, words: FieldArray) -> FieldArray:
+        return self.code._read_messages(words)
+
+    def _make_decoder(self) -> _core.Decoder:
+        return self.code._make_decoder(self.s)
+
+    def dual(self) -> Interleaved:
+        """The interleaving of the dual."""
+        return Interleaved(self.code.dual(), self.s)
+
+    def shorten(self, count: int) -> Interleaved:
+        """The interleaving of the shortened code."""
+        return Interleaved(self.code.shorten(count), self.s)
+
+    def minimum_distance(self) -> int:
+        """The least number of nonzero columns, which is the minimum distance of a row."""
+        return self.code.minimum_distance()
+
+    def weight_distribution(self) -> list[int]:
+        """The number of codewords with 0 to n nonzero columns."""
+        return weights.distribution(self.code, self.s)

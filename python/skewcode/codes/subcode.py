@@ -1,0 +1,164 @@
+"""What GRS codes and their subfield subcodes share: the checks Σⱼ cⱼ·vⱼ·αⱼⁱ = 0 for i < d − 1."""
+
+from __future__ import annotations
+
+import itertools
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import _checks, _core
+from .._keys import stream_key
+from ..algebra import GF, Extension, FieldArray, SkewRing
+from ..algebra.field import check_field, prime_power
+from ..algebra.storage import Elements, raw
+from .code import MAX_LENGTH
+from .linear import LinearCode
+from .systematic import Systematic, columns
+
+
+def subfield(field: GF, q: int | None) -> Extension:
+    """A user's field over GF(q), by default over its prime field."""
+    field = check_field(field)
+    return field.over(field.characteristic if q is None else q)
+
+
+def read_locators(field: GF, values: Elements) -> FieldArray:
+    """Distinct elements."""
+    locators = field._vector(values, "the locators")
+    _checks.integer("the number of locators", len(locators), 1, MAX_LENGTH)
+    distinct, counts = np.unique(locators._data, return_counts=True)
+    if len(distinct) < len(locators):
+        repeated = field._wrap(distinct)[counts.argmax()]
+        first, second = np.flatnonzero(locators == repeated)[:2]
+        raise ValueError(
+            f"the locators must be distinct, but {repeated} is repeated at positions {first} and {second}"
+        )
+    return locators
+
+
+def read_multipliers(field: GF, values: Elements, n: int) -> FieldArray:
+    """Nonzero elements, by default ones."""
+    multipliers = field._vector(field.ones(n) if values is None else values, "the multipliers")
+    if len(multipliers) != n:
+        raise ValueError(
+            f"there are {n} locators but {len(multipliers)} multipliers; give one for each"
+        )
+    for position in np.flatnonzero(multipliers == 0):
+        raise ValueError(f"the multipliers must be nonzero, but that at position {position} is 0")
+    return multipliers
+
+
+def extension_field(q: int, m: int) -> GF:
+    """GF(q**m), from a user's q and m."""
+    p, degree = prime_power("q", q)
+    return GF(p ** (degree * _checks.integer("m", m, 1, 128)))
+
+
+def smallest_field(q: int, n: int) -> GF:
+    """The smallest extension of GF(q) that has more than n elements."""
+    q, n = _checks.integer("q", q, 2), _checks.integer("n", n, 1, MAX_LENGTH)
+    return extension_field(q, next(m for m in itertools.count(1) if q**m > n))
+
+
+def random_locators(field: GF, n: int | None, seed: int | None) -> FieldArray:
+    """Distinct elements in random order. Zero is among them only if all are asked for."""
+    if n is None and field.order > MAX_LENGTH:
+        raise ValueError(f"a code on all of {field} would be too long; give a length n")
+    n = _checks.integer("n", field.order - 1 if n is None else n, 1, min(field.order, MAX_LENGTH))
+    return field._load(
+        _core.random_distinct(stream_key(seed, "locators"), field.order - 1, n < field.order, n)
+    )
+
+
+class SubfieldSubcode(LinearCode):
+    """The words over a subfield that pass the checks. It is MDS if that is the whole field."""
+
+    def __init__(self, extension: Extension, locators: FieldArray, redundancy: int) -> None:
+        self._extension, self._locators, self._redundancy = (
+            extension,
+            locators._frozen(),
+            redundancy,
+        )
+        self._field, self._n, self._is_mds = extension.base, len(locators), extension.degree == 1
+
+    @property
+    def _check_multipliers(self) -> FieldArray:
+        raise NotImplementedError
+
+    def __str__(self) -> str:
+        locators = "" if self._is_mds else f" with locators in {self.locator_field}"
+        size = f"[{self.n}, {self.k}]" if self._knows_k_soon else f"of length {self.n}"
+        return f"{type(self).__name__} {size} over {self.field}{locators}, d = {self.designed_distance}"
+
+    @property
+    def _knows_k_soon(self) -> bool:
+        return self._is_mds or self.n * (self._redundancy * self._extension.degree) ** 2 <= 2**34
+
+    @property
+    def locator_field(self) -> GF:
+        """The field GF(q**m) of the locators."""
+        return self._extension.field
+
+    @property
+    def locators(self) -> FieldArray:
+        """The element αⱼ of each position."""
+        return self._locators
+
+    @property
+    def designed_distance(self) -> int:
+        """The lower bound on the minimum distance that the decoder makes use of."""
+        return self._redundancy + 1
+
+    @property
+    def k(self) -> int:
+        """The true dimension, which may exceed n − m·(d − 1)."""
+        return self.n - self._redundancy if self._is_mds else len(self._systematic.information)
+
+    def _powers(self, multipliers: FieldArray, rows: int) -> Any:
+        """The matrix of the multipliersⱼ·αⱼⁱ."""
+        return SkewRing(self.locator_field).moore(multipliers, rows, parameter=self.locators)
+
+    @cached_property
+    def _systematic(self) -> Systematic:
+        size = self._redundancy * self._extension.degree * self.n
+        _checks.size("the parity-check matrix", size * self.field._storage.itemsize)
+        checks = self._extension.expand(self._powers(self._check_multipliers, self._redundancy))
+        return Systematic.of_kernel(checks.transpose(0, 2, 1).reshape(-1, self.n))
+
+    @cached_property
+    def generator_matrix(self) -> FieldArray:
+        """The k × n matrix by which `encode` multiplies."""
+        return self._systematic.matrix()
+
+    @cached_property
+    def parity_check_matrix(self) -> FieldArray:
+        """An (n − k) × n matrix over `field` whose kernel is the code."""
+        if self._is_mds:
+            checks: FieldArray = self._powers(self._check_multipliers, self._redundancy)
+            return checks._frozen()
+        return self._systematic.dual().matrix()
+
+    def _encode(self, messages: FieldArray) -> FieldArray:
+        return self._systematic.encode(messages)
+
+    def _read_messages(self, words: FieldArray) -> FieldArray:
+        return columns(words, self._systematic.information)
+
+    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+        checks = raw(np.concatenate([self.locators._data, self._check_multipliers._data]))
+        _checks.size(
+            "the decoder", 3 * rows * self._redundancy * self.locator_field._storage.itemsize
+        )
+        return _core.Decoder.grs(
+            self.locator_field._field,
+            self._extension._subfield,
+            self.field._arithmetic,
+            checks,
+            self._redundancy,
+            rows,
+        )
+
+    def _joint_radius(self, rows: int) -> int:
+        return rows * self._redundancy // (rows + 1)

@@ -1,0 +1,11 @@
+"""The exceptions that callers may want to tell from other instances of ValueError."""
+
+__all__ = ["NotInvertibleError", "TooLargeError"]
+
+
+class NotInvertibleError(ValueError, ZeroDivisionError):
+    """An element, a matrix or a map has no inverse, and the operation needs one."""
+
+
+class TooLargeError(ValueError):
+    """A task would take too much time or memory, so it is not begun."""

@@ -1,0 +1,187 @@
+"""Running simulations. The trials are in the core; here they are cut into slices of time."""
+
+import dataclasses
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import _checks, _core
+from .._keys import stream_key
+from ..algebra import FieldArray
+from ..algebra.storage import raw
+from ..codes import Code, DecodeResult
+from .channels import Channel, check_code
+from .limits import Limits
+from .progress import display
+from .stats import Stats
+
+#: It changes whenever a seed would give other trials than before.
+STREAM_VERSION = 1
+#: Seconds between two looks at the counts.
+_SLICE = 0.25
+_LISTED = 100
+
+
+class SimulationInterrupted(KeyboardInterrupt):
+    """Ctrl-C during a simulation. `results` has the counts so far of each channel that was begun."""
+
+    def __init__(self, results: list[Stats]) -> None:
+        super().__init__(results)
+        self.results = results
+
+    def __str__(self) -> str:
+        return "\n".join(["the counts so far are", *map(repr, self.results)])
+
+
+def _check_channel(channel: object) -> Channel:
+    return _checks.instance("channel", channel, Channel, "a channel such as channels.Burst(3)")  # type: ignore[type-abstract]
+
+
+def _key(code: Code, channel: Channel, seed: int) -> tuple[int, ...]:
+    return stream_key(
+        _checks.integer("seed", seed), "simulation", STREAM_VERSION, code._digest, repr(channel)
+    )
+
+
+def _slices(
+    experiment: _core.Experiment, key: tuple[int, ...], stats: Stats, limits: Limits, threads: int
+) -> Iterator[Stats]:
+    """The growing counts, until a limit is reached."""
+    start = time.monotonic()
+    while limits.progress(stats) < 1:
+        seconds = min(_SLICE, limits.seconds - stats.seconds)
+        remaining = limits.errors - stats.errors, seconds, _LISTED - len(stats.failed_trials)
+        trials, failures, miscorrections, listed = experiment.run(
+            key, (stats.trials, limits.trials), remaining, threads
+        )
+        stats = dataclasses.replace(
+            stats,
+            trials=stats.trials + trials,
+            failures=stats.failures + failures,
+            miscorrections=stats.miscorrections + miscorrections,
+            failed_trials=(*stats.failed_trials, *listed),
+            seconds=time.monotonic() - start,
+        )
+        yield stats
+
+
+def sweep(
+    code: Code,
+    channels: Iterable[Channel],
+    *,
+    max_trials: float | None = 10**6,
+    max_errors: float | None = None,
+    max_seconds: float | None = None,
+    seed: int = 1,
+    threads: int | None = None,
+    full_chain: bool = False,
+    progress: bool | None = None,
+) -> list[Stats]:
+    """`simulate` for each of several channels. The limits hold for each on its own."""
+    code, seed, threads = check_code(code), _checks.integer("seed", seed), _checks.threads(threads)
+    limits = Limits.checked(max_trials, max_errors, max_seconds)
+    channels = [
+        *map(_check_channel, _checks.instance("channels", channels, Iterable, "a list of channels"))
+    ]  # type: ignore[type-abstract]
+    bound = [channel._bind(code) for channel in channels]
+    generator = raw(code.generator_matrix._data) if full_chain else None
+    label, decoder = str(code), code._decoder
+    results: list[Stats] = []
+    try:
+        with display(channels, limits, progress) as show:
+            for index, (channel, noise) in enumerate(zip(channels, bound, strict=True)):
+                experiment = _core.Experiment.transmission(decoder, noise, generator)
+                results.append(Stats(code=label, channel=channel, seed=seed))
+                for stats in _slices(
+                    experiment, _key(code, channel, seed), results[index], limits, threads
+                ):
+                    results[index] = stats
+                    show(index, stats)
+    except KeyboardInterrupt:
+        raise SimulationInterrupted(results) from None
+    return results
+
+
+def simulate(
+    code: Code,
+    channel: Channel,
+    *,
+    max_trials: float | None = 10**6,
+    max_errors: float | None = None,
+    max_seconds: float | None = None,
+    seed: int = 1,
+    threads: int | None = None,
+    full_chain: bool = False,
+    progress: bool | None = None,
+) -> Stats:
+    """Sends words through a channel, decodes them, and counts failures and miscorrections.
+
+    It stops at the first limit that is reached; None is no limit. Unless that is `max_seconds`,
+    the counts depend on the code, the channel and the seed alone. By default all cores are used,
+    and `progress` is shown on a terminal. Ctrl-C raises `SimulationInterrupted`.
+
+    The zero word is sent, which is as good as any. With `full_chain`, random messages are encoded
+    instead. That is slower and gives the same counts.
+
+    >>> code = sc.Interleaved(sc.Alternant.random(q=2, m=10, d=51), 2)
+    >>> stats = sc.simulate(code, sc.channels.Burst(33), max_trials=20_000)
+    >>> low, high = stats.interval()
+    >>> low < 0.029 < high
+    True
+    """
+    return sweep(
+        code,
+        [channel],
+        max_trials=max_trials,
+        max_errors=max_errors,
+        max_seconds=max_seconds,
+        seed=seed,
+        threads=threads,
+        full_chain=full_chain,
+        progress=progress,
+    )[0]
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """One trial of a simulation, in which the zero word was sent."""
+
+    #: The error, which is also the received word.
+    error: FieldArray
+    erasures: NDArray[np.bool_]
+    decoded: DecodeResult
+
+    @property
+    def outcome(self) -> Literal["success", "failure", "miscorrection"]:
+        """How the trial was counted."""
+        if not self.decoded.ok:
+            return "failure"
+        return "miscorrection" if self.decoded.codeword.any() else "success"
+
+    def __eq__(self, other: object) -> bool:
+        # The result of decoding determines the received word.
+        return (
+            isinstance(other, Trial)
+            and self.decoded == other.decoded
+            and np.array_equal(self.erasures, other.erasures)
+        )
+
+    def __repr__(self) -> str:
+        errors, erasures = (
+            x.reshape(-1, x.shape[-1]).any(0).sum() for x in (self.error, self.erasures)
+        )
+        return f"<Trial with {errors} errors and {erasures} erasures: {self.outcome}>"
+
+
+def replay(code: Code, channel: Channel, trial: int, *, seed: int = 1) -> Trial:
+    """Draws and decodes one trial of a simulation again, such as one of `stats.failed_trials`."""
+    code, channel = check_code(code), _check_channel(channel)
+    number = _checks.integer("trial", trial, 0, 2**63)
+    error, erasures = channel._transmit(
+        code, code.field.zeros(code.word_shape), _key(code, channel, seed), number
+    )
+    return Trial(error, erasures, code.decode(error, erasures))

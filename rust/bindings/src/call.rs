@@ -1,0 +1,76 @@
+//! Calling the core: without the GIL, open to Ctrl-C, and with every failure as an exception.
+
+use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe};
+use std::rc::Rc;
+
+use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadwriteArray1};
+use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use pyo3::import_exception;
+use pyo3::prelude::*;
+use skewcode_core::simd::Level;
+use skewcode_core::{Error, interrupt};
+
+import_exception!(skewcode.errors, NotInvertibleError);
+import_exception!(skewcode.errors, TooLargeError);
+
+/// Stored symbols to read.
+pub type Input<'py> = PyReadonlyArray1<'py, u8>;
+/// Stored symbols to overwrite.
+pub type Output<'py> = PyReadwriteArray1<'py, u8>;
+
+/// Stored symbols to return.
+pub struct Stored(pub Vec<u8>);
+
+impl<'py> IntoPyObject<'py> for Stored {
+    type Target = PyArray1<u8>;
+    type Output = Bound<'py, PyArray1<u8>>;
+    type Error = std::convert::Infallible;
+
+    fn into_pyobject(self, py: Python<'py>) -> Result<Self::Output, Self::Error> {
+        Ok(self.0.into_pyarray(py))
+    }
+}
+
+fn exception(error: Error) -> PyErr {
+    match error {
+        Error::NoInverse(_) => NotInvertibleError::new_err(error.to_string()),
+        Error::Invalid(message) => PyValueError::new_err(message),
+        Error::TooLarge(message) => TooLargeError::new_err(message),
+    }
+}
+
+/// The instruction set to use.
+pub fn level() -> PyResult<Level> {
+    Level::chosen().map_err(exception)
+}
+
+/// Runs `work` without the GIL. It ends early if a signal handler raises an exception.
+pub fn released<T: Send>(
+    py: Python,
+    work: impl FnOnce() -> skewcode_core::Result<T> + Send,
+) -> PyResult<T> {
+    let (mut work, mut result) = (Some(work), None);
+    guarded(py, &mut || result = work.take().map(|work| work()))?;
+    result.expect("the work has run").map_err(exception)
+}
+
+fn guarded(py: Python, work: &mut (dyn FnMut() + Send)) -> PyResult<()> {
+    py.detach(|| {
+        let raised = Rc::new(Cell::new(None));
+        let slot = raised.clone();
+        let should_stop = move || {
+            Python::attach(|py| py.check_signals()).map_err(|error| slot.set(Some(error))).is_err()
+        };
+        match panic::catch_unwind(AssertUnwindSafe(|| interrupt::watched(should_stop, work))) {
+            Ok(_) => raised.take().map_or(Ok(()), Err),
+            Err(payload) => {
+                let text = payload.downcast_ref::<String>().map(String::as_str);
+                let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or_default();
+                Err(PyRuntimeError::new_err(format!(
+                    "internal error in skewcode, please report it: {text}"
+                )))
+            }
+        }
+    })
+}

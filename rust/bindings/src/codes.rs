@@ -1,0 +1,146 @@
+//! Decoders and encoders.
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use skewcode_core::decode::grs::GrsDecoder;
+use skewcode_core::decode::linear::LinearDecoder;
+use skewcode_core::decode::{self, Decoded, Shape};
+use skewcode_core::poly::{Evaluation, Interpolation, RowMap};
+use skewcode_core::ring::{AnyRing, Ring as _};
+
+use crate::call::{Input, Output, level, released};
+use crate::field::{Field, Subfield, on_field};
+use crate::ring::Ring;
+
+#[pyclass(frozen, module = "skewcode._core")]
+pub struct Decoder {
+    pub decoder: Arc<dyn decode::Decoder>,
+    pub alphabet: AnyRing,
+}
+
+#[pymethods]
+impl Decoder {
+    /// `checks` holds the locators and then the multipliers.
+    #[staticmethod]
+    fn grs(
+        py: Python,
+        field: &Field,
+        subfield: &Subfield,
+        alphabet: &Ring,
+        checks: Input,
+        redundancy: usize,
+        rows: usize,
+    ) -> PyResult<Self> {
+        let (checks, level, alphabet) = (checks.as_slice()?, level()?, alphabet.0.clone());
+        on_field!(py, field, |field| {
+            let (locators, multipliers) = checks.split_at(checks.len() / 2);
+            let (locators, multipliers) = (field.import(locators), field.import(multipliers));
+            let decoder = GrsDecoder::new(
+                field.clone(),
+                subfield.subfield.clone(),
+                locators,
+                multipliers,
+                redundancy,
+                rows,
+                level,
+            );
+            Self { decoder: Arc::new(decoder), alphabet }
+        })
+    }
+
+    #[staticmethod]
+    fn linear(
+        py: Python,
+        field: &Field,
+        generator: Input,
+        checks: Input,
+        length: usize,
+        distance: usize,
+        rows: usize,
+    ) -> PyResult<Self> {
+        let (generator, checks, level) = (generator.as_slice()?, checks.as_slice()?, level()?);
+        let alphabet = AnyRing::Field(field.0.clone());
+        on_field!(py, field, |field| {
+            let shape = Shape { symbols: field.symbols(), rows, length };
+            let decoder = LinearDecoder::new(
+                field.clone(),
+                field.import(generator),
+                &field.import(checks),
+                shape,
+                distance,
+                level,
+            )?;
+            Self { decoder: Arc::new(decoder), alphabet }
+        })
+    }
+
+    /// The outputs are the flags, the codewords and the errors.
+    fn decode(
+        &self,
+        py: Python,
+        received: Input,
+        erased: Input,
+        outputs: (Output, Output, Output),
+        threads: usize,
+    ) -> PyResult<()> {
+        let (received, erased, (mut ok, mut codewords, mut errors)) =
+            (received.as_slice()?, erased.as_slice()?, outputs);
+        let output = Decoded {
+            ok: ok.as_slice_mut()?,
+            codewords: codewords.as_slice_mut()?,
+            errors: errors.as_slice_mut()?,
+        };
+        released(py, || {
+            decode::decode_all(&*self.decoder, &self.alphabet, received, erased, output, threads);
+            Ok(())
+        })
+    }
+}
+
+/// Evaluation of polynomials at fixed points, or interpolation there.
+#[pyclass(frozen, module = "skewcode._core")]
+pub struct Evaluator(Box<dyn RowMap>);
+
+#[pymethods]
+impl Evaluator {
+    #[staticmethod]
+    fn evaluation(
+        py: Python,
+        field: &Field,
+        points: Input,
+        multipliers: Input,
+        terms: usize,
+    ) -> PyResult<Self> {
+        let (points, multipliers) = (points.as_slice()?, multipliers.as_slice()?);
+        on_field!(py, field, |field| Self(Box::new(Evaluation::new(
+            field.clone(),
+            field.import(points),
+            field.import(multipliers),
+            terms
+        ))))
+    }
+
+    #[staticmethod]
+    fn interpolation(
+        py: Python,
+        field: &Field,
+        points: Input,
+        multipliers: Input,
+    ) -> PyResult<Self> {
+        let (points, multipliers) = (points.as_slice()?, multipliers.as_slice()?);
+        on_field!(py, field, |field| Self(Box::new(Interpolation::new(
+            field.clone(),
+            field.import(points),
+            &field.import(multipliers)
+        ))))
+    }
+
+    fn apply(&self, py: Python, source: Input, mut target: Output) -> PyResult<()> {
+        let (source, target) = (source.as_slice()?, target.as_slice_mut()?);
+        released(py, || {
+            self.0.apply(source, target);
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,210 @@
+//! What only fields have: elimination, the multiplicative group, subfields, factorisation, and
+//! the weights of linear codes.
+
+use pyo3::prelude::*;
+use skewcode_core::field::{self, AnyField, Field as _, group};
+use skewcode_core::ring::{AnyRing, Ring as _, elementwise};
+use skewcode_core::search::{self, InformationSets, subsets};
+use skewcode_core::skew::Ordinary;
+use skewcode_core::symbols::Symbols;
+use skewcode_core::{linalg, poly, with_field};
+
+use crate::call::{Input, Output, Stored, level, released};
+use crate::ring::{LinearMap, Ring};
+
+#[pyclass(frozen, module = "skewcode._core")]
+pub struct Field(pub AnyField);
+
+/// Evaluates an expression with the back end of a field, without the GIL.
+macro_rules! on_field {
+    ($py:ident, $owner:expr, |$field:ident| $body:expr) => {
+        $crate::call::released($py, || skewcode_core::with_field!(&$owner.0, |$field| Ok($body)))
+    };
+}
+pub(crate) use on_field;
+
+#[pymethods]
+impl Field {
+    #[new]
+    fn new(py: Python, p: u128, modulus: Vec<u128>) -> PyResult<Self> {
+        let level = level()?;
+        released(py, || Ok(Self(AnyField::new(p, &modulus, level))))
+    }
+
+    fn ring(&self) -> Ring {
+        Ring(AnyRing::Field(self.0.clone()))
+    }
+
+    fn frobenius(
+        &self,
+        py: Python,
+        source: Input,
+        steps: usize,
+        mut target: Output,
+    ) -> PyResult<()> {
+        let (source, target) = (source.as_slice()?, target.as_slice_mut()?);
+        on_field!(py, self, |field| elementwise::map(&**field, source, target, |values| field
+            .frobenius(values, steps)))
+    }
+
+    fn primitive_element(&self, py: Python) -> PyResult<u128> {
+        on_field!(py, self, |field| field.integer(group::primitive_element(&**field)))
+    }
+
+    fn orders(&self, py: Python, source: Input, factors: Vec<(u128, u32)>) -> PyResult<Stored> {
+        let source = source.as_slice()?;
+        on_field!(py, self, |field| {
+            let orders =
+                field.import(source).into_iter().map(|a| group::order(&**field, &factors, a));
+            Stored(field.symbols().store(orders))
+        })
+    }
+
+    fn logarithms(
+        &self,
+        py: Python,
+        source: Input,
+        base: u128,
+        factors: Vec<(u128, u32)>,
+    ) -> PyResult<Stored> {
+        let source = source.as_slice()?;
+        on_field!(py, self, |field| {
+            let logarithms =
+                group::logarithms(&**field, &factors, field.element(base), &field.import(source))?;
+            Stored(field.symbols().store(logarithms))
+        })
+    }
+
+    /// Reduces a stack of matrices in place. Returns a flag for each pivot column, and the scales.
+    fn rref(
+        &self,
+        py: Python,
+        mut matrices: Output,
+        rows: usize,
+        columns: usize,
+    ) -> PyResult<(Stored, Stored)> {
+        let matrices = matrices.as_slice_mut()?;
+        on_field!(py, self, |field| {
+            let (mut flags, mut scales) = (Vec::new(), Vec::new());
+            for matrix in matrices.chunks_mut(rows * columns * field.symbols().width()) {
+                let (echelon, start) =
+                    (linalg::rref_stored(&**field, matrix, columns), flags.len());
+                flags.resize(start + columns, 0);
+                echelon.pivots.iter().for_each(|pivot| flags[start + pivot] = 1);
+                field.symbols().push(&mut scales, echelon.scale);
+            }
+            (Stored(flags), Stored(scales))
+        })
+    }
+
+    fn vanishing_polynomial(&self, py: Python, roots: Input) -> PyResult<Stored> {
+        let roots = roots.as_slice()?;
+        on_field!(py, self, |field| Stored(
+            field.export(&poly::from_roots(&**field, &field.import(roots)))
+        ))
+    }
+
+    fn difference_products(&self, py: Python, points: Input) -> PyResult<Stored> {
+        let points = points.as_slice()?;
+        on_field!(py, self, |field| Stored(
+            field.export(&poly::difference_products(&**field, &field.import(points)))
+        ))
+    }
+
+    fn power_remainders(&self, py: Python, low: Input, count: usize) -> PyResult<Stored> {
+        let low = low.as_slice()?;
+        on_field!(py, self, |field| Stored(field.export(&poly::power_remainders(
+            &**field,
+            &field.import(low),
+            count
+        ))))
+    }
+
+    fn is_irreducible(&self, py: Python, f: Input) -> PyResult<bool> {
+        let f = f.as_slice()?;
+        on_field!(py, self, |field| Ordinary::new(field.clone()).is_irreducible(&field.import(f)))
+    }
+
+    fn factor(&self, py: Python, f: Input) -> PyResult<Vec<(Stored, usize)>> {
+        let f = f.as_slice()?;
+        on_field!(py, self, |field| {
+            let factors = Ordinary::new(field.clone()).factor(field.import(f));
+            factors
+                .into_iter()
+                .map(|(factor, count)| (Stored(field.export(&factor)), count))
+                .collect()
+        })
+    }
+
+    fn weight_distribution(
+        &self,
+        py: Python,
+        rows: Input,
+        length: usize,
+        threads: usize,
+    ) -> PyResult<Vec<u64>> {
+        let (rows, level) = (rows.as_slice()?, level()?);
+        on_field!(py, self, |field| search::weight_distribution(
+            &**field,
+            &field.import(rows),
+            length,
+            level,
+            threads
+        ))
+    }
+
+    fn rank_profile(&self, py: Python, columns: Input, height: usize) -> PyResult<Vec<Vec<u64>>> {
+        let columns = columns.as_slice()?;
+        on_field!(py, self, |field| subsets::rank_profile(&**field, &field.import(columns), height))
+    }
+
+    /// `None` if the field is too large for the method.
+    fn minimum_distance(&self, py: Python, rows: Input, length: usize) -> PyResult<Option<usize>> {
+        let (rows, level) = (rows.as_slice()?, level()?);
+        on_field!(py, self, |field| {
+            let sets = InformationSets::new(&**field, &field.import(rows), length, level);
+            sets.map(|sets| sets.minimum_distance()).transpose()?
+        })
+    }
+}
+
+#[pyclass(frozen, module = "skewcode._core")]
+pub struct Subfield {
+    pub subfield: field::Subfield,
+    field: Symbols,
+    degree: usize,
+}
+
+#[pymethods]
+impl Subfield {
+    #[new]
+    fn new(
+        field: &Field,
+        largest: u128,
+        from_coordinates: &LinearMap,
+        to_coordinates: &LinearMap,
+        degree: usize,
+    ) -> Self {
+        let (from_coordinates, to_coordinates) =
+            (from_coordinates.0.clone(), to_coordinates.0.clone());
+        let subfield =
+            field::Subfield { symbols: Symbols::new(largest), from_coordinates, to_coordinates };
+        Self { subfield, field: with_field!(&field.0, |field| field.symbols()), degree }
+    }
+
+    fn expand(&self, py: Python, source: Input, mut target: Output) -> PyResult<()> {
+        let (source, target) = (source.as_slice()?, target.as_slice_mut()?);
+        released(py, || {
+            self.subfield.expand(self.field, self.degree, source, target);
+            Ok(())
+        })
+    }
+
+    fn assemble(&self, py: Python, source: Input, mut target: Output) -> PyResult<()> {
+        let (source, target) = (source.as_slice()?, target.as_slice_mut()?);
+        released(py, || {
+            self.subfield.assemble(self.field, self.degree, source, target);
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,151 @@
+//! Arithmetic that fields and finite rings share.
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use skewcode_core::ring::elementwise::{self, Operation};
+use skewcode_core::ring::{self, Algebra, AnyRing, Ring as _};
+use skewcode_core::symbols::Symbols;
+use skewcode_core::{linalg, with_ring};
+
+use crate::call::{Input, Output, Stored, released};
+
+#[pyclass(frozen, module = "skewcode._core")]
+pub struct Ring(pub AnyRing);
+
+fn operation(symbol: char) -> PyResult<Operation> {
+    match symbol {
+        '+' => Ok(Operation::Add),
+        '-' => Ok(Operation::Subtract),
+        '*' => Ok(Operation::Multiply),
+        '/' => Ok(Operation::Divide),
+        _ => Err(PyValueError::new_err(format!("unknown operation {symbol}"))),
+    }
+}
+
+#[pymethods]
+impl Ring {
+    #[new]
+    fn new(py: Python, characteristic: u64, rank: usize, products: Vec<u128>) -> PyResult<Self> {
+        released(py, || {
+            Ok(Self(AnyRing::Algebra(Algebra::new(characteristic, rank, &products).into())))
+        })
+    }
+
+    fn apply(
+        &self,
+        py: Python,
+        symbol: char,
+        a: Input,
+        b: Input,
+        mut target: Output,
+    ) -> PyResult<()> {
+        let (operation, a, b, target) =
+            (operation(symbol)?, a.as_slice()?, b.as_slice()?, target.as_slice_mut()?);
+        released(py, || self.0.apply(operation, a, b, target))
+    }
+
+    fn power(
+        &self,
+        py: Python,
+        source: Input,
+        exponent: &[u8],
+        mut target: Output,
+    ) -> PyResult<()> {
+        let (source, target) = (source.as_slice()?, target.as_slice_mut()?);
+        released(py, || {
+            with_ring!(&self.0, |ring| elementwise::map(&**ring, source, target, |values| {
+                elementwise::power(&**ring, values, exponent)
+            }));
+            Ok(())
+        })
+    }
+
+    /// The exponents take 16 bytes each.
+    fn powers(&self, py: Python, source: Input, exponents: Input) -> PyResult<Stored> {
+        let (source, exponents) = (source.as_slice()?, exponents.as_slice()?.as_chunks().0);
+        released(py, || {
+            with_ring!(&self.0, |ring| {
+                let mut values = ring.import(source);
+                elementwise::powers(
+                    &**ring,
+                    &mut values,
+                    exponents.iter().map(|&bytes| u128::from_le_bytes(bytes)),
+                );
+                Ok(Stored(ring.export(&values)))
+            })
+        })
+    }
+
+    fn units(&self, py: Python, source: Input) -> PyResult<Stored> {
+        let source = source.as_slice()?;
+        released(py, || {
+            Ok(Stored(with_ring!(&self.0, |ring| elementwise::units(
+                &**ring,
+                &ring.import(source)
+            ))))
+        })
+    }
+
+    fn reduce(&self, py: Python, symbol: char, source: Input, length: usize) -> PyResult<Stored> {
+        let (operation, source) = (operation(symbol)?, source.as_slice()?);
+        released(py, || {
+            with_ring!(&self.0, |ring| Ok(Stored(ring.export(&elementwise::reduce(
+                &**ring,
+                operation,
+                &ring.import(source),
+                length
+            )))))
+        })
+    }
+
+    /// Multiplies `count` pairs of matrices, none of them empty.
+    fn multiply(
+        &self,
+        py: Python,
+        a: Input,
+        b: Input,
+        columns: usize,
+        count: usize,
+        mut target: Output,
+    ) -> PyResult<()> {
+        let (a, b, target) = (a.as_slice()?, b.as_slice()?, target.as_slice_mut()?);
+        released(py, || {
+            let pairs = a.chunks(a.len() / count).zip(b.chunks(b.len() / count));
+            for (target, (a, b)) in target.chunks_mut(target.len() / count).zip(pairs) {
+                with_ring!(&self.0, |ring| linalg::multiply_stored(&**ring, target, a, b, columns));
+            }
+            Ok(())
+        })
+    }
+}
+
+#[pyclass(frozen, module = "skewcode._core")]
+pub struct LinearMap(pub ring::LinearMap);
+
+#[pymethods]
+impl LinearMap {
+    #[new]
+    fn new(base: u128, images: Vec<u128>) -> Self {
+        Self(ring::LinearMap::new(base, &images))
+    }
+
+    fn apply(
+        &self,
+        py: Python,
+        source: Input,
+        source_largest: u128,
+        mut target: Output,
+        target_largest: u128,
+    ) -> PyResult<()> {
+        let (source, target) = (source.as_slice()?, target.as_slice_mut()?);
+        released(py, || {
+            self.0.apply_all(
+                Symbols::new(source_largest),
+                source,
+                Symbols::new(target_largest),
+                target,
+            );
+            Ok(())
+        })
+    }
+}

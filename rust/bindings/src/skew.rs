@@ -1,0 +1,84 @@
+//! Skew polynomial rings.
+
+use pyo3::prelude::*;
+use skewcode_core::ring::Ring as _;
+use skewcode_core::skew::SkewRing;
+use skewcode_core::{Result, ring, with_field, with_ring};
+
+use crate::call::{Input, Stored, released};
+use crate::field::Field;
+use crate::ring::{LinearMap, Ring};
+
+type Cofactors = (Stored, Vec<Stored>, Vec<Stored>);
+type Interpolated = (Stored, Option<Stored>, Vec<usize>);
+
+/// Declares each operation once: for a ring with any back end on stored symbols, and for Python.
+/// The slices come first and are converted to elements; other arguments follow a semicolon.
+macro_rules! operations {
+    ($(fn $name:ident($skew:ident, $store:ident, $($slice:ident),* $(; $other:ident: $type:ty)?) -> $output:ty $body:block)*) => {
+        trait Operations: Send + Sync {
+            $(fn $name(&self, $($slice: &[u8],)* $($other: $type)?) -> Result<$output>;)*
+        }
+
+        impl<R: ring::Ring> Operations for SkewRing<R> {
+            $(fn $name(&self, $($slice: &[u8],)* $($other: $type)?) -> Result<$output> {
+                let ($skew, $store) = (self, |values: Vec<R::Elem>| Stored(self.base().export(&values)));
+                $(let $slice = self.base().import($slice);)*
+                Ok($body)
+            })*
+        }
+
+        #[pymethods]
+        impl Skew {
+            #[staticmethod]
+            fn over_field(field: &Field, steps: usize, beta: u128) -> Self {
+                with_field!(&field.0, |field| Self(Box::new(SkewRing::over_field(field.clone(), steps, field.element(beta)))))
+            }
+
+            #[staticmethod]
+            fn over_ring(ring: &Ring, theta: &LinearMap, delta: Option<&LinearMap>) -> Self {
+                let (theta, delta) = (theta.0.clone(), delta.map(|delta| delta.0.clone()));
+                with_ring!(&ring.0, |ring| Self(Box::new(SkewRing::new(ring.clone(), theta, delta))))
+            }
+
+            $(fn $name(&self, py: Python, $($slice: Input,)* $($other: $type)?) -> PyResult<$output> {
+                $(let $slice = $slice.as_slice()?;)*
+                released(py, || self.0.$name($($slice,)* $($other)?))
+            })*
+        }
+    };
+}
+
+#[pyclass(frozen, module = "skewcode._core")]
+pub struct Skew(Box<dyn Operations>);
+
+operations! {
+    fn multiply(skew, store, f, g) -> Stored {
+        store(skew.multiply(&f, &g))
+    }
+    fn divide(skew, store, f, g) -> (Stored, Stored) {
+        let (quotient, remainder) = skew.divide(f, &g)?;
+        (store(quotient), store(remainder))
+    }
+    fn power_mod(skew, store, f, modulus; exponent: Vec<u8>) -> Stored {
+        store(skew.power_mod(&f, &exponent, &modulus)?)
+    }
+    fn euclid(skew, store, f, g; cofactors: usize) -> Cofactors {
+        let euclid = skew.euclid(f, g, cofactors)?;
+        let all = |polynomials: Vec<_>| polynomials.into_iter().map(store).collect();
+        (store(euclid.divisor), all(euclid.bezout), all(euclid.syzygy))
+    }
+    fn move_coefficients(skew, store, f) -> Stored {
+        store(skew.move_coefficients(&f))
+    }
+    fn orbits(skew, store, a, b; rows: usize) -> Stored {
+        store(skew.orbits(&a, &b, rows))
+    }
+    fn evaluate(skew, store, f, a, b) -> Stored {
+        store(skew.evaluate(&f, &a, &b))
+    }
+    fn interpolate(skew, store, a, b, values) -> Interpolated {
+        let newton = skew.interpolate(&a, &b, &values)?;
+        (store(newton.minimal), newton.interpolant.map(store), newton.independent)
+    }
+}

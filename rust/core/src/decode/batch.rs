@@ -1,0 +1,52 @@
+//! Decoding any number of words on any number of threads.
+
+use super::{Decoder, Findings, Lists, Words};
+use crate::interrupt::checkpoint;
+use crate::parallel::share;
+use crate::ring::AnyRing;
+use crate::ring::elementwise::Operation;
+
+/// The buffers that [`decode_all`] fills.
+pub struct Decoded<'a> {
+    /// 1 for each word that was decoded, else 0.
+    pub ok: &'a mut [u8],
+    /// The codewords, and unchanged words where decoding failed.
+    pub codewords: &'a mut [u8],
+    /// The errors. The buffer must hold zeros at the start.
+    pub errors: &'a mut [u8],
+}
+
+/// Decodes `received`. The mask `erased` has a byte for each column: of no word, of all words
+/// alike, or of each word in turn.
+pub fn decode_all(
+    decoder: &dyn Decoder,
+    alphabet: &AnyRing,
+    received: &[u8],
+    erased: &[u8],
+    output: Decoded,
+    threads: usize,
+) {
+    let (shape, batch) = (decoder.shape(), decoder.batch());
+    let step = batch * shape.word_bytes();
+    let outputs = output.codewords.chunks_mut(step).zip(output.errors.chunks_mut(step));
+    let batches = received.chunks(step).zip(output.ok.chunks_mut(batch)).zip(outputs);
+    share(batches.enumerate(), threads, |queue| {
+        let mut worker = decoder.worker();
+        let (mut erasures, mut findings) = (Lists::default(), Findings::new(shape));
+        while let Some((index, ((words, ok), (codewords, errors)))) = queue.next() {
+            erasures.clear();
+            for word in (index * batch..).take(ok.len()) {
+                let mask =
+                    erased.get(word * shape.length..(word + 1) * shape.length).unwrap_or(erased);
+                erasures.push((0..).zip(mask).filter(|(_, flag)| **flag != 0).map(|(at, _)| at));
+            }
+            codewords.copy_from_slice(words);
+            findings.clear();
+            worker.decode(Words::Dense(words), &erasures, &mut findings);
+            ok.iter_mut().zip(&findings.ok).for_each(|(flag, &ok)| *flag = ok.into());
+            findings.errors.apply_to(alphabet, Operation::Subtract, codewords);
+            findings.errors.write_into(errors);
+            checkpoint(words.len());
+        }
+    });
+}

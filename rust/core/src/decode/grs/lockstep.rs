@@ -1,0 +1,314 @@
+//! 512 words at a time, bit-sliced, over GF(2ᵐ) for m ≤ 16.
+//!
+//! Sliced arithmetic has its own modulus for each m. The isomorphism from the user's field is
+//! folded into the constants and into the linear maps that read symbols and write error values.
+
+use std::slice::from_mut;
+use std::sync::OnceLock;
+
+use bytemuck::cast_slice;
+
+use super::GrsDecoder;
+use super::algebra::Solver;
+use crate::decode::{Findings, Lists, Patterns, Shape, Words, Worker};
+use crate::field::Field;
+use crate::interrupt::checkpoint;
+use crate::simd::Level;
+use crate::sliced::{Counter, Fft, Format, LANES, Map, Plane, Scalars, Sliced, Value};
+
+/// The most scratch memory that a thread may take for slicing.
+const MAX_SCRATCH_BYTES: usize = 1 << 27;
+
+/// Whether a code over GF(2^degree) can be decoded in this way.
+pub fn suits(degree: usize, shape: Shape, redundancy: usize) -> bool {
+    let planes =
+        (4 * shape.rows * redundancy * degree).saturating_add(shape.length * shape.symbols.bits());
+    (2..=16).contains(&degree)
+        && (1..Counter::LIMIT.min(1 << degree)).contains(&redundancy)
+        && planes <= MAX_SCRATCH_BYTES / size_of::<Plane>()
+}
+
+/// The constants of a code, in the sliced field.
+pub struct SlicedCode {
+    scalars: Scalars,
+    shape: Shape,
+    redundancy: usize,
+    locators: Vec<u16>,
+    multipliers: Vec<u16>,
+    /// For each position, the map from a symbol to its product with the multiplier.
+    weighted: Vec<Map>,
+    /// Multiplication by the element that each bit of a symbol stands for.
+    basis: Vec<Map>,
+    /// From an element to its coordinates over the subfield.
+    coordinates: Map,
+    /// The transform on the locators for each power of two of coefficients.
+    transforms: [OnceLock<Fft>; 17],
+    level: Level,
+}
+
+impl SlicedCode {
+    pub fn new<F: Field>(code: &GrsDecoder<F>) -> Self {
+        let GrsDecoder { field, subfield, checks, shape, redundancy, level, .. } = code;
+        let scalars = Scalars::new(field.degree(), *level);
+        let (inward, outward) = scalars.isomorphism(&**field);
+        let convert = |values: &[F::Elem]| {
+            values.iter().map(|&a| inward[field.integer(a) as usize]).collect()
+        };
+        let (locators, multipliers): (Vec<u16>, Vec<u16>) =
+            (convert(checks.points()), convert(checks.weights()));
+        let basis: Vec<u16> = (0..shape.symbols.bits())
+            .map(|bit| inward[subfield.embed(1 << bit) as usize])
+            .collect();
+        let weighted = multipliers
+            .iter()
+            .map(|&v| Map::new(basis.iter().map(|&b| scalars.mul(v, b))))
+            .collect();
+        let coordinates = (0..field.degree())
+            .map(|bit| subfield.to_coordinates.apply(outward[1 << bit].into()) as u16);
+        Self {
+            coordinates: Map::new(coordinates),
+            basis: basis.iter().map(|&b| scalars.times(b)).collect(),
+            transforms: Default::default(),
+            shape: *shape,
+            redundancy: *redundancy,
+            level: *level,
+            scalars,
+            locators,
+            multipliers,
+            weighted,
+        }
+    }
+
+    pub fn worker(&self) -> Box<dyn Worker + '_> {
+        macro_rules! for_degree {
+            ($($m:literal)*) => {
+                match self.scalars.degree() {
+                    $($m => Box::new(Lockstep::<$m>::new(self)),)*
+                    _ => unreachable!("other degrees do not suit"),
+                }
+            };
+        }
+        for_degree!(2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
+    }
+
+    fn transform(&self, coefficients: usize) -> &Fft {
+        let depth = coefficients.next_power_of_two().ilog2() as usize;
+        self.transforms[depth].get_or_init(|| Fft::new(&self.scalars, &self.locators, depth))
+    }
+
+    /// Slices the entries of `table` at the first `count` positions of each list, or else zeros.
+    fn gather(&self, table: &[u16], lists: &Lists, count: usize, planes: &mut Vec<Plane>) {
+        let mut entries = vec![0; lists.count() * count];
+        for (lane, list) in lists.iter().enumerate() {
+            for (entry, &position) in entries[lane * count..][..count].iter_mut().zip(list) {
+                *entry = table[position as usize].to_le();
+            }
+        }
+        let lane = |lane: usize| cast_slice(&entries[lane * count..][..count]);
+        Format::shorts(self.scalars.degree()).slice(self.level, lists.count(), count, lane, planes);
+    }
+
+    /// Slices one row of each word.
+    fn slice_row(
+        &self,
+        words: Words,
+        lanes: usize,
+        row: usize,
+        bytes: &mut Vec<u8>,
+        planes: &mut Vec<Plane>,
+    ) {
+        let (shape, size) = (self.shape, self.shape.row_bytes());
+        let (rows, stride) = match words {
+            Words::Dense(words) => (&words[row * size..], shape.word_bytes()),
+            Words::Sparse(_) => {
+                bytes.resize(lanes * size, 0);
+                for (lane, target) in bytes.chunks_exact_mut(size).enumerate() {
+                    words.copy_row(shape, lane, row, target);
+                }
+                (&bytes[..], size)
+            }
+        };
+        let lane = |lane: usize| &rows[lane * stride..][..size];
+        Format::of(shape.symbols).slice(self.level, lanes, shape.length, lane, planes);
+    }
+
+    /// Whether sums over the nonzero columns take fewer operations than a transform of each row.
+    fn prefers_sparse(&self, columns: usize) -> bool {
+        let (rows, bits, m) = (self.shape.rows, self.basis.len(), self.scalars.degree());
+        let transform =
+            self.transform(self.redundancy).multiplications() * m + self.shape.length * bits;
+        columns * self.redundancy * (m + rows * bits) < rows * transform
+            && columns * rows * bits <= MAX_SCRATCH_BYTES / size_of::<Plane>()
+    }
+}
+
+struct Lockstep<'a, const M: usize> {
+    code: &'a SlicedCode,
+    field: Sliced<M>,
+    solver: Solver<Sliced<M>>,
+    syndromes: Vec<Value<M>>,
+    coefficients: Vec<Value<M>>,
+    coset: Vec<Value<M>>,
+    points: Vec<Plane>,
+    weights: Vec<Plane>,
+    symbols: Vec<Plane>,
+    bytes: Vec<u8>,
+    roots: Lists,
+}
+
+impl<'a, const M: usize> Lockstep<'a, M> {
+    fn new(code: &'a SlicedCode) -> Self {
+        Self {
+            code,
+            field: Sliced(code.level),
+            solver: Solver::new(code.shape.rows, code.redundancy),
+            syndromes: vec![[Plane::NONE; M]; code.shape.rows * code.redundancy],
+            coefficients: Vec::new(),
+            coset: Vec::new(),
+            points: Vec::new(),
+            weights: Vec::new(),
+            symbols: Vec::new(),
+            bytes: Vec::new(),
+            roots: Lists::default(),
+        }
+    }
+
+    fn syndromes_by_transform(&mut self, words: Words, lanes: usize) {
+        let (code, field, bits) = (self.code, self.field, self.code.basis.len());
+        for (row, sums) in self.syndromes.chunks_exact_mut(code.redundancy).enumerate() {
+            code.slice_row(words, lanes, row, &mut self.bytes, &mut self.symbols);
+            code.transform(code.redundancy).power_sums(
+                field,
+                sums,
+                &mut self.coset,
+                |position, value| {
+                    field.add_mapped(
+                        from_mut(value),
+                        &code.weighted[position],
+                        &self.symbols[position * bits..],
+                        bits,
+                    );
+                },
+            );
+            sums.reverse();
+        }
+    }
+
+    fn syndromes_by_columns(&mut self, errors: &Patterns, columns: usize) {
+        let (code, field, bits) = (self.code, self.field, self.code.basis.len());
+        let (rows, lanes) = (code.shape.rows, errors.supports().count());
+        code.gather(&code.locators, errors.supports(), columns, &mut self.points);
+        code.gather(&code.multipliers, errors.supports(), columns, &mut self.weights);
+        let format = Format::of(code.shape.symbols);
+        format.slice(
+            code.level,
+            lanes,
+            columns * rows,
+            |lane| errors.values(lane),
+            &mut self.symbols,
+        );
+        let powers = self.weights.as_chunks_mut::<M>().0;
+        for index in (0..code.redundancy).rev() {
+            for row in 0..rows {
+                let part = |bit| field.select(powers, &self.symbols, row * bits + bit, rows * bits);
+                let sum = &mut self.syndromes[row * code.redundancy + index];
+                *sum = part(0);
+                for (bit, element) in code.basis.iter().enumerate().skip(1) {
+                    field.add_mapped(from_mut(sum), element, &part(bit), M);
+                }
+            }
+            field.mul_assign(powers, self.points.as_chunks().0);
+            checkpoint(rows * columns);
+        }
+    }
+
+    /// Returns the degree of each lane's locator polynomial, and the lanes where it is unique.
+    fn locate(&mut self, erasures: &Lists) -> (Vec<u16>, Plane) {
+        let (code, count) = (self.code, erasures.longest().min(self.code.redundancy));
+        code.gather(&code.locators, erasures, count, &mut self.points);
+        // One erasure too many makes the solution ambiguous, and any more change nothing.
+        let counts = erasures.iter().map(|list| list.len().min(count + 1) as u16);
+        let counts = Counter::new(code.level, counts);
+        let (degrees, unique) =
+            self.solver.locate(&self.field, &self.syndromes, self.points.as_chunks().0, counts);
+        (degrees.values(code.level), unique)
+    }
+
+    /// Lists the positions where the locator polynomials of the `wanted` lanes vanish.
+    fn find_roots(&mut self, lanes: usize, wanted: Plane) {
+        self.coefficients.clear();
+        self.coefficients.extend(self.solver.locator().iter().rev());
+        self.symbols.clear();
+        if self.coefficients.len() > 1 {
+            self.symbols.resize(self.code.shape.length, Plane::NONE);
+            let transform = self.code.transform(self.coefficients.len());
+            transform.evaluate(
+                self.field,
+                &mut self.coefficients,
+                &mut self.coset,
+                |position, value| {
+                    self.symbols[position] = wanted & !Plane::union(value);
+                },
+            );
+        }
+        self.roots.clear();
+        Plane::list_members(self.code.level, &self.symbols, lanes, |members| {
+            self.roots.push(members.iter().copied())
+        });
+    }
+
+    /// Leaves the columns of each lane in `bytes`, `count` of them. Returns the lanes that have
+    /// a value outside the subfield.
+    fn find_values(&mut self, count: usize) -> Plane {
+        let (code, field, bits) = (self.code, self.field, self.code.basis.len());
+        code.gather(&code.locators, &self.roots, count, &mut self.points);
+        // A lane with fewer roots gets zero multipliers, which make the surplus values zero.
+        code.gather(&code.multipliers, &self.roots, count, &mut self.weights);
+        self.symbols.clear();
+        let mut outside = Plane::NONE;
+        let (roots, multipliers) = (self.points.as_chunks().0, self.weights.as_chunks().0);
+        self.solver.evaluate(&field, &self.syndromes, roots, multipliers, |_, _, value| {
+            let mut coordinates = [Plane::NONE; M];
+            field.add_mapped(from_mut(&mut coordinates), &code.coordinates, value, M);
+            self.symbols.extend_from_slice(&coordinates[..bits]);
+            outside = outside | Plane::union(&coordinates[bits..]);
+        });
+        Format::of(code.shape.symbols).unslice(
+            code.level,
+            &self.symbols,
+            self.roots.count(),
+            &mut self.bytes,
+        );
+        outside
+    }
+}
+
+impl<const M: usize> Worker for Lockstep<'_, M> {
+    fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
+        let lanes = erasures.count();
+        assert!(lanes <= LANES);
+        match words {
+            Words::Sparse(errors) if self.code.prefers_sparse(errors.supports().longest()) => {
+                self.syndromes_by_columns(errors, errors.supports().longest());
+            }
+            _ => self.syndromes_by_transform(words, lanes),
+        }
+        let (degrees, unique) = self.locate(erasures);
+        self.find_roots(lanes, unique);
+        let splits = |roots: &Lists, lane: usize| {
+            unique.holds(lane) && roots.get(lane).len() == degrees[lane].into()
+        };
+        let count = (0..lanes)
+            .filter(|&lane| splits(&self.roots, lane))
+            .map(|lane| degrees[lane].into())
+            .max()
+            .unwrap_or(0);
+        let (outside, size) = (self.find_values(count), self.code.shape.column_bytes());
+        for (lane, positions) in self.roots.iter().enumerate() {
+            let found = splits(&self.roots, lane) && !outside.holds(lane);
+            findings.push(found.then(|| {
+                (positions, &self.bytes[lane * count * size..][..positions.len() * size])
+            }));
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Decoding any linear code up to half its minimum distance, by search.
+//!
+//! The search yields the positions of the errors: over a small field from information sets, over
+//! a large one from sets of columns of the parity-check matrix. The values then solve a linear
+//! system. Rows of an interleaved word are decoded one by one.
+
+use std::sync::Arc;
+
+use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
+use crate::field::Field;
+use crate::linalg::rref;
+use crate::search::subsets::{contract, spanning};
+use crate::search::{InformationSets, choices};
+use crate::simd::Level;
+use crate::{Error, Result};
+
+/// The most steps of the search for one word: about a minute.
+const MAX_WORK: f64 = 1e10;
+
+/// The decoder of a code that is known only by its matrices.
+pub struct LinearDecoder<F: Field> {
+    field: Arc<F>,
+    shape: Shape,
+    distance: usize,
+    generator: Vec<F::Elem>,
+    /// The columns of the parity-check matrix, with a zero appended so that none is empty.
+    columns: Vec<F::Elem>,
+    height: usize,
+    sets: Option<InformationSets>,
+    work: f64,
+    level: Level,
+}
+
+impl<F: Field> LinearDecoder<F> {
+    /// The decoder for a generator and a parity-check matrix of full rank.
+    pub fn new(
+        field: Arc<F>,
+        generator: Vec<F::Elem>,
+        checks: &[F::Elem],
+        shape: Shape,
+        distance: usize,
+        level: Level,
+    ) -> Result<Self> {
+        let (length, radius) = (shape.length, (distance - 1) / 2);
+        let height = checks.len() / length + 1;
+        let entry = |index: usize| {
+            checks.get(index % height * length + index / height).copied().unwrap_or_default()
+        };
+        let columns = (0..length * height).map(entry).collect();
+        let by_columns = (0..=radius).map(|count| choices(length, count, 1.0)).sum::<f64>()
+            * (16 + height) as f64;
+        let sets = (!generator.is_empty())
+            .then(|| InformationSets::new(&*field, &generator, length, level));
+        let sets = sets.flatten().filter(|sets| sets.work(radius) < by_columns);
+        let work = sets.as_ref().map_or(by_columns, |sets| sets.work(radius));
+        if work > MAX_WORK && !generator.is_empty() {
+            return Err(Error::TooLarge(format!(
+                "correcting {radius} errors in a code without algebraic structure takes about {work:.0e} \
+                 steps a word; build the code as a GRS, alternant, BCH or Goppa code if it is one"
+            )));
+        }
+        Ok(Self { field, shape, distance, generator, columns, height, sets, work, level })
+    }
+
+    fn column(&self, position: usize) -> &[F::Elem] {
+        &self.columns[position * self.height..][..self.height]
+    }
+
+    /// At most `radius` positions outside of the erased ones where `word` is wrong.
+    fn locate(
+        &self,
+        word: &[F::Elem],
+        syndrome: &[F::Elem],
+        erased: &[usize],
+        radius: usize,
+    ) -> Option<Vec<usize>> {
+        let field = &*self.field;
+        let kept: Vec<_> = (0..word.len()).filter(|position| !erased.contains(position)).collect();
+        let puncture = |rows: &[F::Elem]| -> Vec<_> {
+            rows.chunks(word.len())
+                .flat_map(|row| kept.iter().map(|&position| row[position]))
+                .collect()
+        };
+        let found = match &self.sets {
+            _ if self.generator.is_empty() => {
+                Some((0..kept.len()).filter(|&index| word[kept[index]] != field.zero()).collect())
+                    .filter(|support: &Vec<_>| support.len() <= radius)
+            }
+            Some(sets) if erased.is_empty() => sets.nearby(field, word, radius),
+            Some(_) => {
+                let sets =
+                    InformationSets::new(field, &puncture(&self.generator), kept.len(), self.level);
+                sets.expect("the tables only shrink").nearby(field, &puncture(word), radius)
+            }
+            None => {
+                let columns =
+                    erased.iter().chain(&kept).flat_map(|&position| self.column(position));
+                let mut vectors: Vec<_> = columns.chain(syndrome).copied().collect();
+                for _ in erased {
+                    vectors = contract(field, &vectors[..self.height], &vectors[self.height..])?;
+                }
+                spanning(field, &vectors, self.height, radius)
+            }
+        };
+        Some(found?.into_iter().map(|index| kept[index]).collect())
+    }
+
+    /// The positions and values of the error in one row.
+    ///
+    /// Any number of erasures are filled in if there is exactly one way to do it.
+    fn decode_row(&self, word: &[F::Elem], erased: &[usize]) -> Option<Vec<(usize, F::Elem)>> {
+        let (field, mut syndrome) = (&*self.field, vec![F::Elem::default(); self.height]);
+        field.combine(&mut syndrome, word, &self.columns, self.height);
+        let radius = (self.distance - 1).saturating_sub(erased.len()) / 2;
+        let mut support =
+            if radius > 0 { self.locate(word, &syndrome, erased, radius)? } else { Vec::new() };
+        support.extend_from_slice(erased);
+        let (unknowns, mut system) = (support.len(), Vec::new());
+        if unknowns >= self.height {
+            return None;
+        }
+        for (row, &side) in syndrome.iter().enumerate() {
+            system.extend(support.iter().map(|&position| self.column(position)[row]).chain([side]));
+        }
+        let unique = rref(field, &mut system, unknowns + 1).pivots.into_iter().eq(0..unknowns);
+        unique.then(|| {
+            support.into_iter().zip(system.chunks(unknowns + 1).map(|row| row[unknowns])).collect()
+        })
+    }
+
+    fn decode_word(
+        &self,
+        words: Words,
+        word: usize,
+        erased: &[u32],
+    ) -> Option<(Vec<u32>, Vec<u8>)> {
+        let (shape, erased): (_, Vec<_>) =
+            (self.shape, erased.iter().map(|&position| position as usize).collect());
+        let (mut bytes, mut positions, mut columns) =
+            (vec![0; shape.row_bytes()], Vec::new(), Vec::new());
+        for row in 0..shape.rows {
+            words.copy_row(shape, word, row, &mut bytes);
+            for (position, value) in self.decode_row(&self.field.import(&bytes), &erased)? {
+                let index = positions
+                    .iter()
+                    .position(|&known| known == position as u32)
+                    .unwrap_or_else(|| {
+                        positions.push(position as u32);
+                        columns.resize(positions.len() * shape.column_bytes(), 0);
+                        positions.len() - 1
+                    });
+                shape.symbols.set(
+                    &mut columns,
+                    index * shape.rows + row,
+                    self.field.integer(value),
+                );
+            }
+        }
+        Some((positions, columns))
+    }
+}
+
+impl<F: Field> Decoder for LinearDecoder<F> {
+    fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    fn batch(&self) -> usize {
+        batch_for(
+            (self.work as usize).saturating_add(self.columns.len()).saturating_mul(self.shape.rows),
+        )
+    }
+
+    fn worker(&self) -> Box<dyn Worker + '_> {
+        Box::new(self)
+    }
+}
+
+impl<F: Field> Worker for &LinearDecoder<F> {
+    fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
+        for (word, erased) in erasures.iter().enumerate() {
+            let error = self.decode_word(words, word, erased);
+            findings
+                .push(error.as_ref().map(|(positions, columns)| (&positions[..], &columns[..])));
+        }
+    }
+}

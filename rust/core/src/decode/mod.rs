@@ -1,0 +1,119 @@
+//! Decoders, behind one interface for batches of words and for simulation.
+
+mod batch;
+pub mod grs;
+pub mod linear;
+mod patterns;
+
+pub use batch::{Decoded, decode_all};
+pub use patterns::{Lists, Patterns};
+
+use crate::symbols::Symbols;
+
+/// The layout of a word: `rows` rows of `length` symbols, one row after the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    /// How a symbol is stored.
+    pub symbols: Symbols,
+    /// The interleaving order.
+    pub rows: usize,
+    /// The number of columns.
+    pub length: usize,
+}
+
+impl Shape {
+    /// Bytes in a row.
+    pub fn row_bytes(self) -> usize {
+        self.length * self.symbols.width()
+    }
+
+    /// Bytes in a column.
+    pub fn column_bytes(self) -> usize {
+        self.rows * self.symbols.width()
+    }
+
+    /// Bytes in a word.
+    pub fn word_bytes(self) -> usize {
+        self.rows * self.row_bytes()
+    }
+}
+
+/// A batch of received words.
+#[derive(Clone, Copy)]
+pub enum Words<'a> {
+    /// Every symbol, one word after the other.
+    Dense(&'a [u8]),
+    /// The nonzero columns only.
+    Sparse(&'a Patterns),
+}
+
+impl Words<'_> {
+    /// Copies one row of one word.
+    fn copy_row(self, shape: Shape, word: usize, row: usize, target: &mut [u8]) {
+        match self {
+            Self::Dense(bytes) => {
+                let start = (word * shape.rows + row) * shape.row_bytes();
+                target.copy_from_slice(&bytes[start..][..shape.row_bytes()]);
+            }
+            Self::Sparse(patterns) => {
+                target.fill(0);
+                for (position, column) in patterns.columns(word) {
+                    shape.symbols.set(target, position, shape.symbols.get(column, row));
+                }
+            }
+        }
+    }
+}
+
+/// What a decoder found in a batch.
+pub struct Findings {
+    /// Whether each word was decoded.
+    pub ok: Vec<bool>,
+    /// What to subtract from each word. It is empty after a failure, and may have zero columns.
+    pub errors: Patterns,
+}
+
+impl Findings {
+    /// No findings yet.
+    pub fn new(shape: Shape) -> Self {
+        Self { ok: Vec::new(), errors: Patterns::new(shape) }
+    }
+
+    /// Forgets all words.
+    pub fn clear(&mut self) {
+        self.ok.clear();
+        self.errors.clear();
+    }
+
+    /// Records the next word: the positions and columns of its error, or a failure.
+    fn push(&mut self, error: Option<(&[u32], &[u8])>) {
+        self.ok.push(error.is_some());
+        let (positions, columns) = error.unwrap_or_default();
+        self.errors.push(positions, columns);
+    }
+}
+
+/// The tables of a decoder, which all threads share.
+///
+/// The outcome for a word depends on its coset and its erasures alone: not on the codeword, on the
+/// other words of the batch or on the instruction set.
+pub trait Decoder: Send + Sync {
+    /// The layout of the words.
+    fn shape(&self) -> Shape;
+    /// How many words a worker takes at a time.
+    fn batch(&self) -> usize;
+    /// Scratch memory for one thread.
+    fn worker(&self) -> Box<dyn Worker + '_>;
+}
+
+/// One thread's use of a [`Decoder`].
+pub trait Worker {
+    /// Appends a finding for each word, of which there are as many as lists of erased columns.
+    fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings);
+}
+
+/// The batch that keeps a thread busy for a fraction of a millisecond, if a word takes `work`
+/// field operations.
+fn batch_for(work: usize) -> usize {
+    ((1 << 20) / work.max(1)).clamp(1, 256)
+}

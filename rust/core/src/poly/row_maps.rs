@@ -1,0 +1,100 @@
+//! From polynomials to their weighted values and back: the encoder of a GRS code and its inverse.
+
+use std::sync::Arc;
+
+use super::{Vandermonde, difference_products, from_roots};
+use crate::field::Field;
+use crate::interrupt::checkpoint;
+
+/// A map that is applied to each row of a matrix of stored symbols.
+pub trait RowMap: Send + Sync {
+    /// Overwrites the rows of `target` with the images of those of `source`.
+    fn apply(&self, source: &[u8], target: &mut [u8]);
+}
+
+/// Applies `map` to rows of `from` elements, which it turns into rows of `to` elements.
+fn map_rows<F: Field>(
+    field: &F,
+    (source, from): (&[u8], usize),
+    (target, to): (&mut [u8], usize),
+    mut map: impl FnMut(&[F::Elem], &mut [F::Elem]),
+) {
+    let (width, mut row, mut image) =
+        (field.symbols().width(), vec![field.zero(); from], vec![field.zero(); to]);
+    for (source, target) in
+        source.chunks_exact(from * width).zip(target.chunks_exact_mut(to * width))
+    {
+        field.read(source, &mut row);
+        map(&row, &mut image);
+        field.write(&image, target);
+    }
+}
+
+/// Sends a polynomial `f` to the values `vⱼ·f(aⱼ)`.
+pub struct Evaluation<F: Field> {
+    field: Arc<F>,
+    matrix: Vandermonde<F::Elem>,
+    terms: usize,
+}
+
+impl<F: Field> Evaluation<F> {
+    /// The map on polynomials of `terms > 0` coefficients.
+    pub fn new(
+        field: Arc<F>,
+        points: Vec<F::Elem>,
+        multipliers: Vec<F::Elem>,
+        terms: usize,
+    ) -> Self {
+        Self { field, matrix: Vandermonde::new(points, multipliers, terms), terms }
+    }
+}
+
+impl<F: Field> RowMap for Evaluation<F> {
+    fn apply(&self, source: &[u8], target: &mut [u8]) {
+        let (field, length) = (&*self.field, self.matrix.points().len());
+        map_rows(field, (source, self.terms), (target, length), |f, values| {
+            self.matrix.evaluate(field, f, values)
+        });
+    }
+}
+
+/// The inverse of [`Evaluation`] with as many terms as points.
+///
+/// Lagrange's formula is `f = Σ yⱼ·wⱼ·M/(x − aⱼ)`, where `M` vanishes at all points and
+/// `1/wⱼ = vⱼ·M′(aⱼ)`. That is the polynomial part of `M·Σᵢ x⁻ⁱ⁻¹ Σⱼ yⱼ·wⱼ·aⱼⁱ`.
+pub struct Interpolation<F: Field> {
+    field: Arc<F>,
+    sums: Vandermonde<F::Elem>,
+    /// The coefficients of `M` from `x` on, padded with as many zeros.
+    vanishing: Vec<F::Elem>,
+}
+
+impl<F: Field> Interpolation<F> {
+    /// The map for distinct points and nonzero multipliers.
+    pub fn new(field: Arc<F>, points: Vec<F::Elem>, multipliers: &[F::Elem]) -> Self {
+        let (count, mut vanishing) = (points.len(), from_roots(&*field, &points).split_off(1));
+        vanishing.resize(2 * count, field.zero());
+        let mut weights = difference_products(&*field, &points);
+        field.mul_assign(&mut weights, multipliers);
+        field.invert_all(&mut weights);
+        Self { field, sums: Vandermonde::new(points, weights, count), vanishing }
+    }
+}
+
+impl<F: Field> RowMap for Interpolation<F> {
+    fn apply(&self, source: &[u8], target: &mut [u8]) {
+        const ROWS: usize = 64;
+        let (field, count) = (&*self.field, self.sums.points().len());
+        let mut sums = vec![field.zero(); count];
+        map_rows(field, (source, count), (target, count), |values, f| {
+            sums.fill(field.zero());
+            self.sums.add_power_sums(field, values, &mut sums);
+            sums.reverse();
+            f.fill(field.zero());
+            for (start, sums) in (0..).step_by(ROWS).zip(sums.chunks(ROWS)) {
+                field.combine(&mut f[..count - start], sums, &self.vanishing[start..], 1);
+                checkpoint(ROWS * count);
+            }
+        });
+    }
+}

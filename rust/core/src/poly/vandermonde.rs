@@ -1,0 +1,144 @@
+//! Products with a Vandermonde matrix: multipoint evaluation, and power sums.
+
+use std::sync::OnceLock;
+
+use crate::field::Field;
+use crate::interrupt::checkpoint;
+
+/// The largest table of powers that is kept. Larger ones are recomputed as they are needed.
+const MAX_TABLE_BYTES: usize = 1 << 25;
+/// Points that are worked on together when there is no table, so that they stay in the cache.
+const BLOCK: usize = 1024;
+
+/// The matrix `weightⱼ·pointⱼⁱ` for `i < height`, applied from either side.
+pub struct Vandermonde<E> {
+    points: Vec<E>,
+    weights: Vec<E>,
+    height: usize,
+    by_power: OnceLock<Vec<E>>,
+    by_point: OnceLock<Vec<E>>,
+}
+
+impl<E: Copy + Default + Eq> Vandermonde<E> {
+    /// The matrix with a column for each point.
+    pub fn new(points: Vec<E>, weights: Vec<E>, height: usize) -> Self {
+        Self { points, weights, height, by_power: OnceLock::new(), by_point: OnceLock::new() }
+    }
+
+    /// The points.
+    pub fn points(&self) -> &[E] {
+        &self.points
+    }
+
+    /// The weights.
+    pub fn weights(&self) -> &[E] {
+        &self.weights
+    }
+
+    fn is_small(&self) -> bool {
+        self.height.saturating_mul(size_of_val(&self.points[..])) <= MAX_TABLE_BYTES
+    }
+
+    fn rows<F: Field<Elem = E>>(&self, field: &F) -> Vec<E> {
+        let (mut rows, mut row) =
+            (Vec::with_capacity(self.height * self.points.len()), self.weights.clone());
+        for _ in 0..self.height {
+            rows.extend_from_slice(&row);
+            field.mul_assign(&mut row, &self.points);
+            checkpoint(row.len());
+        }
+        rows
+    }
+
+    /// Sets `valuesⱼ = weightⱼ·f(pointⱼ)` for a polynomial of at most `height` coefficients.
+    pub fn evaluate<F: Field<Elem = E>>(&self, field: &F, f: &[E], values: &mut [E]) {
+        values.fill(E::default());
+        if self.is_small() {
+            field.combine(
+                values,
+                f,
+                self.by_power.get_or_init(|| self.rows(field)),
+                self.points.len(),
+            );
+            return checkpoint(f.len() * values.len());
+        }
+        for ((values, points), weights) in
+            values.chunks_mut(BLOCK).zip(self.points.chunks(BLOCK)).zip(self.weights.chunks(BLOCK))
+        {
+            for &coefficient in f.iter().rev() {
+                field.mul_assign(values, points);
+                field.scale_add(values, coefficient, weights);
+                checkpoint(BLOCK);
+            }
+        }
+    }
+
+    /// The columns, one after the other and each descending, if they are few enough to keep.
+    fn columns<F: Field<Elem = E>>(&self, field: &F) -> Option<&[E]> {
+        let transpose = || {
+            let (rows, n) = (self.rows(field), self.points.len());
+            (0..n)
+                .flat_map(|j| (0..self.height).rev().map(move |i| i * n + j))
+                .map(|at| rows[at])
+                .collect()
+        };
+        self.is_small().then(|| &self.by_point.get_or_init(transpose)[..])
+    }
+
+    /// Adds `Σⱼ valuesⱼ·weightⱼ·pointⱼⁱ` to `sums[height − 1 − i]`. The sums descend so that a
+    /// convolution with them is a dot product.
+    pub fn add_power_sums<F: Field<Elem = E>>(&self, field: &F, values: &[E], sums: &mut [E]) {
+        let Some(columns) = self.columns(field) else {
+            return add_power_sums(field, &self.points, &self.weights, values, sums);
+        };
+        field.combine(sums, values, columns, self.height);
+        checkpoint(values.len() * sums.len());
+    }
+
+    /// [`Self::add_power_sums`] for the points at some `positions` only.
+    pub fn add_power_sums_at<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        positions: &[u32],
+        values: &[E],
+        sums: &mut [E],
+    ) {
+        let Some(columns) = self.columns(field) else {
+            return add_power_sums(
+                field,
+                &select(&self.points, positions),
+                &select(&self.weights, positions),
+                values,
+                sums,
+            );
+        };
+        for (&position, &value) in positions.iter().zip(values) {
+            field.scale_add(sums, value, &columns[position as usize * self.height..]);
+        }
+        checkpoint(values.len() * sums.len());
+    }
+}
+
+/// The `values` at some `positions`.
+pub(crate) fn select<E: Copy>(values: &[E], positions: &[u32]) -> Vec<E> {
+    positions.iter().map(|&position| values[position as usize]).collect()
+}
+
+fn add_power_sums<F: Field>(
+    field: &F,
+    points: &[F::Elem],
+    weights: &[F::Elem],
+    values: &[F::Elem],
+    sums: &mut [F::Elem],
+) {
+    for ((points, weights), values) in
+        points.chunks(BLOCK).zip(weights.chunks(BLOCK)).zip(values.chunks(BLOCK))
+    {
+        let mut powers = weights.to_vec();
+        for sum in sums.iter_mut().rev() {
+            *sum = field.add(*sum, field.dot(values, &powers));
+            field.mul_assign(&mut powers, points);
+            checkpoint(values.len());
+        }
+    }
+}

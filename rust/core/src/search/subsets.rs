@@ -1,0 +1,73 @@
+//! Walks through the independent sets of columns of a matrix. Unlike a list of codewords, the
+//! walk is as short over a large field as over a small one.
+//!
+//! Columns are stored one after the other. Choosing one reduces all later ones modulo it.
+
+use crate::field::Field;
+use crate::interrupt::checkpoint;
+
+/// The `later` vectors modulo `pivot`, or `None` if that is zero.
+pub(crate) fn contract<F: Field>(
+    field: &F,
+    pivot: &[F::Elem],
+    later: &[F::Elem],
+) -> Option<Vec<F::Elem>> {
+    let lead = pivot.iter().position(|&entry| entry != field.zero())?;
+    let (mut reduced, scale) = (later.to_vec(), field.neg(field.inv(pivot[lead])));
+    for vector in reduced.chunks_exact_mut(pivot.len()) {
+        let factor = field.mul(vector[lead], scale);
+        field.scale_add(vector, factor, pivot);
+    }
+    checkpoint(later.len() + 16);
+    Some(reduced)
+}
+
+fn is_zero<E: Default + Eq>(vector: &[E]) -> bool {
+    vector.iter().all(|entry| *entry == E::default())
+}
+
+/// Entry `[r][f]` counts the independent sets of `r` columns for which `f` other columns lie in
+/// the span of the members before them. Adding any of those gives each set of rank `r` once.
+pub fn rank_profile<F: Field>(field: &F, columns: &[F::Elem], height: usize) -> Vec<Vec<u64>> {
+    fn walk<F: Field>(
+        field: &F,
+        columns: &[F::Elem],
+        height: usize,
+        mut free: usize,
+        counts: &mut [Vec<u64>],
+    ) {
+        for (index, column) in columns.chunks_exact(height).enumerate() {
+            match contract(field, column, &columns[(index + 1) * height..]) {
+                Some(later) => walk(field, &later, height, free, &mut counts[1..]),
+                None => free += 1,
+            }
+        }
+        counts[0][free] += 1;
+    }
+    let mut counts = vec![vec![0; columns.len() / height + 1]; height + 1];
+    walk(field, columns, height, 0, &mut counts);
+    counts
+}
+
+/// The indices of at most `count` vectors that span the last one.
+pub fn spanning<F: Field>(
+    field: &F,
+    vectors: &[F::Elem],
+    height: usize,
+    count: usize,
+) -> Option<Vec<usize>> {
+    let (columns, target) = vectors.split_at(vectors.len() - height);
+    if is_zero(target) {
+        return Some(Vec::new());
+    }
+    let rest = count.checked_sub(1)?;
+    columns.chunks_exact(height).enumerate().find_map(|(index, column)| {
+        let later = contract(
+            field,
+            column,
+            if rest == 0 { target } else { &vectors[(index + 1) * height..] },
+        )?;
+        let others = spanning(field, &later, height, rest)?;
+        Some(others.into_iter().map(|other| index + 1 + other).chain([index]).collect())
+    })
+}

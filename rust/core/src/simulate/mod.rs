@@ -1,0 +1,120 @@
+//! Monte Carlo simulation whose counts depend on the key alone.
+//!
+//! Every trial has a random stream of its own, and trials are counted in their order. So neither
+//! the number of threads nor the size of batches can change a count, even when a run stops at a
+//! given number of errors, and any trial can be drawn again by itself.
+
+mod channels;
+mod random;
+mod transmission;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Mutex;
+use std::time::Instant;
+
+pub use channels::{Burst, Channel, Independent, Noise, Sampler, Unit, transmit};
+pub use random::{Key, Stream};
+pub use transmission::Transmission;
+
+use crate::interrupt::checkpoint;
+use crate::parallel::share;
+
+/// How a trial ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The receiver has what was sent.
+    Success,
+    /// The receiver knows that it failed.
+    Failure,
+    /// The receiver has something else and does not know.
+    Miscorrection,
+}
+
+/// One thread's means to run a batch of trials. It appends their outcomes.
+pub type Runner<'a> = Box<dyn FnMut(Range<u64>, &mut Vec<Outcome>) + 'a>;
+
+/// A random experiment whose trials are numbered.
+pub trait Experiment: Send + Sync {
+    /// How many trials a runner takes at a time.
+    fn batch(&self) -> usize;
+    /// A runner that draws from the streams of `key`.
+    fn runner(&self, key: Key) -> Runner<'_>;
+}
+
+/// When to stop before the last trial.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// Stop with the trial that brings failures plus miscorrections to this positive number.
+    pub errors: u64,
+    /// Start no batch after this time, except for the first.
+    pub deadline: Option<Instant>,
+    /// How many unsuccessful trials to list.
+    pub listed: usize,
+}
+
+/// The counts of a run of consecutive trials.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    /// The trials that were counted.
+    pub trials: u64,
+    /// Those that ended in [`Outcome::Failure`].
+    pub failures: u64,
+    /// Those that ended in [`Outcome::Miscorrection`].
+    pub miscorrections: u64,
+    /// The numbers of the first unsuccessful trials.
+    pub listed: Vec<u64>,
+}
+
+impl Tally {
+    fn is_complete(&self, limits: Limits) -> bool {
+        self.failures + self.miscorrections >= limits.errors
+    }
+
+    /// Counts the next trials, the first of which has the number `first`.
+    fn count(&mut self, first: u64, outcomes: &[Outcome], limits: Limits) {
+        for (trial, &outcome) in (first..).zip(outcomes) {
+            if self.is_complete(limits) {
+                return;
+            }
+            self.trials += 1;
+            self.failures += u64::from(outcome == Outcome::Failure);
+            self.miscorrections += u64::from(outcome == Outcome::Miscorrection);
+            if outcome != Outcome::Success && self.listed.len() < limits.listed {
+                self.listed.push(trial);
+            }
+        }
+    }
+}
+
+/// Runs the first of `trials`, until a limit is reached.
+pub fn run(
+    experiment: &dyn Experiment,
+    key: Key,
+    trials: Range<u64>,
+    limits: Limits,
+    threads: usize,
+) -> Tally {
+    let batch = experiment.batch();
+    // Finished batches wait here until all earlier ones are counted.
+    let state = Mutex::new((Tally::default(), BTreeMap::new()));
+    let go_on = |&first: &u64| {
+        let late = limits.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        first == trials.start || !(late || state.lock().unwrap().0.is_complete(limits))
+    };
+    share(trials.clone().step_by(batch).take_while(go_on), threads, |queue| {
+        let mut runner = experiment.runner(key);
+        while let Some(first) = queue.next() {
+            let mut outcomes = Vec::with_capacity(batch);
+            runner(first..trials.end.min(first.saturating_add(batch as u64)), &mut outcomes);
+            checkpoint(outcomes.len());
+            let (tally, waiting) = &mut *state.lock().unwrap();
+            waiting.insert(first, outcomes);
+            while let Some((first, outcomes)) = waiting.remove_entry(&(trials.start + tally.trials))
+            {
+                tally.count(first, &outcomes, limits);
+            }
+        }
+    });
+    state.into_inner().unwrap().0
+}

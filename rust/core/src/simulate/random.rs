@@ -1,0 +1,145 @@
+//! The random streams. Stored results rely on them: any change needs a new stream version.
+
+use std::collections::HashMap;
+
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+use crate::interrupt::checkpoint;
+use crate::linalg::bits::unpack;
+use crate::symbols::Symbols;
+
+/// 256 well-mixed bits that select a family of streams.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Key(pub [u64; 4]);
+
+impl Key {
+    /// The stream with a given number: xoshiro256++, seeded by four outputs of SplitMix64.
+    #[inline]
+    pub fn stream(self, number: u64) -> Stream {
+        let mut seed = [0; 32];
+        for (bytes, word) in seed.as_chunks_mut().0.iter_mut().zip(self.0) {
+            let z = word.wrapping_add(number.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+            let z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+            let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+            *bytes = (z ^ z >> 31).to_le_bytes();
+        }
+        Stream(Xoshiro256PlusPlus::from_seed(seed))
+    }
+
+    /// A second, unrelated family.
+    pub fn sibling(self) -> Self {
+        let mut stream = self.stream(u64::MAX);
+        Self([(); 4].map(|()| stream.word()))
+    }
+}
+
+/// A source of exactly uniform choices.
+pub struct Stream(Xoshiro256PlusPlus);
+
+impl Stream {
+    /// 64 bits.
+    #[inline]
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// An integer below the positive `bound`, by Lemire's method.
+    #[inline]
+    pub fn below(&mut self, bound: u64) -> u64 {
+        loop {
+            let product = u128::from(self.word()) * u128::from(bound);
+            if product as u64 >= bound || product as u64 >= bound.wrapping_neg() % bound {
+                return (product >> 64) as u64;
+            }
+        }
+    }
+
+    /// An integer from 0 to `largest`.
+    #[inline]
+    pub fn up_to(&mut self, largest: u128) -> u128 {
+        if largest < u64::MAX.into() {
+            return self.below(largest as u64 + 1).into();
+        }
+        loop {
+            let bits = (u128::from(self.word()) << 64 | u128::from(self.word()))
+                >> largest.leading_zeros();
+            if bits <= largest {
+                return bits;
+            }
+        }
+    }
+
+    /// The start of a random order of the integers from 0 to `largest`.
+    pub fn distinct(&mut self, largest: u128, count: usize) -> Vec<u128> {
+        let mut moved = HashMap::new();
+        let draw = |index: u128| {
+            let partner = index + self.up_to(largest - index);
+            let displaced = moved.remove(&index).unwrap_or(index);
+            if partner == index {
+                displaced
+            } else {
+                moved.insert(partner, displaced).unwrap_or(partner)
+            }
+        };
+        (0..count as u128).map(draw).collect()
+    }
+
+    /// Fills `bytes` with symbols.
+    #[inline]
+    pub fn fill(&mut self, symbols: Symbols, bytes: &mut [u8]) {
+        if symbols.largest() == 1 {
+            return bytes.chunks_mut(64).for_each(|bits| unpack(&self.word().to_le_bytes(), bits));
+        }
+        for index in 0..bytes.len() / symbols.width() {
+            symbols.set(bytes, index, self.up_to(symbols.largest()));
+        }
+    }
+
+    /// Fills `bytes` with symbols that are not all zero.
+    #[inline]
+    pub fn fill_nonzero(&mut self, symbols: Symbols, bytes: &mut [u8]) {
+        if bytes.len() == symbols.width() {
+            return symbols.set(bytes, 0, 1 + self.up_to(symbols.largest() - 1));
+        }
+        loop {
+            self.fill(symbols, bytes);
+            if bytes.iter().any(|&byte| byte != 0) {
+                return;
+            }
+        }
+    }
+
+    /// Fills a buffer of any size with symbols, each of them nonzero if so asked.
+    pub fn fill_each(&mut self, symbols: Symbols, nonzero: bool, bytes: &mut [u8]) {
+        for chunk in bytes.chunks_mut(1 << 16) {
+            match nonzero {
+                true => chunk
+                    .chunks_mut(symbols.width())
+                    .for_each(|symbol| self.fill_nonzero(symbols, symbol)),
+                false => self.fill(symbols, chunk),
+            }
+            checkpoint(chunk.len());
+        }
+    }
+
+    /// Calls `hit` with those indices below `count` at which an event of probability `p` occurs.
+    /// It draws the gaps between them, so the cost follows the number of hits.
+    #[inline]
+    pub fn hits(&mut self, p: f64, count: usize, mut hit: impl FnMut(&mut Self, usize)) {
+        if p <= 0.0 {
+            return;
+        }
+        // The logarithms are computed in software, so that every platform gets the same bits.
+        let (scale, mut next) = (libm::log1p(-p), 0usize);
+        loop {
+            let uniform = ((self.word() >> 11) + 1) as f64 / (1u64 << 53) as f64;
+            next = next.saturating_add((libm::log(uniform) / scale) as usize);
+            if next >= count {
+                return;
+            }
+            hit(self, next);
+            next += 1;
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Right division, and the Euclidean algorithm on it.
+
+use super::product::Multiples;
+use super::{SkewRing, trimmed};
+use crate::interrupt::checkpoint;
+use crate::ring::Ring;
+use crate::{Error, Result};
+
+/// The result of the extended Euclidean algorithm on `f` and `g`.
+pub struct Euclid<E> {
+    /// The last nonzero remainder, or zero. It is not made monic.
+    pub divisor: Vec<E>,
+    /// The `u` and `v` that were asked for, with `u·f + v·g` equal to the divisor.
+    pub bezout: Vec<Vec<E>>,
+    /// Likewise with `u·f + v·g = 0`, of the least degrees.
+    pub syzygy: Vec<Vec<E>>,
+}
+
+impl<R: Ring> SkewRing<R> {
+    /// `(q, r)` with `f = q·g + r` and `deg r < deg g`. The leading coefficient of `g` must be a unit.
+    pub fn divide(
+        &self,
+        mut f: Vec<R::Elem>,
+        g: &[R::Elem],
+    ) -> Result<(Vec<R::Elem>, Vec<R::Elem>)> {
+        let lead = g.last().copied().unwrap_or_default();
+        let inverse =
+            self.ring.inverse(lead).ok_or_else(|| Error::NoInverse(self.ring.integer(lead)))?;
+        let mut quotient = vec![self.ring.zero(); (f.len() + 1).saturating_sub(g.len())];
+        if !quotient.is_empty() {
+            self.reduce(&mut f, g, self.ring.neg(inverse), &mut quotient);
+            quotient.iter_mut().for_each(|a| *a = self.ring.neg(*a));
+            f.truncate(g.len() - 1);
+        }
+        Ok((quotient, trimmed(f)))
+    }
+
+    /// Adds to `f` the left multiple `factors·g` that clears its top, as far as `factors` reaches.
+    /// `scale` is −1 over the leading coefficient of `g`. The cleared terms are left undefined.
+    fn reduce(
+        &self,
+        f: &mut [R::Elem],
+        g: &[R::Elem],
+        mut scale: R::Elem,
+        factors: &mut [R::Elem],
+    ) {
+        let rows = self.block().min(factors.len());
+        if self.period.is_none() && rows < factors.len() {
+            // The high multiples are needed first. Halving keeps only few of them in memory.
+            let (low, high) = factors.split_at_mut(factors.len() / 2);
+            let (mut shifted, mut shifted_scale) = (g.to_vec(), [scale]);
+            low.iter().for_each(|_| self.shift(&mut shifted));
+            (self.theta)(&mut shifted_scale, low.len());
+            self.reduce(f, &shifted, shifted_scale[0], high);
+            return self.reduce(f, g, scale, low);
+        }
+        let mut scales = Vec::with_capacity(rows);
+        for row in 0..rows {
+            (self.theta)(std::slice::from_mut(&mut scale), row.min(1));
+            scales.push(scale);
+        }
+        let multiples = self.multiples(g, rows);
+        for (index, factors) in factors.chunks_mut(rows).enumerate().rev() {
+            self.reduce_block(&mut f[index * rows..], &multiples, &scales, factors);
+        }
+    }
+
+    /// The factors follow from the top terms alone. The other terms are then updated in one pass.
+    fn reduce_block(
+        &self,
+        f: &mut [R::Elem],
+        multiples: &Multiples<R::Elem>,
+        scales: &[R::Elem],
+        factors: &mut [R::Elem],
+    ) {
+        let degree = multiples.width - multiples.rows;
+        let (low, top) = f.split_at_mut(degree);
+        for row in (0..factors.len()).rev() {
+            factors[row] = self.ring.mul(top[row], scales[row]);
+            self.ring.scale_add(
+                &mut top[..row],
+                factors[row],
+                &multiples.entries[row * multiples.width + degree..],
+            );
+        }
+        self.ring.combine(low, factors, &multiples.entries, multiples.width);
+        checkpoint(factors.len() * multiples.width);
+    }
+
+    /// The right remainder of a power of `a`, whose exponent is given by its bytes with the least
+    /// significant first. `modulus·a` must be a left multiple of `modulus`, as when all commutes.
+    pub fn power_mod(
+        &self,
+        a: &[R::Elem],
+        exponent: &[u8],
+        modulus: &[R::Elem],
+    ) -> Result<Vec<R::Elem>> {
+        let product =
+            |a: &[R::Elem], b: &[R::Elem]| Ok(self.divide(self.multiply(a, b), modulus)?.1);
+        let bits = exponent
+            .iter()
+            .rev()
+            .flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1));
+        let mut power = self.divide(vec![self.ring.one()], modulus)?.1;
+        for bit in bits.skip_while(|bit| !bit) {
+            power = product(&power, &power)?;
+            if bit {
+                power = product(&power, a)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// Runs the Euclidean algorithm. It tracks the first `cofactors` of `u` and `v`.
+    pub fn euclid(
+        &self,
+        mut f: Vec<R::Elem>,
+        mut g: Vec<R::Elem>,
+        cofactors: usize,
+    ) -> Result<Euclid<R::Elem>> {
+        let unit = |index: usize| {
+            (0..cofactors).map(|i| vec![self.ring.one(); usize::from(i == index)]).collect()
+        };
+        let (mut bezout, mut syzygy): (Vec<Vec<_>>, Vec<Vec<_>>) = (unit(0), unit(1));
+        while !g.is_empty() {
+            let (mut quotient, remainder) = self.divide(f, &g)?;
+            (f, g) = (g, remainder);
+            quotient.iter_mut().for_each(|a| *a = self.ring.neg(*a));
+            for (old, new) in bezout.iter_mut().zip(&mut syzygy) {
+                old.resize(old.len().max(quotient.len() + new.len()), self.ring.zero());
+                self.add_product(old, &quotient, new);
+                *old = std::mem::replace(new, trimmed(std::mem::take(old)));
+            }
+        }
+        Ok(Euclid { divisor: f, bezout, syzygy })
+    }
+}

@@ -1,0 +1,104 @@
+//! Irreducibility and factorisation of ordinary polynomials, the case θ = id and δ = 0.
+//!
+//! `x^(Qⁱ) − x` is the product of the irreducibles whose degree divides `i`, so greatest common
+//! divisors sort the factors by degree. Those of one degree are split as by Cantor and Zassenhaus.
+
+use std::sync::Arc;
+
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+use super::{SkewRing, trimmed};
+use crate::field::Field;
+
+/// The polynomials over a field. Arguments are monic and not constant.
+pub struct Ordinary<F: Field>(SkewRing<F>);
+
+impl<F: Field> Ordinary<F> {
+    /// The polynomials over `field`.
+    pub fn new(field: Arc<F>) -> Self {
+        Self(SkewRing::over_field(field, 0, F::Elem::default()))
+    }
+
+    fn divide(&self, f: Vec<F::Elem>, g: &[F::Elem]) -> (Vec<F::Elem>, Vec<F::Elem>) {
+        self.0.divide(f, g).expect("the divisor is monic")
+    }
+
+    fn power(&self, a: &[F::Elem], exponent: u128, f: &[F::Elem]) -> Vec<F::Elem> {
+        self.0.power_mod(a, &exponent.to_le_bytes(), f).expect("the modulus is monic")
+    }
+
+    /// `a^Q` modulo `f`.
+    fn frobenius(&self, a: Vec<F::Elem>, f: &[F::Elem]) -> Vec<F::Elem> {
+        (0..self.0.ring.degree()).fold(a, |a, _| self.power(&a, self.0.ring.characteristic(), f))
+    }
+
+    /// The monic greatest common divisor of `f` and `a − x^degree`.
+    fn common(&self, f: &[F::Elem], a: &[F::Elem], degree: usize) -> Vec<F::Elem> {
+        let (field, mut a) = (self.0.base(), a.to_vec());
+        a.resize(a.len().max(degree + 1), field.zero());
+        a[degree] = field.sub(a[degree], field.one());
+        let mut divisor =
+            self.0.euclid(f.to_vec(), trimmed(a), 0).expect("a field has inverses").divisor;
+        let scale = field.inv(divisor[divisor.len() - 1]);
+        field.scale(&mut divisor, scale);
+        divisor
+    }
+
+    /// Whether `f` is irreducible. Most polynomials are refused after a few steps.
+    pub fn is_irreducible(&self, f: &[F::Elem]) -> bool {
+        let mut power = vec![self.0.ring.zero(), self.0.ring.one()];
+        (0..(f.len() - 1) / 2).all(|_| {
+            power = self.frobenius(std::mem::take(&mut power), f);
+            self.common(f, &power, 1).len() == 1
+        })
+    }
+
+    /// The monic irreducible factors and their multiplicities, by degree and then by integer.
+    pub fn factor(&self, mut f: Vec<F::Elem>) -> Vec<(Vec<F::Elem>, usize)> {
+        let (field, mut random) = (self.0.base(), Xoshiro256PlusPlus::seed_from_u64(0));
+        let (mut factors, mut power, mut degree) = (Vec::new(), vec![field.zero(), field.one()], 1);
+        while 2 * degree < f.len() {
+            power = self.frobenius(power, &f);
+            let mut products = vec![self.common(&f, &power, 1)];
+            while let Some(product) = products.pop() {
+                if product.len() > degree + 1 {
+                    let part =
+                        self.common(&product, &self.splitter(&product, degree, &mut random), 0);
+                    products.extend([self.divide(product, &part).0, part]);
+                } else if product.len() > 1 {
+                    let mut multiplicity = 0;
+                    while let (quotient, remainder) = self.divide(f.clone(), &product)
+                        && remainder.is_empty()
+                    {
+                        (f, multiplicity) = (quotient, multiplicity + 1);
+                    }
+                    factors.push((product, multiplicity));
+                }
+            }
+            degree += 1;
+        }
+        factors.extend((f.len() > 1).then_some((f, 1)));
+        factors.sort_by_cached_key(|(f, _)| {
+            (f.len(), f.iter().rev().map(|&a| field.integer(a)).collect::<Vec<_>>())
+        });
+        factors
+    }
+
+    /// A residue that is 1 modulo about half of the factors of `f`, which have the given degree.
+    /// It is the quadratic character of a random trace, or in characteristic 2 that trace itself.
+    fn splitter(&self, f: &[F::Elem], degree: usize, random: &mut impl Rng) -> Vec<F::Elem> {
+        let (field, p) = (self.0.base(), self.0.ring.characteristic());
+        let mut draw = || u128::from(random.next_u64()) << 64 | u128::from(random.next_u64());
+        let order = field.symbols().largest().checked_add(1);
+        let mut trace: Vec<_> = (1..f.len())
+            .map(|_| field.element(order.map_or(draw(), |order| draw() % order)))
+            .collect();
+        let mut conjugate = trimmed(trace.clone());
+        for _ in 1..degree * field.degree() {
+            conjugate = self.power(&conjugate, p, f);
+            field.add_assign(&mut trace, &conjugate);
+        }
+        self.power(&trimmed(trace), p / 2, f)
+    }
+}

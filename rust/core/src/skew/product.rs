@@ -1,0 +1,95 @@
+//! Products of skew polynomials.
+
+use super::{SkewRing, trimmed};
+use crate::interrupt::checkpoint;
+use crate::ring::Ring;
+
+/// The fewest rows for which a vector–matrix product is worth its fixed costs.
+const MIN_ROWS: usize = 32;
+
+/// The matrix with the rows `g, X·g, X²·g, …`, all padded to the length of the last.
+pub(super) struct Multiples<E> {
+    pub entries: Vec<E>,
+    pub rows: usize,
+    pub width: usize,
+}
+
+impl<R: Ring> SkewRing<R> {
+    /// How many multiples to tabulate. With a period they serve every block of as many terms.
+    pub(super) fn block(&self) -> usize {
+        MIN_ROWS.next_multiple_of(self.period.unwrap_or(1))
+    }
+
+    pub(super) fn multiples(&self, g: &[R::Elem], rows: usize) -> Multiples<R::Elem> {
+        let width = g.len() + rows - 1;
+        let mut entries = vec![self.ring.zero(); rows * width];
+        entries[..g.len()].copy_from_slice(g);
+        for row in 1..rows {
+            let (before, after) = entries.split_at_mut(row * width);
+            match self.period {
+                Some(period) if row >= period => {
+                    after[period..width]
+                        .copy_from_slice(&before[(row - period) * width..][..width - period]);
+                }
+                _ => self.times_x(
+                    &before[(row - 1) * width..][..g.len() + row - 1],
+                    &mut after[..g.len() + row],
+                ),
+            }
+        }
+        Multiples { entries, rows, width }
+    }
+
+    /// `f·g`.
+    pub fn multiply(&self, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
+        let mut product = vec![self.ring.zero(); f.len() + g.len()];
+        self.add_product(&mut product, f, g);
+        trimmed(product)
+    }
+
+    /// `target += f·g`, where `target` is long enough.
+    pub(super) fn add_product(&self, target: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem]) {
+        if f.is_empty() || g.is_empty() {
+            return;
+        }
+        let Some(period) = self.period else {
+            let mut multiple = g.to_vec();
+            for &coefficient in f {
+                self.ring.scale_add(target, coefficient, &multiple);
+                self.shift(&mut multiple);
+            }
+            return;
+        };
+        if f.len().min(g.len()) >= R::KARATSUBA_FROM.max(4 * period) {
+            return self.karatsuba(target, f, g, period);
+        }
+        let multiples = self.multiples(g, self.block().min(f.len()));
+        for (start, factors) in (0..).step_by(multiples.rows).zip(f.chunks(multiples.rows)) {
+            let target = &mut target[start..][..g.len() + factors.len() - 1];
+            self.ring.combine(target, factors, &multiples.entries, multiples.width);
+            checkpoint(factors.len() * g.len());
+        }
+    }
+
+    /// A power of `X` whose exponent is a multiple of the period commutes with everything, so
+    /// splitting there leaves Karatsuba's identity intact.
+    fn karatsuba(&self, target: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem], period: usize) {
+        let half = f.len().max(g.len()).div_ceil(2).next_multiple_of(period);
+        let ((f0, f1), (g0, g1)) = (f.split_at(half.min(f.len())), g.split_at(half.min(g.len())));
+        if f1.is_empty() || g1.is_empty() {
+            self.add_product(target, f0, g0);
+            self.add_product(&mut target[half..], f1, g0);
+            return self.add_product(&mut target[half..], f0, g1);
+        }
+        for (start, a, b) in [(0, f0, g0), (2 * half, f1, g1)] {
+            let product = self.multiply(a, b);
+            self.ring.add_assign(&mut target[start..], &product);
+            self.ring.sub_assign(&mut target[half..], &product);
+        }
+        let (mut f_sum, mut g_sum) = (f0.to_vec(), g0.to_vec());
+        self.ring.add_assign(&mut f_sum, f1);
+        self.ring.add_assign(&mut g_sum, g1);
+        // Terms beyond the end of `target` cancel between the three products.
+        self.ring.add_assign(&mut target[half..], &self.multiply(&f_sum, &g_sum));
+    }
+}

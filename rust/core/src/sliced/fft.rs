@@ -1,0 +1,199 @@
+//! The additive FFT of Lin, Chung and Han on any set of points, and its transpose.
+//!
+//! Let `Wⱼ` vanish on the integers below `2ʲ` and be 1 at `2ʲ`. It is GF(2)-linear, so on a run
+//! of `2ʲ⁺¹` integers it takes two values, `τ` and `τ + 1`. There `f = f₀ + Wⱼ·f₁` equals
+//! `f₀ + τ·f₁` on the first half, and that plus `f₁` on the second: one butterfly. A polynomial
+//! of `K` coefficients costs `log₂(K)/2` multiplications a point. Runs without a point are
+//! skipped, so a few points in a large field cost no more than Horner's rule.
+
+use std::slice::from_mut;
+
+use super::{Map, Plane, Scalars, Sliced, Value};
+use crate::interrupt::checkpoint;
+
+/// `values[low..] += constant·values[high..]`, on `count` values that do not overlap.
+struct Step {
+    low: usize,
+    high: usize,
+    count: usize,
+    constant: Map,
+}
+
+impl Step {
+    /// The two operands, when all values from `length` on are zero or of no interest.
+    fn operands<'a, T>(&self, values: &'a mut [T], length: usize) -> (&'a mut [T], &'a mut [T]) {
+        let count = self.count.min(length.saturating_sub(self.high));
+        let (before, after) = values.split_at_mut(self.high.min(values.len()));
+        (before.get_mut(self.low..self.low + count).unwrap_or_default(), &mut after[..count])
+    }
+}
+
+/// A run of `K` integers that holds some of the points.
+struct Coset {
+    butterflies: Vec<Step>,
+    /// The offset in the run and the index of each point.
+    points: Vec<(usize, usize)>,
+}
+
+/// The plan for polynomials of more than `K/2` and at most `K = 2^depth` coefficients.
+pub struct Fft {
+    size: usize,
+    /// Divisions by the monic multiples of the `Wⱼ`, and the factors that then remain.
+    divisions: Vec<Step>,
+    scales: Vec<Map>,
+    cosets: Vec<Coset>,
+}
+
+/// The value of `Σ cᵢ·x^(2ⁱ)`.
+fn linearized(field: &Scalars, coefficients: &[u16], x: u16) -> u16 {
+    coefficients
+        .iter()
+        .fold((0, x), |(sum, power), &c| (sum ^ field.mul(c, power), field.mul(power, power)))
+        .0
+}
+
+impl Fft {
+    /// Plans the transform on distinct `points`.
+    pub fn new(field: &Scalars, points: &[u16], depth: usize) -> Self {
+        let size = 1 << depth;
+        let (mut monic, mut normalized, mut scales) =
+            (vec![vec![1]], Vec::<Vec<u16>>::new(), vec![1]);
+        for j in 0..depth {
+            let (w, value) = (&monic[j], linearized(field, &monic[j], 1 << j));
+            normalized.push(w.iter().map(|&c| field.mul(c, field.inv(value))).collect());
+            scales.extend(scales.clone().into_iter().map(|scale| field.mul(scale, value)));
+            let mut next: Vec<u16> = w.iter().map(|&c| field.mul(c, value)).chain([0]).collect();
+            next[1..].iter_mut().zip(w).for_each(|(sum, &c)| *sum ^= field.mul(c, c));
+            monic.push(next);
+        }
+        let mut divisions = Vec::new();
+        for j in (1..depth).rev() {
+            // The quotient is found in two halves, for then no step reads what it writes.
+            let count = 1 << (j - 1);
+            for high in (0..size)
+                .step_by(4 * count)
+                .flat_map(|start| [start + 3 * count, start + 2 * count])
+            {
+                let term = |i: usize| Step {
+                    low: high - 2 * count + (1 << i),
+                    high,
+                    count,
+                    constant: field.times(monic[j][i]),
+                };
+                divisions.extend((0..j).map(term));
+            }
+        }
+        let mut sorted: Vec<(usize, usize)> =
+            points.iter().map(|&point| point.into()).zip(0..).collect();
+        sorted.sort_unstable();
+        let coset = |run: &[(usize, usize)]| {
+            let mut butterflies = Vec::new();
+            plan_butterflies(field, &normalized, size, run, &mut butterflies);
+            Coset {
+                butterflies,
+                points: run.iter().map(|&(point, index)| (point % size, index)).collect(),
+            }
+        };
+        let cosets = sorted.chunk_by(|a, b| a.0 / size == b.0 / size).map(coset).collect();
+        Self {
+            size,
+            divisions,
+            scales: scales.into_iter().map(|scale| field.times(scale)).collect(),
+            cosets,
+        }
+    }
+
+    /// The number of multiplications in the butterflies.
+    pub fn multiplications(&self) -> usize {
+        self.cosets.iter().flat_map(|coset| &coset.butterflies).map(|step| step.count).sum()
+    }
+
+    fn rescale<const M: usize>(&self, field: Sliced<M>, values: &mut [Value<M>]) {
+        for (value, scale) in values.iter_mut().zip(&self.scales).skip(2) {
+            let source = std::mem::replace(value, [Plane::NONE; M]);
+            field.add_mapped(from_mut(value), scale, &source, M);
+        }
+    }
+
+    /// Calls `emit` with the index of each point and the value of `f` there. It destroys `f`.
+    pub fn evaluate<const M: usize>(
+        &self,
+        field: Sliced<M>,
+        f: &mut [Value<M>],
+        scratch: &mut Vec<Value<M>>,
+        mut emit: impl FnMut(usize, &Value<M>),
+    ) {
+        for step in &self.divisions {
+            let (low, high) = step.operands(f, f.len());
+            field.add_mapped(low, &step.constant, high.as_flattened(), M);
+        }
+        self.rescale(field, f);
+        for coset in &self.cosets {
+            scratch.clear();
+            scratch.extend_from_slice(f);
+            scratch.resize(self.size, [Plane::NONE; M]);
+            for step in &coset.butterflies {
+                let (low, high) = step.operands(scratch, self.extent(step, f.len()));
+                field.add_mapped(low, &step.constant, high.as_flattened(), M);
+                let (low, high) = step.operands(scratch, self.size);
+                Plane::add(field.0, high.as_flattened_mut(), low.as_flattened());
+            }
+            coset.points.iter().for_each(|&(offset, index)| emit(index, &scratch[offset]));
+            checkpoint(8 * self.size);
+        }
+    }
+
+    /// Sets `sumsᵢ = Σⱼ valueⱼ·pointⱼⁱ`, where `add(j, zero)` writes a value. These are the steps
+    /// of [`Self::evaluate`] in reverse order, each with its operands exchanged.
+    pub fn power_sums<const M: usize>(
+        &self,
+        field: Sliced<M>,
+        sums: &mut [Value<M>],
+        scratch: &mut Vec<Value<M>>,
+        add: impl Fn(usize, &mut Value<M>),
+    ) {
+        sums.fill([Plane::NONE; M]);
+        for coset in &self.cosets {
+            scratch.clear();
+            scratch.resize(self.size, [Plane::NONE; M]);
+            coset.points.iter().for_each(|&(offset, index)| add(index, &mut scratch[offset]));
+            for step in coset.butterflies.iter().rev() {
+                let (low, high) = step.operands(scratch, self.size);
+                Plane::add(field.0, low.as_flattened_mut(), high.as_flattened());
+                let (low, high) = step.operands(scratch, self.extent(step, sums.len()));
+                field.add_mapped(high, &step.constant, low.as_flattened(), M);
+            }
+            Plane::add(field.0, sums.as_flattened_mut(), scratch.as_flattened());
+            checkpoint(8 * self.size);
+        }
+        self.rescale(field, sums);
+        for step in self.divisions.iter().rev() {
+            let (low, high) = step.operands(sums, sums.len());
+            field.add_mapped(high, &step.constant, low.as_flattened(), M);
+        }
+    }
+
+    /// Only the outermost butterfly sees that a polynomial has fewer than `K` coefficients.
+    fn extent(&self, butterfly: &Step, length: usize) -> usize {
+        if 2 * butterfly.count == self.size { length } else { self.size }
+    }
+}
+
+/// Appends the butterflies of a run of `2^w.len()` integers, depth first.
+fn plan_butterflies(
+    field: &Scalars,
+    w: &[Vec<u16>],
+    size: usize,
+    points: &[(usize, usize)],
+    steps: &mut Vec<Step>,
+) {
+    let (Some((last, lower)), Some(&(point, _))) = (w.split_last(), points.first()) else { return };
+    let count = 1 << lower.len();
+    let start = point / (2 * count) * (2 * count);
+    let constant = field.times(linearized(field, last, start as u16));
+    steps.push(Step { low: start % size, high: start % size + count, count, constant });
+    let (first, second) =
+        points.split_at(points.partition_point(|&(point, _)| point < start + count));
+    plan_butterflies(field, lower, size, first, steps);
+    plan_butterflies(field, lower, size, second, steps);
+}

@@ -1,0 +1,226 @@
+//! GF(2ᴹ) on planes. The degree and so the modulus are constants, and all loops over bits unroll.
+
+use std::slice::{from_mut, from_ref};
+
+use super::scalars::MODULI;
+use super::{Map, Plane};
+use crate::simd::{Level, Vectors, vectorized};
+
+/// An element for each lane: its coefficients from the constant term up.
+pub type Value<const M: usize> = [Plane; M];
+
+/// The field of degree `M`, with the instruction set to use.
+#[derive(Clone, Copy)]
+pub struct Sliced<const M: usize>(pub Level);
+
+/// For each value of four bits, the word that repeats each bit.
+static SPREAD: [[u64; 4]; 16] = {
+    let mut table = [[0; 4]; 16];
+    let mut index = 0;
+    while index < 64 {
+        table[index / 4][index % 4] = 0u64.wrapping_sub((index as u64 / 4) >> (index % 4) & 1);
+        index += 1;
+    }
+    table
+};
+
+/// Repeats statements for each index below a constant bound of at most 16. The compiler's own
+/// unrolling gives up on the larger fields, and then keeps the planes in memory.
+macro_rules! unrolled {
+    (for $index:ident in ..$bound:ident $body:block) => {
+        unrolled!(@each $index, $bound, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+    };
+    (@each $index:ident, $bound:ident, $body:block, $($value:literal)*) => {
+        $(if const { $value < $bound } {
+            let $index: usize = std::convert::identity($value);
+            $body
+        })*
+    };
+}
+
+/// The part of an element that fits one register for each plane, from word `at` of the planes on.
+#[derive(Clone, Copy)]
+struct Part<V: Vectors, const M: usize>([V::Vector; M]);
+
+/// The words at which the parts start.
+#[inline(always)]
+fn parts<V: Vectors>(_: V) -> impl Iterator<Item = usize> {
+    (0..size_of::<Plane>() / V::BYTES).map(|part| part * V::BYTES / 8)
+}
+
+impl<V: Vectors, const M: usize> Part<V, M> {
+    #[inline(always)]
+    fn zero(v: V) -> Self {
+        Self([v.splat(0); M])
+    }
+
+    #[inline(always)]
+    fn load(v: V, value: &Value<M>, at: usize) -> Self {
+        let mut part = Self::zero(v);
+        for bit in 0..M {
+            part.0[bit] = v.load(&value[bit].0[at..]);
+        }
+        part
+    }
+
+    #[inline(always)]
+    fn store(&self, v: V, value: &mut Value<M>, at: usize) {
+        for bit in 0..M {
+            v.store(&mut value[bit].0[at..], self.0[bit]);
+        }
+    }
+
+    /// Adds the image under a linear map of one bit, which is set in the lanes of `plane`.
+    #[inline(always)]
+    fn add_image(&mut self, v: V, image: u16, plane: V::Vector) {
+        for bit in 0..M {
+            let mask = SPREAD[usize::from(image >> (bit & !3) & 15)][bit & 3];
+            self.0[bit] = v.xor_and(self.0[bit], plane, v.splat(mask));
+        }
+    }
+}
+
+/// A polynomial of degree below `2M`: the low and the high half of its coefficients.
+struct Product<V: Vectors, const M: usize>([[V::Vector; M]; 2]);
+
+impl<V: Vectors, const M: usize> Product<V, M> {
+    #[inline(always)]
+    fn new(v: V, low: Part<V, M>) -> Self {
+        Self([low.0, Part::zero(v).0])
+    }
+
+    #[inline(always)]
+    fn add(&mut self, v: V, a: &Value<M>, b: &Value<M>, at: usize) {
+        let (sums, b) = (self.0.as_flattened_mut(), Part::load(v, b, at));
+        unrolled!(for i in ..M {
+            let a = v.load(&a[i].0[at..]);
+            for j in 0..M {
+                sums[i + j] = v.xor_and(sums[i + j], a, b.0[j]);
+            }
+        });
+    }
+
+    #[inline(always)]
+    fn reduce(mut self, v: V) -> Part<V, M> {
+        let sums = self.0.as_flattened_mut();
+        unrolled!(for i in ..M {
+            let top = 2 * M - 1 - i;
+            for term in 0..6 {
+                if const { MODULI[M] } >> term & 1 == 1 {
+                    sums[top - M + term] = v.xor(sums[top - M + term], sums[top]);
+                }
+            }
+        });
+        Part(self.0[0])
+    }
+}
+
+impl<const M: usize> Sliced<M> {
+    /// `Σ aᵢ·bᵢ`, with a single reduction.
+    #[inline(never)]
+    pub fn dot(self, a: &[Value<M>], b: &[Value<M>]) -> Value<M> {
+        let mut result = [Plane::NONE; M];
+        vectorized!(self.0, |v| for at in parts(v) {
+            let mut sum = Product::new(v, Part::zero(v));
+            for (a, b) in a.iter().zip(b) {
+                sum.add(v, a, b, at);
+            }
+            sum.reduce(v).store(v, &mut result, at);
+        });
+        result
+    }
+
+    /// `targetᵢ += aᵢ·b[i·stride]`.
+    #[inline(never)]
+    pub fn add_products(
+        self,
+        target: &mut [Value<M>],
+        a: &[Value<M>],
+        b: &[Value<M>],
+        stride: usize,
+    ) {
+        vectorized!(self.0, |v| for (index, (target, a)) in target.iter_mut().zip(a).enumerate() {
+            for at in parts(v) {
+                let mut sum = Product::new(v, Part::load(v, target, at));
+                sum.add(v, a, &b[index * stride], at);
+                sum.reduce(v).store(v, target, at);
+            }
+        })
+    }
+
+    /// `targetᵢ ·= sourceᵢ`.
+    pub fn mul_assign(self, target: &mut [Value<M>], source: &[Value<M>]) {
+        for (a, b) in target.iter_mut().zip(source) {
+            *a = self.dot(from_ref(a), from_ref(b));
+        }
+    }
+
+    /// Raises to the power `2^times`.
+    #[inline(never)]
+    fn square(self, value: &mut Value<M>, times: usize) {
+        vectorized!(self.0, |v| for at in parts(v) {
+            let mut part = Part::load(v, value, at);
+            for _ in 0..times {
+                let mut square = Product::new(v, Part::zero(v));
+                for bit in 0..M {
+                    square.0.as_flattened_mut()[2 * bit] = part.0[bit];
+                }
+                part = square.reduce(v);
+            }
+            part.store(v, value, at);
+        })
+    }
+
+    /// Raises to the power `2ᴹ − 2` by the chain of Itoh and Tsujii. Zero stays zero.
+    pub fn invert(self, value: &mut Value<M>) {
+        let mut product = *value; // of the first `(M − 1) >> bit` conjugates
+        for bit in (0..(M - 1).ilog2()).rev() {
+            let mut conjugate = product;
+            self.square(&mut conjugate, (M - 1) >> (bit + 1));
+            self.mul_assign(from_mut(&mut product), from_ref(&conjugate));
+            if (M - 1) >> bit & 1 == 1 {
+                self.square(&mut product, 1);
+                self.mul_assign(from_mut(&mut product), from_ref(value));
+            }
+        }
+        self.square(&mut product, 1);
+        *value = product;
+    }
+
+    /// Adds to each target the image under `map` of the next `bits` planes of `source`.
+    #[inline(never)]
+    pub fn add_mapped(self, target: &mut [Value<M>], map: &Map, source: &[Plane], bits: usize) {
+        vectorized!(self.0, |v| for (index, target) in target.iter_mut().enumerate() {
+            for at in parts(v) {
+                let mut sum = Part::load(v, target, at);
+                for (plane, &image) in source[index * bits..][..bits].iter().zip(&map.0) {
+                    sum.add_image(v, image, v.load(&plane.0[at..]));
+                }
+                sum.store(v, target, at);
+            }
+        })
+    }
+
+    /// The sum of the `valuesᵢ`, each in the lanes of `masks[first + i·stride]`.
+    #[inline(never)]
+    pub fn select(
+        self,
+        values: &[Value<M>],
+        masks: &[Plane],
+        first: usize,
+        stride: usize,
+    ) -> Value<M> {
+        let mut result = [Plane::NONE; M];
+        vectorized!(self.0, |v| for at in parts(v) {
+            let mut sum = Part::zero(v);
+            for (index, value) in values.iter().enumerate() {
+                let mask = v.load(&masks[first + index * stride].0[at..]);
+                for bit in 0..M {
+                    sum.0[bit] = v.xor_and(sum.0[bit], mask, v.load(&value[bit].0[at..]));
+                }
+            }
+            sum.store(v, &mut result, at);
+        });
+        result
+    }
+}

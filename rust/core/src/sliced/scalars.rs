@@ -1,0 +1,74 @@
+//! Single elements of the sliced fields: the constants that all lanes share.
+
+use crate::field::{Carryless, Field};
+use crate::ring::Ring;
+use crate::simd::Level;
+
+/// For each degree, the lower terms of an irreducible polynomial with as few terms as possible.
+pub(super) const MODULI: [u16; 17] =
+    [0, 1, 3, 3, 3, 5, 3, 3, 0x1b, 3, 9, 5, 9, 0x1b, 0x21, 3, 0x2b];
+
+/// A GF(2)-linear map on at most 16 bits, given by the image of each.
+#[derive(Clone, Copy, Default)]
+pub struct Map(pub(super) [u16; 16]);
+
+impl Map {
+    /// The map with these images.
+    pub fn new(images: impl Iterator<Item = u16>) -> Self {
+        let mut map = Self::default();
+        map.0.iter_mut().zip(images).for_each(|(slot, image)| *slot = image);
+        map
+    }
+}
+
+/// GF(2ᵐ) with the modulus of [`super::Sliced`].
+pub struct Scalars(Carryless<u64>);
+
+impl Scalars {
+    /// The field of the given degree, at most 16.
+    pub fn new(degree: usize, level: Level) -> Self {
+        Self(Carryless::new(degree, MODULI[degree].into(), level))
+    }
+
+    /// The degree.
+    pub fn degree(&self) -> usize {
+        self.0.degree()
+    }
+
+    /// `a·b`.
+    pub fn mul(&self, a: u16, b: u16) -> u16 {
+        self.0.mul(a.into(), b.into()) as u16
+    }
+
+    /// `1/a`.
+    pub fn inv(&self, a: u16) -> u16 {
+        self.0.inv(a.into()) as u16
+    }
+
+    /// Multiplication by `a`.
+    pub fn times(&self, a: u16) -> Map {
+        Map::new((0..self.degree()).map(|bit| self.mul(a, 1 << bit)))
+    }
+
+    /// An isomorphism from a field of the same order, and its inverse, as tables of integers.
+    pub fn isomorphism<F: Field>(&self, field: &F) -> (Vec<u16>, Vec<u16>) {
+        let m = self.degree();
+        let is_root = |&a: &F::Elem| {
+            let digit = |bit: usize| field.element((MODULI[m] >> bit & 1).into());
+            (0..m).rev().fold(field.one(), |sum, bit| field.add(field.mul(sum, a), digit(bit)))
+                == field.zero()
+        };
+        let root = (0..1 << m)
+            .map(|integer| field.element(integer))
+            .find(is_root)
+            .expect("the modulus splits");
+        let images: Vec<u16> =
+            (0..m).map(|bit| field.integer(field.pow(root, bit as u128)) as u16).collect();
+        let (mut inward, mut outward) = (vec![0; 1 << m], vec![0; 1 << m]);
+        for a in 1..1usize << m {
+            outward[a] = outward[a & (a - 1)] ^ images[a.trailing_zeros() as usize];
+            inward[usize::from(outward[a])] = a as u16;
+        }
+        (inward, outward)
+    }
+}

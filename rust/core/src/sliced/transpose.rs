@@ -1,0 +1,155 @@
+//! Between strings of symbols, one for each lane, and planes.
+//!
+//! A word of 64 bits from each lane makes a block of 64 planes, which is eight 64 × 64 bit
+//! matrices side by side. Transposing them turns words into planes and back.
+
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use super::{LANES, Plane};
+use crate::linalg::bits::{pack, unpack};
+use crate::simd::{Level, Vectors, vectorized};
+use crate::symbols::Symbols;
+
+type Block = [Plane; 64];
+
+/// Blocks that are filled together, so that a lane's cache line is fetched less often.
+const GROUP: usize = 4;
+
+/// Exchanges the off-diagonal parts of all squares of side `2·SIDE`.
+#[inline(always)]
+fn exchange<V: Vectors, const SIDE: usize>(v: V, block: &mut Block) {
+    let low_halves = v.splat(u64::MAX / ((1 << SIDE) + 1));
+    for square in block.chunks_exact_mut(2 * SIDE) {
+        let (upper, lower) =
+            cast_slice_mut::<_, u8>(square).split_at_mut(SIDE * size_of::<Plane>());
+        for (upper, lower) in upper.chunks_exact_mut(V::BYTES).zip(lower.chunks_exact_mut(V::BYTES))
+        {
+            let (a, b) = (v.load(upper), v.load(lower));
+            let difference = v.and(v.xor(v.shift_right(a, SIDE as u32), b), low_halves);
+            v.store(upper, v.xor(a, v.shift_left(difference, SIDE as u32)));
+            v.store(lower, v.xor(b, difference));
+        }
+    }
+}
+
+fn transpose(level: Level, block: &mut Block) {
+    vectorized!(level, |v| {
+        exchange::<_, 32>(v, block);
+        exchange::<_, 16>(v, block);
+        exchange::<_, 8>(v, block);
+        exchange::<_, 4>(v, block);
+        exchange::<_, 2>(v, block);
+        exchange::<_, 1>(v, block);
+    })
+}
+
+/// For each 64 planes, a block that has their bits in one word for each lane.
+pub(super) fn by_lane(level: Level, planes: &[Plane]) -> Vec<Block> {
+    let mut blocks = vec![[Plane::NONE; 64]; planes.len().div_ceil(64)];
+    for (block, planes) in blocks.iter_mut().zip(planes.chunks(64)) {
+        block[..planes.len()].copy_from_slice(planes);
+        transpose(level, block);
+    }
+    blocks
+}
+
+/// How the symbols of a lane are stored: in one or two bytes, of which some bits count.
+#[derive(Clone, Copy)]
+pub struct Format {
+    width: usize,
+    bits: usize,
+}
+
+impl Format {
+    /// Symbols of at most 16 bits.
+    pub fn of(symbols: Symbols) -> Self {
+        Self { width: symbols.width(), bits: symbols.bits() }
+    }
+
+    /// Pairs of bytes, of which the low `bits` count. There are at least two.
+    pub fn shorts(bits: usize) -> Self {
+        Self { width: 2, bits }
+    }
+
+    /// The bits that a symbol takes in a word.
+    fn slot(self) -> usize {
+        if self.bits == 1 { 1 } else { 8 * self.width }
+    }
+
+    /// The bytes that make a word.
+    fn span(self) -> usize {
+        64 / self.slot() * self.width
+    }
+
+    #[inline(always)]
+    fn read_word(self, bytes: &[u8]) -> u64 {
+        let mut word = [0; 8];
+        match bytes.first_chunk() {
+            _ if self.bits == 1 => pack(&bytes[..bytes.len().min(64)], &mut word),
+            Some(whole) => word = *whole,
+            None => return bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+        }
+        u64::from_le_bytes(word)
+    }
+
+    /// Sets `planes` to the bits of `count` symbols. Missing symbols and lanes are zero.
+    pub fn slice<'a>(
+        self,
+        level: Level,
+        lanes: usize,
+        count: usize,
+        lane: impl Fn(usize) -> &'a [u8],
+        planes: &mut Vec<Plane>,
+    ) {
+        let lanes: Vec<&[u8]> = (0..lanes).map(lane).collect();
+        self.slice_lanes(level, &lanes, count, planes);
+    }
+
+    fn slice_lanes(self, level: Level, lanes: &[&[u8]], count: usize, planes: &mut Vec<Plane>) {
+        planes.clear();
+        let (span, total) = (self.span(), (count * self.width).div_ceil(self.span()));
+        let mut blocks = [[Plane::NONE; 64]; GROUP];
+        for first in (0..total).step_by(GROUP) {
+            let blocks = &mut blocks[..GROUP.min(total - first)];
+            let words = cast_slice_mut::<_, [u64; LANES]>(blocks);
+            vectorized!(level, |_| for (index, lane) in lanes.iter().enumerate() {
+                for (block, words) in words.iter_mut().enumerate() {
+                    words[index] =
+                        self.read_word(lane.get((first + block) * span..).unwrap_or_default());
+                }
+            });
+            for block in blocks {
+                cast_slice_mut::<_, u64>(block)[lanes.len()..].fill(0);
+                transpose(level, block);
+                for symbol in block.chunks_exact(self.slot()) {
+                    planes.extend_from_slice(&symbol[..self.bits]);
+                }
+            }
+        }
+        planes.truncate(count * self.bits);
+    }
+
+    /// Sets `bytes` to the symbols that `planes` holds, for one of the first `lanes` after another.
+    pub fn unslice(self, level: Level, planes: &[Plane], lanes: usize, bytes: &mut Vec<u8>) {
+        let (size, span) = (planes.len() / self.bits * self.width, self.span());
+        bytes.resize(lanes * size, 0);
+        for (start, planes) in (0..).step_by(span).zip(planes.chunks(64 / self.slot() * self.bits))
+        {
+            let mut block = [Plane::NONE; 64];
+            for (slot, symbol) in
+                block.chunks_exact_mut(self.slot()).zip(planes.chunks_exact(self.bits))
+            {
+                slot[..self.bits].copy_from_slice(symbol);
+            }
+            transpose(level, &mut block);
+            for (lane, word) in bytes.chunks_exact_mut(size).zip(cast_slice::<_, u64>(&block)) {
+                let (target, word) = (&mut lane[start..size.min(start + span)], word.to_le_bytes());
+                match target.first_chunk_mut() {
+                    _ if self.bits == 1 => unpack(&word, target),
+                    Some(whole) => *whole = word,
+                    None => target.copy_from_slice(&word[..target.len()]),
+                }
+            }
+        }
+    }
+}
