@@ -4,7 +4,8 @@ import math
 import numbers
 import operator
 import os
-from typing import Any, TypeVar
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
 
 from .errors import TooLargeError
 
@@ -17,7 +18,7 @@ MAX_THREADS = 4096
 
 def integer(name: str, value: Any, low: int | None = 0, high: int | None = None) -> int:
     """An integer from `low` to `high`."""
-    if isinstance(value, bool) or not hasattr(value, "__index__") or getattr(value, "ndim", 0):
+    if isinstance(value, bool) or not hasattr(value, "__index__") or getattr(value, "shape", None):
         raise TypeError(f"{name} must be an integer, not {value!r}")
     number = operator.index(value)
     if low is not None and number < low and high is None:
@@ -47,11 +48,11 @@ def real(name: str, value: Any, low: float = -math.inf, high: float = math.inf) 
     return number
 
 
-def instance(name: str, value: object, kind: type[T], example: str) -> T:
+def instance(name: str, value: object, kind: Callable[..., T], example: str) -> T:
     """An object of the given class."""
-    if not isinstance(value, kind):
+    if not isinstance(value, cast(type, kind)):
         raise TypeError(f"{name} must be {example}, not {type(value).__name__}")
-    return value
+    return cast(T, value)
 
 
 def threads(value: int | None) -> int:

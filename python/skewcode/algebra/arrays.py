@@ -59,7 +59,10 @@ class RingArray:
         self._data = data
 
     def _like(self, data: Any) -> Self:
-        return type(self)(self._ring, data if isinstance(data, np.ndarray) else np.array(data))
+        # A wide scalar is a view of its array, and so is the array that NumPy makes of it.
+        return type(self)(
+            self._ring, data if isinstance(data, np.ndarray) else np.array(data).copy()
+        )
 
     def _frozen(self) -> Self:
         """This array, closed to changes."""
@@ -334,7 +337,7 @@ class FieldArray(RingArray):
         return self._integers(field._field.logarithms(raw(self._data), number, field._unit_primes))
 
     def _integers(self, stored: Array) -> Any:
-        """Results in the shape of this array: a Python integer, or an array safe to compute with."""
+        """Results in the shape of this array: a Python integer, or integers that do not wrap."""
         values = storage.integers(stored.view(self._data.dtype)).reshape(self.shape)
         if self.ndim == 0:
             return int(values)

@@ -199,5 +199,5 @@ def check_field(field: Any, name: str = "the field") -> GF:
 def field_array(values: Elements, what: str) -> FieldArray:
     """An array that knows its field: one of ours, or one of the galois package."""
     if hasattr(type(values), "irreducible_poly"):
-        return _from_galois(type(values))._view(values, what)
+        return check_field(type(values))._view(values, what)
     return _checks.instance(what, values, FieldArray, "an array over a field, such as GF(2)(rows)")

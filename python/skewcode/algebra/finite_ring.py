@@ -63,7 +63,7 @@ class FiniteRing(Ring[RingArray]):
 
     @classmethod
     def quotient(cls, characteristic: int, modulus: Any = (0, 1), name: str = "x") -> FiniteRing:
-        """Z_c[x]/(f), for a monic f that is given from its constant term up. By default it is Z_c."""
+        """Z_c[x]/(f), for a monic f given from its constant term up. By default it is Z_c."""
         c = _checks.integer("the characteristic", characteristic, 2, MAX_ORDER)
         f = _residues(storage.read_integers(modulus, "the modulus"), c, "the modulus")
         if f.ndim != 1 or len(f) < 2 or f[-1] != 1:

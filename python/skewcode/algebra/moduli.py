@@ -26,8 +26,8 @@ def conway(p: int, m: int) -> int | None:
     table = _conway_table()
     start = table.find(b"\n%d " % p) + 1
     entries = table[start : table.find(b"\n", start)].split()[1:] if start else []
-    low = dict(map(int, entry.split(b":")) for entry in entries).get(m)  # type: ignore[misc]
-    return None if low is None else int(p**m + low)
+    lows = dict(entry.split(b":") for entry in entries)
+    return int(p**m + int(lows[b"%d" % m])) if b"%d" % m in lows else None
 
 
 @lru_cache(maxsize=64)
@@ -57,13 +57,14 @@ def default(p: int, m: int) -> int:
 
 
 def checked(p: int, m: int, modulus: object) -> int:
-    """Reads a user's modulus: an integer, coefficients from the constant term up, or galois.Poly."""
+    """Reads a user's modulus: an integer, a list of coefficients, or a galois.Poly."""
     if hasattr(modulus, "nonzero_degrees"):
         modulus = int(modulus)  # type: ignore[call-overload]
     given = storage.read_integers(modulus, "the modulus")
     if given.ndim > 1 or np.any(given < 0) or (given.ndim and np.any(given.astype(object) >= p)):
         raise ValueError(
-            f"the modulus must be a positive integer or a list of coefficients below {p}, not {modulus!r}"
+            f"the modulus must be a positive integer or a list of coefficients below {p}, "
+            f"not {modulus!r}"
         )
     number = storage.from_digits(given.tolist(), p) if given.ndim else int(given)
     if number // p**m != 1:

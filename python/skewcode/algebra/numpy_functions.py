@@ -66,8 +66,6 @@ def _options(kwargs: dict[str, Any]) -> dict[str, Any]:
 
 def _move(function: Any, count: int, ring: Ring[Any], /, *args: Any, **kwargs: Any) -> Any:
     others = (np.asarray(a) if isinstance(a, RingArray) else a for a in args[count:])
-    if not any(isinstance(a, RingArray) for a in args[:count]):
-        raise TypeError(f"np.{function.__name__} takes no elements as indices; use np.asarray")
     return _wrap(ring, function(*map(ring._read, args[:count]), *others, **_options(kwargs)))
 
 

@@ -146,7 +146,8 @@ class Ring(ABC, Generic[A]):
         """All elements, for a search through them."""
         if self.order > MAX_SEARCH:
             raise TooLargeError(
-                f"{purpose} takes a search through {self}, which has more than {MAX_SEARCH:,} elements"
+                f"{purpose} takes a search through {self}, "
+                f"which has more than {MAX_SEARCH:,} elements"
             )
         return self.elements
 
@@ -201,7 +202,8 @@ class Ring(ABC, Generic[A]):
             culprit = lowest if lowest < 0 else int(array.max())
             if not 0 <= culprit < self.order:
                 raise ValueError(
-                    f"{what} must be in {self}, that is from 0 to {self.order - 1}, but one is {culprit}"
+                    f"{what} must be in {self}, that is from 0 to {self.order - 1}, "
+                    f"but one is {culprit}"
                 )
         return storage.store(array, self._storage)
 

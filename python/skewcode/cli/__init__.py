@@ -9,6 +9,10 @@ from .info import info
 from .simulate import simulate
 
 
+class _Refusal(click.ClickException):
+    exit_code = 2
+
+
 class _Commands(click.Group):
     """Shows the library's complaints as messages, without a traceback."""
 
@@ -18,9 +22,7 @@ class _Commands(click.Group):
         except BrokenPipeError:
             raise
         except (ValueError, TypeError, OSError, MemoryError) as error:
-            failure = click.ClickException(str(error) or "out of memory")
-            failure.exit_code = 2
-            raise failure from error
+            raise _Refusal(str(error) or "out of memory") from error
 
 
 @click.group(

@@ -32,9 +32,7 @@ def print_table(title: str, results: list[Stats]) -> None:
     rows = [["channel", "trials", "failures", "miscorrections", "rate", "95% interval", "trials/s"]]
     for stats in results:
         counts = (f"{count:,}" for count in (stats.trials, stats.failures, stats.miscorrections))
-        rate, low, high = (
-            f"{x:.2e}" if 0 < x < 1 else f"{x:g}" for x in (stats.rate, *stats.interval())
-        )
+        rate, low, high = (f"{x:.2e}" if x else "0" for x in (stats.rate, *stats.interval()))
         speed = stats.trials / max(stats.seconds, 1e-9)
         rows.append([repr(stats.channel), *counts, rate, f"{low} to {high}", f"{speed:,.0f}"])
     first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))

@@ -28,7 +28,7 @@ def parse_integer(text: str) -> int:
 
 
 def parse_points(text: str, whole: bool) -> list[Any]:
-    """Numbers and ranges between commas. A range `first..last` or `first..last:step` has both ends."""
+    """Numbers and inclusive ranges `first..last` or `first..last:step`, between commas."""
     points: list[Decimal] = []
     for part in text.split(","):
         span, colon, step_text = part.partition(":")
@@ -49,7 +49,7 @@ def parse_points(text: str, whole: bool) -> list[Any]:
     return [int(point) if whole else float(point) for point in dict.fromkeys(points)]
 
 
-class _Parsed(click.ParamType):
+class _Parsed(click.ParamType[Any]):
     def __init__(self, name: str, parse: Any) -> None:
         self.name, self._parse = name, parse
 

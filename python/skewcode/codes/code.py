@@ -111,7 +111,8 @@ class Code(ABC):
             return array.reshape(0, *shape)
         if array.shape[-len(shape) :] != shape:
             raise ValueError(
-                f"{what} of this code have the shape {shape}, after any batch axes; the shape given is {array.shape}"
+                f"{what} of this code have the shape {shape}, after any batch axes; "
+                f"the shape given is {array.shape}"
             )
         return array
 
@@ -170,7 +171,7 @@ class Code(ABC):
             ) from None
         if len(self.word_shape) == 1:
             return mask
-        columns: Array = mask.any(-2)
+        columns = np.asarray(mask.any(-2))
         if (columns != mask.all(-2)).any():
             raise ValueError(
                 "an interleaved word must have the same erasures in all rows; erase whole columns"
@@ -187,7 +188,7 @@ class Code(ABC):
 
     @abstractmethod
     def minimum_distance(self) -> int:
-        """The true minimum distance. A search that would take many hours is refused."""
+        """The true minimum distance. A search that would take hours is refused."""
 
     @abstractmethod
     def weight_distribution(self) -> list[int]:

@@ -76,7 +76,8 @@ class BCH(subcode.SubfieldSubcode):
         self._period = self._alpha.multiplicative_order() if self._alpha else 0
         if n > self._period:
             raise ValueError(
-                f"n = {n} exceeds the order {self._period} of α = {self._alpha} in {field}; choose a larger field"
+                f"n = {n} exceeds the order {self._period} of α = {self._alpha} in {field}; "
+                "choose a larger field"
             )
         self._first_root = _checks.integer("first_root", first_root, None) % self._period
         self._exponents = self._root_exponents(n, k, d, extension.base.order)
@@ -110,7 +111,8 @@ class BCH(subcode.SubfieldSubcode):
                 f"dimensions are {below} and {above}" if below > 0 else f"dimension is {above}"
             )
             raise ValueError(
-                f"no BCH code with roots in {self._alpha.field} has n = {n} and k = {k}; the nearest {nearest}"
+                f"no BCH code with roots in {self._alpha.field} has n = {n} and k = {k}; "
+                f"the nearest {nearest}"
             )
         return exponents
 
@@ -174,7 +176,7 @@ class BCH(subcode.SubfieldSubcode):
         return self._parities(min(self.k, max(1, _TABLE_ENTRIES // max(1, self.n - self.k))))
 
     def _encode(self, messages: FieldArray) -> FieldArray:
-        """Long division by the generator polynomial, for as many symbols at once as are tabulated."""
+        """Long division by the generator polynomial, as many symbols at once as are tabulated."""
         words = self.field.zeros((*messages.shape[:-1], self.n))
         words[..., : self.k] = messages
         step, redundancy = len(self._table), self.n - self.k

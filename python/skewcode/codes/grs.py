@@ -45,9 +45,9 @@ class GRS(subcode.SubfieldSubcode):
         super().__init__(field.over(field.order), points, redundancy)
 
     @staticmethod
-    def from_parity_check(
+    def from_parity_check(  # type: ignore[override]
         field: GF, locators: Elements, d: int, multipliers: Elements = None
-    ) -> GRS:  # type: ignore[override]
+    ) -> GRS:
         """The words with Σⱼ cⱼ·vⱼ·αⱼⁱ = 0 for all i < d − 1."""
         field = check_field(field)
         points = subcode.read_locators(field, locators)

@@ -18,7 +18,8 @@ def _matrix(rows: Elements, field: GF | None, what: str) -> FieldArray:
     matrix = field_array(rows, what) if field is None else check_field(field)._view(rows, what)
     if matrix.ndim != 2 or not 0 < matrix.shape[1] <= MAX_LENGTH:
         raise ValueError(
-            f"{what} must have two axes and 1 to {MAX_LENGTH:,} columns, but its shape is {matrix.shape}"
+            f"{what} must have two axes and 1 to {MAX_LENGTH:,} columns, "
+            f"but its shape is {matrix.shape}"
         )
     return matrix
 
@@ -137,7 +138,7 @@ class LinearCode(Code):
         )
 
     def minimum_distance(self) -> int:
-        """The true minimum distance. A search that would take many hours is refused."""
+        """The true minimum distance. A search that would take hours is refused."""
         if self.k == 0:
             raise ValueError("the code has only the zero word, so it has no minimum distance")
         return self._distance

@@ -48,7 +48,7 @@ class DecodeResult:
 
     @cached_property
     def message(self) -> FieldArray:
-        """The messages that `encode` turns into the decoded words. They are computed on first use."""
+        """The messages that `encode` turns into the decoded words, computed on first use."""
         return self._read(self.codeword)._frozen()
 
     def __eq__(self, other: object) -> bool:
@@ -70,5 +70,5 @@ class DecodeResult:
 
     def __repr__(self) -> str:
         if self._ok.ndim == 0:
-            return f"<DecodeResult: ok={self.ok}, {np.count_nonzero(self.error._data)} symbols changed>"
+            return f"<DecodeResult: ok={self.ok}, {np.sum(self.error != 0)} symbols changed>"
         return f"<DecodeResult: {self._ok.sum():,} of {self._ok.size:,} words ok>"

@@ -33,7 +33,8 @@ def read_locators(field: GF, values: Elements) -> FieldArray:
         repeated = field._wrap(distinct)[counts.argmax()]
         first, second = np.flatnonzero(locators == repeated)[:2]
         raise ValueError(
-            f"the locators must be distinct, but {repeated} is repeated at positions {first} and {second}"
+            "the locators must be distinct, "
+            f"but {repeated} is repeated at positions {first} and {second}"
         )
     return locators
 
@@ -90,7 +91,8 @@ class SubfieldSubcode(LinearCode):
     def __str__(self) -> str:
         locators = "" if self._is_mds else f" with locators in {self.locator_field}"
         size = f"[{self.n}, {self.k}]" if self._knows_k_soon else f"of length {self.n}"
-        return f"{type(self).__name__} {size} over {self.field}{locators}, d = {self.designed_distance}"
+        d = self.designed_distance
+        return f"{type(self).__name__} {size} over {self.field}{locators}, d = {d}"
 
     @property
     def _knows_k_soon(self) -> bool:

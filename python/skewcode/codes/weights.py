@@ -119,13 +119,12 @@ def minimum_distance(code: LinearCode) -> int:
     """The least weight of a nonzero word, for 0 < k < n."""
     work = min(_work(code, 1))
     if work > LITTLE_WORK:
+        rows, budget = raw(code.generator_matrix._data), min(work, MAX_WORK)
         try:
-            distance = code.field._field.minimum_distance(raw(code.generator_matrix._data), code.n)
+            if distance := code.field._field.minimum_distance(rows, code.n, budget):
+                return distance
         except TooLargeError:
             if work > MAX_WORK:
                 raise
-        else:
-            if distance is not None:
-                return distance
     counts = _counts(code, 1, "minimum distance")
     return next(weight for weight, count in enumerate(counts) if weight and count)

@@ -86,7 +86,7 @@ class Channel(ABC):
 
 def check_code(code: object) -> Code:
     """A user's code."""
-    return _checks.instance("code", code, Code, "a code such as ReedSolomon(255, 223)")  # type: ignore[type-abstract]
+    return _checks.instance("code", code, Code, "a code such as ReedSolomon(255, 223)")
 
 
 @dataclass(frozen=True, repr=False)

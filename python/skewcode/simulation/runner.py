@@ -27,7 +27,7 @@ _LISTED = 100
 
 
 class SimulationInterrupted(KeyboardInterrupt):
-    """Ctrl-C during a simulation. `results` has the counts so far of each channel that was begun."""
+    """Ctrl-C during a simulation. `results` has the counts so far for each channel begun."""
 
     def __init__(self, results: list[Stats]) -> None:
         super().__init__(results)
@@ -38,7 +38,7 @@ class SimulationInterrupted(KeyboardInterrupt):
 
 
 def _check_channel(channel: object) -> Channel:
-    return _checks.instance("channel", channel, Channel, "a channel such as channels.Burst(3)")  # type: ignore[type-abstract]
+    return _checks.instance("channel", channel, Channel, "a channel such as channels.Burst(3)")
 
 
 def _key(code: Code, channel: Channel, seed: int) -> tuple[int, ...]:
@@ -84,9 +84,8 @@ def sweep(
     """`simulate` for each of several channels. The limits hold for each on its own."""
     code, seed, threads = check_code(code), _checks.integer("seed", seed), _checks.threads(threads)
     limits = Limits.checked(max_trials, max_errors, max_seconds)
-    channels = [
-        *map(_check_channel, _checks.instance("channels", channels, Iterable, "a list of channels"))
-    ]  # type: ignore[type-abstract]
+    _checks.instance("channels", channels, Iterable, "a list of channels")
+    channels = [_check_channel(channel) for channel in channels]
     bound = [channel._bind(code) for channel in channels]
     generator = raw(code.generator_matrix._data) if full_chain else None
     label, decoder = str(code), code._decoder

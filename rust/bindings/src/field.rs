@@ -159,11 +159,17 @@ impl Field {
     }
 
     /// `None` if the field is too large for the method.
-    fn minimum_distance(&self, py: Python, rows: Input, length: usize) -> PyResult<Option<usize>> {
+    fn minimum_distance(
+        &self,
+        py: Python,
+        rows: Input,
+        length: usize,
+        budget: f64,
+    ) -> PyResult<Option<usize>> {
         let (rows, level) = (rows.as_slice()?, level()?);
         on_field!(py, self, |field| {
             let sets = InformationSets::new(&**field, &field.import(rows), length, level);
-            sets.map(|sets| sets.minimum_distance()).transpose()?
+            sets.map(|sets| sets.minimum_distance(budget)).transpose()?
         })
     }
 }

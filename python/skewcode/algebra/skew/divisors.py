@@ -190,7 +190,8 @@ def roots(f: SkewPolynomial) -> Any:
     for part in _parts(plain):
         if part.counts()[1] > MAX_SEARCH:
             raise TooLargeError(
-                f"there are more than {MAX_SEARCH:,} roots; count_right_divisors(1) gives their number"
+                f"there are more than {MAX_SEARCH:,} roots; "
+                "count_right_divisors(1) gives their number"
             )
         if isinstance(part, _PowerOfX):
             found.append(base.zeros(min(part.exponent, 1)))

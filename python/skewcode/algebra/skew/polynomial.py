@@ -89,10 +89,8 @@ class SkewPolynomial:
         return len(self._bytes) > 0
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, int | RingArray):
-            return (
-                self.degree < 1 and not np.ndim(other) and bool(self.leading_coefficient == other)
-            )  # type: ignore[arg-type]
+        if isinstance(other, int | np.integer | RingArray):
+            return self.degree < 1 and np.array_equal(self.leading_coefficient == other, True)
         if not isinstance(other, SkewPolynomial):
             return NotImplemented
         return self._ring == other._ring and self._bytes.tobytes() == other._bytes.tobytes()
@@ -115,7 +113,8 @@ class SkewPolynomial:
         exponents = self._exponents()
         if len(exponents) <= _SHOWN:
             return self._formula(exponents)
-        return f"{self._formula(exponents[: _SHOWN // 2])} + ... + {self._formula(exponents[-_SHOWN // 2 :])}"
+        ends = exponents[: _SHOWN // 2], exponents[-_SHOWN // 2 :]
+        return " + ... + ".join(map(self._formula, ends))
 
     def __str__(self) -> str:
         return self._formula(self._exponents())
@@ -203,7 +202,7 @@ class SkewPolynomial:
         return self._ring(self._normalizer() * self.coefficients)
 
     def right_divmod(self, divisor: Any) -> tuple[SkewPolynomial, SkewPolynomial]:
-        """(q, r) with f = q·g + r and deg r < deg g. The leading coefficient of g must be a unit."""
+        """(q, r) with f = q·g + r and deg r < deg g. g must have a unit as leading coefficient."""
         g = self._operand(divisor)
         try:
             quotient, remainder = self._ring._skew.divide(self._bytes, g._bytes)
@@ -231,7 +230,8 @@ class SkewPolynomial:
             )
         except NotInvertibleError as error:
             raise NotInvertibleError(
-                f"the Euclidean algorithm over {self._ring.base} meets a leading coefficient that is not a unit: it {error}"
+                f"the Euclidean algorithm over {self._ring.base} meets a leading coefficient that "
+                f"is not a unit: it {error}"
             ) from None
         return self._new(last), [*map(self._new, bezout)], [*map(self._new, syzygy)]
 

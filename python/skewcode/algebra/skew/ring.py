@@ -33,7 +33,7 @@ class SkewRing:
     X^2 + 1
     """
 
-    def __init__(self, base: GF | FiniteRing, theta: Any = None, delta: Any = None) -> None:
+    def __init__(self, base: Ring[Any], theta: Any = None, delta: Any = None) -> None:
         self._base: Ring[Any] = (
             base if isinstance(base, FiniteRing) else check_field(base, "the base")
         )
@@ -44,7 +44,7 @@ class SkewRing:
     def frobenius(
         cls, field: GF, q: int | None = None, *, power: int = 1, delta: Any = None
     ) -> SkewRing:
-        """The ring with θ(a) = a**q, or a `power` of that map. By default q is the characteristic."""
+        """The ring with θ(a) = a**q, or a `power` of that map. By default q is prime."""
         field = check_field(field)
         subfield = field.over(field.characteristic if q is None else q).base
         steps = subfield.degree * _checks.integer("power", power, None)
@@ -151,12 +151,13 @@ class SkewRing:
         """The ring with the order of all products reversed: A[X; θ⁻¹, −δθ⁻¹]."""
         if not self.theta.is_injective:
             raise NotInvertibleError(
-                f"division on the left needs θ to be an automorphism, but {self.theta} is not injective"
+                "division on the left needs θ to be an automorphism, "
+                f"but {self.theta} is not injective"
             )
         theta = self.theta.inverse()
         opposite = SkewRing(
             self.base, theta, Derivation(theta, (-self.delta(theta.images)).tolist())
-        )  # type: ignore[arg-type]
+        )
         opposite.__dict__["_opposite"] = self
         return opposite
 
@@ -188,7 +189,7 @@ class SkewRing:
     def moore(
         self, points: Elements, rows: int | None = None, *, parameter: Elements = None
     ) -> Any:
-        """The matrix of the Dⁱ(bⱼ), by default square. Coefficients times it give `operator_evaluate`."""
+        """The same for `operator_evaluate`: the matrix of the Dⁱ(bⱼ)."""
         return self._orbits(*self._operator_points(points, parameter), rows)
 
     def conjugate(self, a: Elements, c: Elements) -> Any:
@@ -216,7 +217,8 @@ class SkewRing:
         )
         if a.ndim != 1 or wanted.shape != a.shape:
             raise ValueError(
-                f"the points must be a list, with one value each; the shapes are {a.shape} and {wanted.shape}"
+                "the points must be a list, with one value each; "
+                f"the shapes are {a.shape} and {wanted.shape}"
             )
         try:
             minimal, interpolant, independent = self._skew.interpolate(raw(a), raw(b), raw(wanted))

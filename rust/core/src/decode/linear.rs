@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
 use crate::field::Field;
-use crate::linalg::rref;
+use crate::linalg::{rref, transposed};
 use crate::search::subsets::{contract, spanning};
 use crate::search::{InformationSets, choices};
 use crate::simd::Level;
@@ -43,10 +43,7 @@ impl<F: Field> LinearDecoder<F> {
     ) -> Result<Self> {
         let (length, radius) = (shape.length, (distance - 1) / 2);
         let height = checks.len() / length + 1;
-        let entry = |index: usize| {
-            checks.get(index % height * length + index / height).copied().unwrap_or_default()
-        };
-        let columns = (0..length * height).map(entry).collect();
+        let columns = transposed(&[checks, &vec![field.zero(); length]].concat(), length);
         let by_columns = (0..=radius).map(|count| choices(length, count, 1.0)).sum::<f64>()
             * (16 + height) as f64;
         let sets = (!generator.is_empty())

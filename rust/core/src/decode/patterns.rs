@@ -78,7 +78,7 @@ impl Patterns {
     /// Appends a word, given by distinct positions and their columns one after the other.
     #[inline]
     pub fn push(&mut self, positions: &[u32], columns: &[u8]) {
-        debug_assert_eq!(columns.len(), positions.len() * self.shape.column_bytes());
+        assert_eq!(columns.len(), positions.len() * self.shape.column_bytes());
         self.supports.push(positions.iter().copied());
         self.values.extend_from_slice(columns);
     }

@@ -1,59 +1,79 @@
-//! Multiplication by a constant of GF(2ᵐ), m ≤ 16, with byte shuffles.
+//! Vector kernels for GF(2ᵐ), m ≤ 16, on elements of `B` = 1 or 2 bytes.
 //!
-//! The map is linear over GF(2), so each byte of a product is a sum of lookups in tables of 16
-//! entries, one for each nibble of the other factor. The tables are linear in the constant too,
-//! so they are stored for each value of each of its bytes.
+//! Multiplication by a constant is linear over GF(2), so each byte of a product is a sum of lookups
+//! in tables of 16 entries, one for each nibble of the other factor. The tables are linear in the
+//! constant too, so they are stored for each value of each of its bytes.
 #![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 
-use bytemuck::{cast_slice, cast_slice_mut};
-
-use super::small_binary::Small;
 use crate::simd::Shuffles;
 
-/// The lookup tables of all constants, for elements of `B` = 1 or 2 bytes.
+/// The lookup tables of a list of linear maps.
 pub struct ShuffleTables(Vec<[u8; 16]>);
 
-/// The tables of one constant: by byte of the factor, nibble of that byte, and byte of the product.
+/// The tables of one map: by byte of the argument, nibble of that byte, and byte of the image.
 type Tables<V, const B: usize> = [[[V; B]; 2]; B];
 
 impl ShuffleTables {
-    /// Tabulates `product` for elements of `bytes` bytes.
-    pub fn new(bytes: usize, product: impl Fn(usize, usize) -> usize) -> Self {
+    /// Tabulates `image(map, element)` for each of `maps`.
+    pub fn new(
+        bytes: usize,
+        maps: impl Iterator<Item = usize>,
+        image: impl Fn(usize, usize) -> usize,
+    ) -> Self {
         let mut tables = Vec::new();
-        for constant in (0..bytes).flat_map(|byte| (0..256).map(move |value| value << (8 * byte))) {
-            for nibble in 0..2 * bytes {
-                let products: [usize; 16] =
-                    std::array::from_fn(|value| product(constant, value << (4 * nibble)));
-                tables.extend(
-                    (0..bytes).map(|byte| products.map(|product| (product >> (8 * byte)) as u8)),
-                );
-            }
+        for (map, nibble) in maps.flat_map(|map| (0..2 * bytes).map(move |nibble| (map, nibble))) {
+            let images: [usize; 16] =
+                std::array::from_fn(|value| image(map, value << (4 * nibble)));
+            tables.extend((0..bytes).map(|byte| images.map(|image| (image >> (8 * byte)) as u8)));
         }
         Self(tables)
     }
 
-    /// The kernel [`crate::ring::Ring::combine`].
+    /// Tabulates the products with all constants.
+    pub fn of_constants(bytes: usize, product: impl Fn(usize, usize) -> usize) -> Self {
+        Self::new(
+            bytes,
+            (0..bytes).flat_map(|byte| (0..256).map(move |value| value << (8 * byte))),
+            product,
+        )
+    }
+
     #[inline(always)]
-    pub fn combine<V: Shuffles, T: Small>(
+    fn add_tables<V: Shuffles, const B: usize>(
         &self,
         v: V,
-        target: &mut [T],
-        factors: &[T],
-        rows: &[T],
-        stride: usize,
+        tables: &mut Tables<V::Vector, B>,
+        index: usize,
     ) {
-        let (target, rows, stride) =
-            (cast_slice_mut(target), cast_slice(rows), stride * size_of::<T>());
-        match size_of::<T>() {
-            1 => self.combine_bytes::<V, T, 1>(v, target, factors, rows, stride),
-            _ => self.combine_bytes::<V, T, 2>(v, target, factors, rows, stride),
+        let stored = &self.0[index * 2 * B * B..][..2 * B * B];
+        for (table, stored) in tables.as_flattened_mut().as_flattened_mut().iter_mut().zip(stored) {
+            *table = v.xor(*table, v.table(stored));
         }
     }
 
-    /// Works in steps of `B` registers. Whole steps go row by row, so that a row's tables are
-    /// loaded once; the last, partial step sums all rows in registers and is stored once.
     #[inline(always)]
-    fn combine_bytes<V: Shuffles, T: Small, const B: usize>(
+    fn constant<V: Shuffles, const B: usize>(&self, v: V, constant: usize) -> Tables<V::Vector, B> {
+        let mut tables = [[[v.splat(0); B]; 2]; B];
+        for byte in 0..B {
+            self.add_tables(v, &mut tables, 256 * byte + (constant >> (8 * byte) & 255));
+        }
+        tables
+    }
+
+    /// Applies the map with the given index in place.
+    #[inline(always)]
+    pub fn apply<V: Shuffles, const B: usize>(&self, v: V, index: usize, values: &mut [u8]) {
+        let mut tables = [[[v.splat(0); B]; 2]; B];
+        self.add_tables(v, &mut tables, index);
+        for step in values.chunks_mut(B * V::BYTES) {
+            let image = add_image(v, [v.splat(0); B], &tables, load(v, step, 0));
+            store(v, step, 0, join_planes(v, image));
+        }
+    }
+
+    /// The kernel [`crate::ring::Ring::combine`], in strips of columns whose sums stay in registers.
+    #[inline(always)]
+    pub fn combine<V: Shuffles, T: Copy + Into<usize>, const B: usize>(
         &self,
         v: V,
         target: &mut [u8],
@@ -61,80 +81,184 @@ impl ShuffleTables {
         rows: &[u8],
         stride: usize,
     ) {
-        let step = B * V::BYTES;
-        let (whole, tail) = target.split_at_mut(target.len() / step * step);
-        let mut tail_sum = [v.splat(0); B];
-        for (i, &factor) in factors.iter().enumerate() {
-            let tables = self.tables::<V, B>(v, factor.into());
-            let (row, row_tail) = rows[i * stride..].split_at(whole.len());
-            for (target, source) in whole.chunks_exact_mut(step).zip(row.chunks_exact(step)) {
-                let mut values = [v.splat(0); B];
-                for k in 0..B {
-                    values[k] = v.load(&source[k * V::BYTES..]);
-                }
-                let products = multiply(v, &tables, values);
-                for k in 0..B {
-                    let target = &mut target[k * V::BYTES..];
-                    v.store(target, v.xor(v.load(target), products[k]));
-                }
-            }
-            if !tail.is_empty() {
-                let mut values = [v.splat(0); B];
-                for k in 0..B {
-                    values[k] = v.load_partial(row_tail.get(k * V::BYTES..).unwrap_or(row_tail));
-                }
-                let products = multiply(v, &tables, values);
-                for k in 0..B {
-                    tail_sum[k] = v.xor(tail_sum[k], products[k]);
-                }
-            }
-        }
-        for (target, sum) in tail.chunks_mut(V::BYTES).zip(tail_sum) {
-            v.store_partial(target, v.xor(v.load_partial(target), sum));
+        let mut start = 0;
+        while start < target.len() {
+            let (strip, rows) = (&mut target[start..], &rows[start..]);
+            start += match strip.len().div_ceil(B * V::BYTES) {
+                1 => self.strip::<V, T, B, 1>(v, strip, factors, rows, stride),
+                2 | 3 => self.strip::<V, T, B, 2>(v, strip, factors, rows, stride),
+                _ => self.strip::<V, T, B, 4>(v, strip, factors, rows, stride),
+            };
         }
     }
 
+    /// Does the first `S` steps of `B` registers, and returns their size.
     #[inline(always)]
-    fn tables<V: Shuffles, const B: usize>(&self, v: V, constant: usize) -> Tables<V::Vector, B> {
-        let mut tables = [[[v.splat(0); B]; 2]; B];
-        for byte in 0..B {
-            let stored =
-                &self.0[(256 * byte + (constant >> (8 * byte) & 255)) * 2 * B * B..][..2 * B * B];
-            for (table, stored) in
-                tables.as_flattened_mut().as_flattened_mut().iter_mut().zip(stored)
-            {
-                *table = v.xor(*table, v.table(stored));
+    fn strip<V: Shuffles, T: Copy + Into<usize>, const B: usize, const S: usize>(
+        &self,
+        v: V,
+        target: &mut [u8],
+        factors: &[T],
+        rows: &[u8],
+        stride: usize,
+    ) -> usize {
+        let (mut sums, size) = ([[v.splat(0); B]; S], S * B * V::BYTES);
+        for (index, &factor) in factors.iter().enumerate() {
+            let (tables, row) = (self.constant(v, factor.into()), &rows[index * stride..]);
+            // The branches are alike, but in the first the compiler knows all loads to be whole.
+            if let Some(row) = row.get(..size) {
+                for step in 0..S {
+                    sums[step] = add_image(v, sums[step], &tables, load(v, row, step));
+                }
+            } else {
+                for step in 0..S {
+                    sums[step] = add_image(v, sums[step], &tables, load(v, row, step));
+                }
             }
         }
-        tables
+        for step in 0..S {
+            let (mut values, terms) = (load::<V, B>(v, target, step), join_planes(v, sums[step]));
+            for k in 0..B {
+                values[k] = v.xor(values[k], terms[k]);
+            }
+            store(v, target, step, values);
+        }
+        size
+    }
+
+    /// Elementwise products modulo `x^degree + low`. The part of a product from `x^degree` on is
+    /// reduced by multiplying it with the constant `low`.
+    #[inline(always)]
+    pub fn multiply<V: Shuffles, const B: usize>(
+        &self,
+        v: V,
+        (degree, low): (usize, usize),
+        a: &[u8],
+        b: &[u8],
+        target: &mut [u8],
+    ) {
+        let (tables, shift, size) =
+            (self.constant::<V, B>(v, low), (8 * B - degree) as u32, B * V::BYTES);
+        let pairs = a.chunks_exact(size).zip(b.chunks_exact(size));
+        for (target, (a, b)) in target.chunks_exact_mut(size).zip(pairs) {
+            store(v, target, 0, products(v, &tables, shift, load(v, a, 0), load(v, b, 0)));
+        }
+        if !target.len().is_multiple_of(size) {
+            let last = target.len() / size;
+            store(v, target, last, products(v, &tables, shift, load(v, a, last), load(v, b, last)));
+        }
     }
 }
 
-/// Multiplies the elements in `B` registers. Pairs of bytes are split into planes and rejoined.
+/// One factor is shifted so far that the part to be reduced is the high half of the product.
 #[inline(always)]
-fn multiply<V: Shuffles, const B: usize>(
+fn products<V: Shuffles, const B: usize>(
     v: V,
+    reduction: &Tables<V::Vector, B>,
+    shift: u32,
+    a: [V::Vector; B],
+    b: [V::Vector; B],
+) -> [V::Vector; B] {
+    let (mut lows, mut highs) = (a, b);
+    for k in 0..B {
+        [lows[k], highs[k]] = carryless::<V, B>(v, v.shift_left(a[k], shift), b[k]);
+    }
+    let mut products = join_planes(v, add_image(v, [v.splat(0); B], reduction, highs));
+    for k in 0..B {
+        products[k] = v.xor(products[k], v.shift_right(lows[k], shift));
+    }
+    products
+}
+
+const LOW_BYTES: u64 = 0x00ff_00ff_00ff_00ff;
+
+/// The low and the high halves of the products of polynomials of `B` bytes.
+#[inline(always)]
+fn carryless<V: Shuffles, const B: usize>(v: V, a: V::Vector, b: V::Vector) -> [V::Vector; 2] {
+    if B == 2 {
+        return carryless_pairs(v, a, b, 0xffff);
+    }
+    let [even, _] = carryless_pairs(v, a, b, 0xff);
+    let [odd, _] = carryless_pairs(v, v.shift_right(a, 8), v.shift_right(b, 8), 0xff);
+    let mixed = v.and(v.xor(v.shift_right(even, 8), odd), v.splat(LOW_BYTES));
+    [v.xor(even, v.shift_left(mixed, 8)), v.xor(odd, mixed)]
+}
+
+/// The same for the bits in `mask` of 16-bit values, from integer products of operands that keep
+/// every third bit: at most six terms meet, so no carry reaches the next bit that counts.
+#[inline(always)]
+fn carryless_pairs<V: Shuffles>(v: V, a: V::Vector, b: V::Vector, mask: u64) -> [V::Vector; 2] {
+    const COMBS: [u64; 3] = [0x9249, 0x2492, 0x4924];
+    const EACH: u64 = 0x0001_0001_0001_0001;
+    let mut halves = [v.splat(0); 2];
+    for k in 0..3 {
+        let (mut low, mut high) = (v.splat(0), v.splat(0));
+        for i in 0..3 {
+            let a = v.and(a, v.splat((COMBS[i] & mask) * EACH));
+            let product = v.multiply(a, v.and(b, v.splat((COMBS[(3 + k - i) % 3] & mask) * EACH)));
+            (low, high) = (v.xor(low, product[0]), v.xor(high, product[1]));
+        }
+        halves[0] = v.xor_and(halves[0], low, v.splat(COMBS[k] * EACH));
+        halves[1] = v.xor_and(halves[1], high, v.splat(COMBS[(k + 2) % 3] * EACH));
+    }
+    halves
+}
+
+/// Reads a step of `B` registers, as far as there are bytes.
+#[inline(always)]
+fn load<V: Shuffles, const B: usize>(v: V, bytes: &[u8], step: usize) -> [V::Vector; B] {
+    let mut values = [v.splat(0); B];
+    for k in 0..B {
+        let rest = bytes.get((step * B + k) * V::BYTES..).unwrap_or_default();
+        if rest.len() >= V::BYTES {
+            values[k] = v.load(rest);
+        } else if !rest.is_empty() {
+            values[k] = v.load_partial(rest);
+        }
+    }
+    values
+}
+
+#[inline(always)]
+fn store<V: Shuffles, const B: usize>(v: V, bytes: &mut [u8], step: usize, values: [V::Vector; B]) {
+    for k in 0..B {
+        let rest = bytes.get_mut((step * B + k) * V::BYTES..).unwrap_or_default();
+        if rest.len() >= V::BYTES {
+            v.store(rest, values[k]);
+        } else if !rest.is_empty() {
+            v.store_partial(rest, values[k]);
+        }
+    }
+}
+
+/// Adds the images of the elements in `B` registers to `sums`, which hold one byte of them each.
+#[inline(always)]
+fn add_image<V: Shuffles, const B: usize>(
+    v: V,
+    mut sums: [V::Vector; B],
     tables: &Tables<V::Vector, B>,
     mut values: [V::Vector; B],
 ) -> [V::Vector; B] {
     if let [a, b] = &mut values[..] {
-        let low = v.splat(0x00ff_00ff_00ff_00ff);
-        let high = [v.and(v.shift_right(*a, 8), low), v.and(v.shift_right(*b, 8), low)];
-        (*a, *b) = (v.pack(v.and(*a, low), v.and(*b, low)), v.pack(high[0], high[1]));
+        [*a, *b] = v.pack(*a, *b);
     }
     let nibble = v.splat(0x0f0f_0f0f_0f0f_0f0f);
-    let mut products = [v.splat(0); B];
     for byte in 0..B {
         let (low, high) =
             (v.and(values[byte], nibble), v.and(v.shift_right(values[byte], 4), nibble));
         for k in 0..B {
             let terms =
                 v.xor(v.lookup(tables[byte][0][k], low), v.lookup(tables[byte][1][k], high));
-            products[k] = v.xor(products[k], terms);
+            sums[k] = v.xor(sums[k], terms);
         }
     }
-    if let [low, high] = &mut products[..] {
+    sums
+}
+
+#[inline(always)]
+fn join_planes<V: Shuffles, const B: usize>(v: V, mut planes: [V::Vector; B]) -> [V::Vector; B] {
+    if let [low, high] = &mut planes[..] {
         [*low, *high] = v.unpack(*low, *high);
     }
-    products
+    planes
 }

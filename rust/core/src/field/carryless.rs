@@ -3,95 +3,14 @@
 //! With `w` bits in a word, the modulus and one factor are shifted left by `w − m`. The quotient
 //! then starts at the high word of the product, whatever `m` is.
 
-use std::fmt::Debug;
-use std::ops::{BitXor, Shl, Shr};
+use std::slice::{from_mut, from_ref};
 use std::sync::OnceLock;
 
+use super::carryless_words::{Reducer, Word};
 use super::{Field, conjugate_basis, other_conjugates};
 use crate::ring::{Ring, byte_tables};
 use crate::simd::{Level, Vectors, vectorized};
 use crate::symbols::Symbols;
-
-/// A machine integer read as a polynomial over GF(2).
-pub trait Word:
-    Copy
-    + Default
-    + Eq
-    + Debug
-    + Send
-    + Sync
-    + 'static
-    + Into<u128>
-    + BitXor<Output = Self>
-    + Shl<usize, Output = Self>
-    + Shr<usize, Output = Self>
-{
-    /// A sum of unreduced products.
-    type Sum<V: Vectors>: Copy;
-    /// Bits in the word.
-    const BITS: usize;
-    /// The low bits of an integer.
-    fn truncate(integer: u128) -> Self;
-    /// The empty sum.
-    fn no_products<V: Vectors>(v: V) -> Self::Sum<V>;
-    /// `sum + a·b`.
-    fn add_product<V: Vectors>(v: V, sum: Self::Sum<V>, a: Self, b: Self) -> Self::Sum<V>;
-    /// The low and the high word of a sum.
-    fn halves<V: Vectors>(v: V, sum: Self::Sum<V>) -> (Self, Self);
-}
-
-impl Word for u64 {
-    type Sum<V: Vectors> = V::Wide;
-    const BITS: usize = 64;
-
-    #[inline(always)]
-    fn truncate(integer: u128) -> u64 {
-        integer as u64
-    }
-    #[inline(always)]
-    fn no_products<V: Vectors>(v: V) -> V::Wide {
-        v.to_wide(0)
-    }
-    #[inline(always)]
-    fn add_product<V: Vectors>(v: V, sum: V::Wide, a: u64, b: u64) -> V::Wide {
-        v.xor_wide(sum, v.carryless(a, b))
-    }
-    #[inline(always)]
-    fn halves<V: Vectors>(v: V, sum: V::Wide) -> (u64, u64) {
-        v.halves(sum)
-    }
-}
-
-impl Word for u128 {
-    /// Karatsuba's three products: of the low halves, the high halves and their sums.
-    type Sum<V: Vectors> = [V::Wide; 3];
-    const BITS: usize = 128;
-
-    #[inline(always)]
-    fn truncate(integer: u128) -> u128 {
-        integer
-    }
-    #[inline(always)]
-    fn no_products<V: Vectors>(v: V) -> [V::Wide; 3] {
-        [v.to_wide(0); 3]
-    }
-    #[inline(always)]
-    fn add_product<V: Vectors>(v: V, sum: [V::Wide; 3], a: u128, b: u128) -> [V::Wide; 3] {
-        let (a0, a1, b0, b1) = (a as u64, (a >> 64) as u64, b as u64, (b >> 64) as u64);
-        [
-            v.xor_wide(sum[0], v.carryless(a0, b0)),
-            v.xor_wide(sum[1], v.carryless(a1, b1)),
-            v.xor_wide(sum[2], v.carryless(a0 ^ a1, b0 ^ b1)),
-        ]
-    }
-    #[inline(always)]
-    fn halves<V: Vectors>(v: V, [low, high, mixed]: [V::Wide; 3]) -> (u128, u128) {
-        let middle = v.halves(v.xor_wide(mixed, v.xor_wide(low, high)));
-        let (low, high) = (v.halves(low), v.halves(high));
-        let join = |low: u64, high: u64| u128::from(low) | u128::from(high) << 64;
-        (join(low.0, low.1 ^ middle.0), join(high.0 ^ middle.1, high.1))
-    }
-}
 
 /// GF(2ᵐ) with an element in one word.
 pub struct Carryless<W> {
@@ -102,65 +21,89 @@ pub struct Carryless<W> {
     frobenius: Vec<OnceLock<Vec<[W; 256]>>>,
 }
 
-#[derive(Clone, Copy)]
-struct Reducer<W> {
-    /// `w − m`.
-    shift: usize,
-    /// The shifted modulus `F` without its leading term.
-    modulus: W,
-    /// `⌊x^(2w) / F⌋` without its leading term.
-    reciprocal: W,
+/// Runs a statement for each register's worth of some slices, and once for what is left.
+macro_rules! for_registers {
+    ($target:ident $(, $source:ident)* => $body:block) => {
+        let length = $target.len()$(.min($source.len()))*;
+        for start in (0..length / W::PER_REGISTER).map(|index| index * W::PER_REGISTER) {
+            let $target = &mut $target[start..][..W::PER_REGISTER];
+            $(let $source = &$source[start..][..W::PER_REGISTER];)*
+            $body
+        }
+        if !length.is_multiple_of(W::PER_REGISTER) {
+            let $target = &mut $target[length - 1..length];
+            $(let $source = &$source[length - 1..length];)*
+            $body
+        }
+    };
 }
 
 impl<W: Word> Reducer<W> {
-    /// The element equal to a sum of products, each with one shifted factor.
     #[inline(always)]
-    fn reduce<V: Vectors>(self, v: V, sum: W::Sum<V>) -> W {
-        let quotient = W::halves(v, W::add_product(v, sum, W::halves(v, sum).1, self.reciprocal)).1;
-        W::halves(v, W::add_product(v, sum, quotient, self.modulus)).0 >> self.shift
+    fn mul<V: Vectors>(self, v: V, a: V::Wide, b: V::Wide) -> V::Wide {
+        W::reduce(v, self, W::add_products(v, W::no_products(v), W::shifted(v, a, self.shift), b))
     }
 
-    #[inline(always)]
-    fn mul<V: Vectors>(self, v: V, a: W, b: W) -> W {
-        self.reduce(v, W::add_product(v, W::no_products(v), a << self.shift, b))
-    }
-
-    /// [`Ring::combine`] for `N` columns, whose sums stay in registers.
+    /// [`Ring::combine`] for `N` registers of columns, the last of which may be partly filled.
     #[inline(always)]
     fn combine<V: Vectors, const N: usize>(
         self,
         v: V,
-        target: &mut [W; N],
+        target: &mut [W],
         factors: &[W],
         rows: &[W],
         stride: usize,
     ) {
         let mut sums = [W::no_products(v); N];
         for (i, &factor) in factors.iter().enumerate() {
-            let (factor, row) = (factor << self.shift, &rows[i * stride..][..N]);
+            let factor = W::shifted(v, W::load(v, &[factor; 2]), self.shift);
+            let row = &rows[i * stride..][..target.len()];
             for j in 0..N {
-                sums[j] = W::add_product(v, sums[j], factor, row[j]);
+                sums[j] =
+                    W::add_products(v, sums[j], factor, W::load(v, &row[j * W::PER_REGISTER..]));
             }
         }
         for j in 0..N {
-            target[j] = target[j] ^ self.reduce(v, sums[j]);
+            let target = &mut target[j * W::PER_REGISTER..];
+            W::store(v, target, v.xor_wide(W::load(v, target), W::reduce(v, self, sums[j])));
         }
     }
+
+    /// Elementwise products of stored symbols, `K` bytes of them to a register.
+    #[inline(always)]
+    fn mul_stored<V: Vectors, const K: usize>(self, v: V, a: &[u8], b: &[u8], target: &mut [u8]) {
+        let pairs = a.as_chunks::<K>().0.iter().zip(b.as_chunks::<K>().0);
+        for (target, (a, b)) in target.as_chunks_mut::<K>().0.iter_mut().zip(pairs) {
+            let product = v.words(self.mul(v, v.to_wide(two_halves(a)), v.to_wide(two_halves(b))));
+            target[..K / 2].copy_from_slice(&product[0].to_le_bytes()[..K / 2]);
+            target[K / 2..].copy_from_slice(&product[1].to_le_bytes()[..K / 2]);
+        }
+    }
+}
+
+#[inline(always)]
+fn two_halves<const K: usize>(bytes: &[u8; K]) -> [u64; 2] {
+    let mut halves = [[0; 8]; 2];
+    halves[0][..K / 2].copy_from_slice(&bytes[..K / 2]);
+    halves[1][..K / 2].copy_from_slice(&bytes[K / 2..]);
+    [u64::from_le_bytes(halves[0]), u64::from_le_bytes(halves[1])]
 }
 
 impl<W: Word> Carryless<W> {
     /// The field modulo `x^degree + low`.
     pub fn new(degree: usize, low: W, level: Level) -> Self {
-        let shift = W::BITS - degree;
-        let modulus = low << shift;
-        let (mut reciprocal, mut remainder) = (W::default(), modulus);
-        for _ in 0..W::BITS {
-            let top = remainder >> (W::BITS - 1);
-            reciprocal = (reciprocal << 1) ^ top;
-            remainder = (remainder << 1) ^ if top == W::default() { top } else { modulus };
-        }
         let frobenius = (0..degree).map(|_| OnceLock::new()).collect();
-        Self { degree, reducer: Reducer { shift, modulus, reciprocal }, level, frobenius }
+        Self { degree, reducer: Reducer::new(degree, low), level, frobenius }
+    }
+
+    fn square_all(&self, values: &mut [W]) {
+        vectorized!(self.level, |v| {
+            let reducer = self.reducer;
+            for_registers!(values => {
+                let a = W::load(v, values);
+                W::store(v, values, reducer.mul(v, a, a));
+            });
+        })
     }
 }
 
@@ -192,7 +135,15 @@ impl<W: Word> Ring for Carryless<W> {
     }
     #[inline]
     fn mul(&self, a: W, b: W) -> W {
-        vectorized!(self.level, |v| self.reducer.mul(v, a, b))
+        vectorized!(self.level, |v| {
+            let mut product = W::default();
+            W::store(
+                v,
+                from_mut(&mut product),
+                self.reducer.mul(v, W::load(v, from_ref(&a)), W::load(v, from_ref(&b))),
+            );
+            product
+        })
     }
     fn inverse(&self, a: W) -> Option<W> {
         (a != W::default()).then(|| other_conjugates(self, a))
@@ -201,43 +152,68 @@ impl<W: Word> Ring for Carryless<W> {
     fn mul_assign(&self, target: &mut [W], source: &[W]) {
         vectorized!(self.level, |v| {
             let reducer = self.reducer;
-            for (a, &b) in target.iter_mut().zip(source) {
-                *a = reducer.mul(v, *a, b);
-            }
+            for_registers!(target, source => {
+                W::store(v, target, reducer.mul(v, W::load(v, target), W::load(v, source)));
+            });
         })
+    }
+
+    fn mul_stored(&self, a: &[u8], b: &[u8], target: &mut [u8]) -> bool {
+        let size = self.symbols().width() * W::PER_REGISTER;
+        let whole = size >= 8 && target.len().is_multiple_of(size);
+        vectorized!(self.level, |v| match size {
+            8 if whole => self.reducer.mul_stored::<_, 8>(v, a, b, target),
+            16 if whole => self.reducer.mul_stored::<_, 16>(v, a, b, target),
+            _ => {}
+        });
+        whole
     }
 
     fn scale_add(&self, target: &mut [W], factor: W, source: &[W]) {
         vectorized!(self.level, |v| {
-            let reducer = self.reducer;
-            for (a, &b) in target.iter_mut().zip(source) {
-                *a = *a ^ reducer.mul(v, factor, b);
-            }
+            let (reducer, factor) = (self.reducer, W::load(v, &[factor; 2]));
+            for_registers!(target, source => {
+                W::store(v, target, v.xor_wide(W::load(v, target), reducer.mul(v, factor, W::load(v, source))));
+            });
         })
     }
 
     fn dot(&self, a: &[W], b: &[W]) -> W {
         vectorized!(self.level, |v| {
-            let (reducer, mut sum) = (self.reducer, W::no_products(v));
-            for (&a, &b) in a.iter().zip(b) {
-                sum = W::add_product(v, sum, a << reducer.shift, b);
+            let (reducer, mut sum, mut parts) =
+                (self.reducer, W::no_products(v), [W::default(); 2]);
+            for (a, b) in a.chunks(W::PER_REGISTER).zip(b.chunks(W::PER_REGISTER)) {
+                sum = W::add_products(
+                    v,
+                    sum,
+                    W::shifted(v, W::load(v, a), reducer.shift),
+                    W::load(v, b),
+                );
             }
-            reducer.reduce(v, sum)
+            W::store(v, &mut parts, W::reduce(v, reducer, sum));
+            parts[0] ^ parts[1]
         })
     }
 
     fn combine(&self, target: &mut [W], factors: &[W], rows: &[W], stride: usize) {
+        const REGISTERS: usize = 4;
         if factors.is_empty() {
             return;
         }
         vectorized!(self.level, |v| {
-            let (blocks, rest) = target.as_chunks_mut::<8>();
-            for (j, block) in blocks.iter_mut().enumerate() {
-                self.reducer.combine(v, block, factors, &rows[8 * j..], stride);
+            let (reducer, mut start) = (self.reducer, 0);
+            while let Some(strip) = target.get_mut(start..start + REGISTERS * W::PER_REGISTER) {
+                reducer.combine::<_, REGISTERS>(v, strip, factors, &rows[start..], stride);
+                start += REGISTERS * W::PER_REGISTER;
             }
-            for (j, entry) in rest.iter_mut().enumerate() {
-                let column = &rows[8 * blocks.len() + j..];
-                self.reducer.combine(v, std::array::from_mut(entry), factors, column, stride);
+            for (index, rest) in target[start..].chunks_mut(W::PER_REGISTER).enumerate() {
+                reducer.combine::<_, 1>(
+                    v,
+                    rest,
+                    factors,
+                    &rows[start + index * W::PER_REGISTER..],
+                    stride,
+                );
             }
         })
     }
@@ -251,6 +227,9 @@ impl<W: Word> Field for Carryless<W> {
     fn frobenius(&self, values: &mut [W], steps: usize) {
         if steps == 0 {
             return;
+        }
+        if steps == 1 && self.level != Level::Portable {
+            return self.square_all(values);
         }
         let tables = self.frobenius[steps].get_or_init(|| {
             let mut images: Vec<W> = conjugate_basis(self, steps).collect();

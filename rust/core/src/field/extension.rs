@@ -4,12 +4,16 @@
 //! scaled by digits. They are formed a register of columns at a time and reduced modulo p once.
 
 use std::fmt::Debug;
+use std::slice::from_ref;
 use std::sync::OnceLock;
 
 use super::{Field, Montgomery, conjugate_basis, other_conjugates};
 use crate::ring::{Divisor, Radix, Ring};
-use crate::simd::{Level, vectorized};
+use crate::simd::{Level, Vectors, vectorized};
 use crate::symbols::Symbols;
+
+/// The most integers whose digits are tabulated.
+const MAX_GROUP: u128 = 1024;
 
 /// The integer type that holds a coefficient.
 pub trait Digit: Copy + Default + Eq + Debug + Send + Sync + 'static + Into<u64> {
@@ -23,13 +27,11 @@ pub trait Digit: Copy + Default + Eq + Debug + Send + Sync + 'static + Into<u64>
     fn narrow(residue: u64) -> Self;
     /// `a + b` modulo p, where `b ≤ p`.
     fn add(a: Self, b: Self, p: u64) -> Self;
-    /// `target[j] += Σ digitsᵢ·rows[first + i·stride + j]` modulo p, for `j < LANES`.
-    fn add_rows(
+    /// `target[j] += Σ digit·row[j]` modulo p, for `j < LANES`.
+    fn add_rows<'a, V: Vectors>(
+        v: V,
         target: &mut [Self],
-        digits: &[Self],
-        rows: &[Self],
-        first: usize,
-        stride: isize,
+        terms: impl Iterator<Item = (&'a Self, &'a [Self])>,
         p: Divisor,
     );
 }
@@ -48,21 +50,23 @@ impl Digit for u16 {
         (a + b).min((a + b).wrapping_sub(p as u16))
     }
     #[inline(always)]
-    fn add_rows(
-        target: &mut [u16],
-        digits: &[u16],
-        rows: &[u16],
-        first: usize,
-        stride: isize,
+    fn add_rows<'a, V: Vectors>(
+        v: V,
+        target: &mut [Self],
+        terms: impl Iterator<Item = (&'a Self, &'a [Self])>,
         p: Divisor,
     ) {
-        let mut sums = [0; 32];
-        sums.copy_from_slice(&target[..32]);
-        for (i, &digit) in digits.iter().enumerate() {
-            let row = &rows[first.wrapping_add_signed(i as isize * stride)..][..32];
-            for j in 0..32 {
-                sums[j] += digit * row[j];
+        let (mut sums, mut registers, size) = ([0u16; 32], [v.splat(0); 4], V::BYTES / 2);
+        for k in 0..32 / size {
+            registers[k] = v.load(&target[k * size..]);
+        }
+        for (&digit, row) in terms {
+            for k in 0..32 / size {
+                registers[k] = v.add_multiple(registers[k], digit, v.load(&row[k * size..]));
             }
+        }
+        for k in 0..32 / size {
+            v.store(&mut sums[k * size..], registers[k]);
         }
         let reciprocal = p.divide(1 << 16).0 as u16;
         for sum in &mut sums {
@@ -88,20 +92,32 @@ impl Digit for u64 {
         difference.wrapping_add(if borrow { p } else { 0 })
     }
     #[inline(always)]
-    fn add_rows(
-        target: &mut [u64],
-        digits: &[u64],
-        rows: &[u64],
-        first: usize,
-        stride: isize,
+    fn add_rows<'a, V: Vectors>(
+        _: V,
+        target: &mut [Self],
+        terms: impl Iterator<Item = (&'a Self, &'a [Self])>,
         p: Divisor,
     ) {
         let mut sum = target[0].into();
-        for (i, &digit) in digits.iter().enumerate() {
-            sum = p.accumulate(sum, digit, rows[first.wrapping_add_signed(i as isize * stride)]);
+        for (&digit, row) in terms {
+            sum = p.accumulate(sum, digit, row[0]);
         }
         target[0] = p.remainder(sum);
     }
+}
+
+/// Cuts a matrix into strips of `LANES` columns, and lists the rows of one strip after another.
+fn strips<D: Digit>(matrix: &[D], columns: usize) -> Vec<D> {
+    let mut strips = Vec::new();
+    for start in (0..columns).step_by(D::LANES) {
+        for row in matrix.chunks(columns) {
+            strips.extend(
+                (start..start + D::LANES)
+                    .map(|column| row.get(column).copied().unwrap_or_default()),
+            );
+        }
+    }
+    strips
 }
 
 /// The coefficients of an element, padded with zeros.
@@ -118,8 +134,10 @@ impl<D: Digit, const N: usize> Default for Coefficients<D, N> {
 pub struct Extension<D, const N: usize> {
     radix: Radix,
     degree: usize,
+    /// For small p, the digits of each integer below a power of it, with that power as a radix.
+    groups: Option<(Radix, usize, Vec<[D; 8]>)>,
     prime_field: Montgomery,
-    /// The rows `xᵐ, …, x²ᵐ⁻²`, reduced and padded to whole lanes.
+    /// The rows `xᵐ, …, x²ᵐ⁻²`, reduced, in the layout of [`strips`].
     reduction: Vec<D>,
     /// Likewise the images of the basis under each power of the Frobenius map, made on first use.
     frobenius: Vec<OnceLock<Vec<D>>>,
@@ -140,14 +158,23 @@ impl<D: Digit, const N: usize> Extension<D, N> {
                 .zip(modulus)
                 .for_each(|(entry, low)| *entry = (*entry + top * (p - low)) % p);
             reduction.extend(row.iter().map(|&entry| D::narrow(entry as u64)));
-            reduction.resize(reduction.len().next_multiple_of(D::LANES), D::default());
         }
         let frobenius = (0..m).map(|_| OnceLock::new()).collect();
+        let (radix, size) = (Radix::new(p as u64), MAX_GROUP.ilog(p) as usize);
+        let digits = |integer| {
+            let mut digits = [D::default(); 8];
+            radix.split(integer, &mut digits, D::narrow);
+            digits
+        };
+        let group = p.pow(size as u32);
+        let groups =
+            (size > 1).then(|| (Radix::new(group as u64), size, (0..group).map(digits).collect()));
         Self {
-            radix: Radix::new(p as u64),
+            radix,
             degree: m,
+            groups,
             prime_field: Montgomery::new(p),
-            reduction,
+            reduction: strips(&reduction, m),
             frobenius,
             level,
         }
@@ -155,41 +182,37 @@ impl<D: Digit, const N: usize> Extension<D, N> {
 
     /// `product += a·b` as polynomials.
     #[inline(always)]
-    fn convolve(&self, product: &mut D::Product, a: &[D; N], b: &[D; N]) {
+    fn convolve<V: Vectors>(&self, v: V, product: &mut D::Product, a: &[D; N], b: &[D; N]) {
         let (m, mut padded) = (self.degree, D::ZEROS);
         padded.as_mut()[D::LANES..][..N].copy_from_slice(b);
         for column in (0..2 * m - 1).step_by(D::LANES) {
             let rows = (column + 1).saturating_sub(m)..m.min(column + D::LANES);
-            let first = D::LANES + column - rows.start;
+            let shifts = padded.as_ref()
+                [column + D::LANES + 1 - rows.end..column + 2 * D::LANES - rows.start]
+                .windows(D::LANES);
             D::add_rows(
+                v,
                 &mut product.as_mut()[column..],
-                &a[rows],
-                padded.as_ref(),
-                first,
-                -1,
+                a[rows].iter().rev().zip(shifts),
                 self.radix.base(),
             );
         }
     }
 
-    /// `start + digits·matrix`, for a matrix with rows of `m` columns padded to whole lanes.
+    /// `sums + digits·matrix`.
     #[inline(always)]
-    fn transform(&self, start: &[D], digits: &[D], matrix: &[D]) -> Coefficients<D, N> {
-        let (mut sums, width) = (D::ZEROS, self.degree.next_multiple_of(D::LANES));
-        sums.as_mut()[..start.len()].copy_from_slice(start);
-        for column in (0..width).step_by(D::LANES) {
-            D::add_rows(
-                &mut sums.as_mut()[column..],
-                digits,
-                matrix,
-                column,
-                width as isize,
-                self.radix.base(),
-            );
+    fn transform<V: Vectors>(
+        &self,
+        v: V,
+        sums: &mut [D],
+        digits: &[D],
+        matrix: &[D],
+    ) -> Coefficients<D, N> {
+        for (index, strip) in matrix.chunks(digits.len() * D::LANES).enumerate() {
+            let terms = digits.iter().zip(strip.chunks_exact(D::LANES));
+            D::add_rows(v, &mut sums[index * D::LANES..], terms, self.radix.base());
         }
-        let mut result = Coefficients::default();
-        result.0.copy_from_slice(&sums.as_ref()[..N]);
-        result
+        Coefficients(*sums.first_chunk().expect("a product is longer than an element"))
     }
 }
 
@@ -205,7 +228,17 @@ impl<D: Digit, const N: usize> Ring for Extension<D, N> {
     }
     fn element(&self, integer: u128) -> Self::Elem {
         let mut a = Coefficients::default();
-        self.radix.split(integer, &mut a.0[..self.degree], D::narrow);
+        let Some((radix, size, table)) = &self.groups else {
+            self.radix.split(integer, &mut a.0[..self.degree], D::narrow);
+            return a;
+        };
+        let (mut groups, mut padded) = ([0; N], D::ZEROS);
+        let groups = &mut groups[..self.degree.div_ceil(*size)];
+        radix.split(integer, groups, |group| group as u16);
+        for (index, &group) in groups.iter().enumerate() {
+            padded.as_mut()[index * size..][..8].copy_from_slice(&table[usize::from(group)]);
+        }
+        a.0.copy_from_slice(&padded.as_ref()[..N]);
         a
     }
     fn integer(&self, a: Self::Elem) -> u128 {
@@ -228,6 +261,10 @@ impl<D: Digit, const N: usize> Ring for Extension<D, N> {
         self.dot(&[a], &[b])
     }
 
+    fn mul_assign(&self, target: &mut [Self::Elem], source: &[Self::Elem]) {
+        target.iter_mut().zip(source).for_each(|(a, b)| *a = self.dot(from_ref(a), from_ref(b)));
+    }
+
     fn inverse(&self, a: Self::Elem) -> Option<Self::Elem> {
         let others = other_conjugates(self, a);
         let norm = self.prime_field.element(self.integer(self.mul(a, others)));
@@ -240,13 +277,14 @@ impl<D: Digit, const N: usize> Ring for Extension<D, N> {
     }
 
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
-        vectorized!(self.level, |_| {
+        vectorized!(self.level, |v| {
             let mut product = D::ZEROS;
             for (a, b) in a.iter().zip(b) {
-                self.convolve(&mut product, &a.0, &b.0);
+                self.convolve(v, &mut product, &a.0, &b.0);
             }
-            let (low, high) = product.as_ref()[..2 * self.degree - 1].split_at(self.degree);
-            self.transform(low, high, &self.reduction)
+            let mut high = [D::default(); N];
+            high.swap_with_slice(&mut product.as_mut()[self.degree..][..N]);
+            self.transform(v, product.as_mut(), &high[..self.degree - 1], &self.reduction)
         })
     }
 }
@@ -260,15 +298,15 @@ impl<D: Digit, const N: usize> Field for Extension<D, N> {
         if steps == 0 {
             return;
         }
-        let width = self.degree.next_multiple_of(D::LANES);
-        let padded = |image: Self::Elem| {
-            image.0.into_iter().chain(std::iter::repeat(D::default())).take(width)
-        };
-        let matrix = self.frobenius[steps]
-            .get_or_init(|| conjugate_basis(self, steps).flat_map(padded).collect());
-        vectorized!(self.level, |_| {
+        let matrix = self.frobenius[steps].get_or_init(|| {
+            let rows = conjugate_basis(self, steps)
+                .flat_map(|image| image.0.into_iter().take(self.degree));
+            strips(&rows.collect::<Vec<_>>(), self.degree)
+        });
+        vectorized!(self.level, |v| {
             for value in values.iter_mut() {
-                *value = self.transform(&[], &value.0[..self.degree], matrix);
+                let mut sums = D::ZEROS;
+                *value = self.transform(v, sums.as_mut(), &value.0[..self.degree], matrix);
             }
         })
     }

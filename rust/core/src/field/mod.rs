@@ -2,6 +2,7 @@
 
 mod binary_shuffles;
 mod carryless;
+mod carryless_words;
 mod extension;
 pub mod group;
 mod montgomery;

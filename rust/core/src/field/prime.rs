@@ -15,6 +15,7 @@ pub(super) struct Multiplier {
 }
 
 impl Multiplier {
+    #[inline(always)]
     pub(super) fn new(factor: u32, modulus: Divisor) -> Self {
         Self {
             factor,
@@ -90,13 +91,34 @@ impl Ring for Prime {
     }
 
     fn scale_add(&self, target: &mut [u32], factor: u32, source: &[u32]) {
-        let multiplier = Multiplier::new(factor, self.divisor);
         vectorized!(self.level, |_| {
-            let multiplier = multiplier;
+            let multiplier = Multiplier::new(factor, self.divisor);
             for (a, &b) in target.iter_mut().zip(source) {
                 *a = reduce_once(*a + multiplier.times(b), multiplier.modulus);
             }
         })
+    }
+
+    /// Over a small field, many products fit 32 bits before they must be reduced.
+    fn combine(&self, target: &mut [u32], factors: &[u32], rows: &[u32], stride: usize) {
+        let batch = (u64::from(u32::MAX - self.p) / u64::from(self.p).pow(2)) as usize;
+        let length = target.len();
+        for (index, factors) in factors.chunks(batch.max(1)).enumerate() {
+            if batch == 0 {
+                self.scale_add(target, factors[0], &rows[index * stride..]);
+                continue;
+            }
+            vectorized!(self.level, |_| {
+                for (row, &factor) in (index * batch..).zip(factors) {
+                    target
+                        .iter_mut()
+                        .zip(&rows[row * stride..][..length])
+                        .for_each(|(sum, b)| *sum += factor * b);
+                }
+                let one = Multiplier::new(1, self.divisor);
+                target.iter_mut().for_each(|sum| *sum = one.times(*sum));
+            })
+        }
     }
 
     /// The halves of the products are summed apart, so that nothing overflows.

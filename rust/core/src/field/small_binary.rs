@@ -1,9 +1,9 @@
 //! GF(2ᵐ) for m ≤ 16: logarithm tables for single elements, byte shuffles for slices.
 
 use std::fmt::Debug;
-use std::ops::{BitAnd, BitXor};
+use std::ops::BitXor;
 
-use bytemuck::Pod;
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use super::binary_shuffles::ShuffleTables;
 use super::{Carryless, Field, group};
@@ -16,43 +16,40 @@ const SHORT: usize = 8;
 
 /// The integer type that holds an element.
 pub trait Small:
-    Pod
-    + Default
-    + Eq
-    + Debug
-    + Send
-    + Sync
-    + Into<usize>
-    + BitXor<Output = Self>
-    + BitAnd<Output = Self>
+    Pod + Default + Eq + Debug + Send + Sync + Into<usize> + BitXor<Output = Self>
 {
     /// The low bits of an integer.
     fn truncate(integer: u128) -> Self;
-    /// Shifts left, losing the top bits.
-    fn shifted(self, bits: usize) -> Self;
-    /// The top bit, repeated in every position.
-    fn top_mask(self) -> Self;
 }
 
-macro_rules! small {
-    ($($unsigned:ty, $signed:ty);*) => {$(
-        impl Small for $unsigned {
-            #[inline(always)]
-            fn truncate(integer: u128) -> Self {
-                integer as Self
-            }
-            #[inline(always)]
-            fn shifted(self, bits: usize) -> Self {
-                self << bits
-            }
-            #[inline(always)]
-            fn top_mask(self) -> Self {
-                (self as $signed >> (Self::BITS - 1)) as Self
-            }
-        }
-    )*};
+impl Small for u8 {
+    #[inline(always)]
+    fn truncate(integer: u128) -> u8 {
+        integer as u8
+    }
 }
-small!(u8, i8; u16, i16);
+
+impl Small for u16 {
+    #[inline(always)]
+    fn truncate(integer: u128) -> u16 {
+        integer as u16
+    }
+}
+
+/// Runs a vector kernel with the size of an element as a constant, or else the scalar code.
+macro_rules! shuffling {
+    ($field:expr, $work:expr, |$v:ident, $bytes:ident| $kernel:expr, else $scalar:block) => {
+        vectorized!(if $work < SHORT { Level::Portable } else { $field.level }, |$v| {
+            if const { size_of::<T>() == 1 } {
+                const $bytes: usize = 1;
+                $kernel
+            } else {
+                const $bytes: usize = 2;
+                $kernel
+            }
+        }, else $scalar)
+    };
+}
 
 /// GF(2ᵐ) with an element in one or two bytes.
 pub struct SmallBinary<T> {
@@ -62,7 +59,8 @@ pub struct SmallBinary<T> {
     /// Zero has the logarithm `2(2ᵐ − 1)`, from which on `exp` is zero: products need no branch.
     log: Vec<u32>,
     exp: Vec<T>,
-    shuffles: ShuffleTables,
+    products: ShuffleTables,
+    conjugates: ShuffleTables,
     level: Level,
 }
 
@@ -85,8 +83,10 @@ impl<T: Small> SmallBinary<T> {
             (Some(a), Some(b)) => exp[(a + b) as usize].into(),
             _ => 0,
         };
-        let shuffles = ShuffleTables::new(size_of::<T>(), product);
-        Self { degree, low: T::truncate(low.into()), log, exp, shuffles, level }
+        let products = ShuffleTables::of_constants(size_of::<T>(), product);
+        let conjugate = |steps, a| (0..steps).fold(a, |a, _| product(a, a));
+        let conjugates = ShuffleTables::new(size_of::<T>(), 0..degree, conjugate);
+        Self { degree, low: T::truncate(low.into()), log, exp, products, conjugates, level }
     }
 
     fn units(&self) -> usize {
@@ -98,35 +98,12 @@ impl<T: Small> SmallBinary<T> {
         self.log[a.into()] as usize
     }
 
-    fn combine_by_logarithms(&self, target: &mut [T], factors: &[T], rows: &[T], stride: usize) {
-        for (i, &factor) in factors.iter().enumerate() {
-            let exp = &self.exp[self.log(factor)..];
-            for (a, &b) in target.iter_mut().zip(&rows[i * stride..]) {
-                *a = *a ^ exp[self.log(b)];
-            }
-        }
-    }
-
-    /// Elementwise products by shifting and adding, on as many elements as fill the registers.
-    #[inline(always)]
-    fn multiply_block<const N: usize>(&self, target: &mut [T; N], source: &[T; N]) {
-        let shift = 8 * size_of::<T>() - self.degree;
-        let low = self.low.shifted(shift);
-        let (mut a, mut b, mut product) = (*target, *source, [T::default(); N]);
-        for j in 0..N {
-            (a[j], b[j]) = (a[j].shifted(shift), b[j].shifted(shift));
-        }
-        for _ in 0..self.degree {
-            for j in 0..N {
-                product[j] = product[j].shifted(1)
-                    ^ (product[j].top_mask() & low)
-                    ^ (b[j].top_mask() & a[j]);
-                b[j] = b[j].shifted(1);
-            }
-        }
-        for j in 0..N {
-            target[j] = T::truncate((product[j].into() >> shift) as u128);
-        }
+    /// Elementwise products of elements in the machine's byte order. False if there is no kernel.
+    fn multiply_bytes(&self, a: &[u8], b: &[u8], target: &mut [u8]) -> bool {
+        shuffling!(self, target.len() / 4, |v, B| {
+            self.products.multiply::<_, B>(v, (self.degree, self.low.into()), a, b, target);
+            true
+        }, else { false })
     }
 }
 
@@ -173,16 +150,23 @@ impl<T: Small> Ring for SmallBinary<T> {
     }
 
     fn mul_assign(&self, target: &mut [T], source: &[T]) {
-        const BLOCK: usize = 64;
-        let done = vectorized!(self.level, |_| {
-            let mut done = 0;
-            for (a, b) in target.as_chunks_mut::<BLOCK>().0.iter_mut().zip(source.as_chunks().0) {
-                self.multiply_block(a, b);
-                done += BLOCK;
+        const BLOCK: usize = 256;
+        for (target, source) in target.chunks_mut(BLOCK).zip(source.chunks(BLOCK)) {
+            let (length, mut products) = (target.len().min(source.len()), [T::default(); BLOCK]);
+            if self.multiply_bytes(
+                cast_slice(target),
+                cast_slice(source),
+                cast_slice_mut(&mut products[..length]),
+            ) {
+                target[..length].copy_from_slice(&products[..length]);
+            } else {
+                target.iter_mut().zip(source).for_each(|(a, &b)| *a = self.mul(*a, b));
             }
-            done
-        }, else { 0 });
-        target[done..].iter_mut().zip(&source[done..]).for_each(|(a, &b)| *a = self.mul(*a, b));
+        }
+    }
+
+    fn mul_stored(&self, a: &[u8], b: &[u8], target: &mut [u8]) -> bool {
+        self.multiply_bytes(a, b, target)
     }
 
     #[inline]
@@ -192,11 +176,15 @@ impl<T: Small> Ring for SmallBinary<T> {
     }
 
     fn combine(&self, target: &mut [T], factors: &[T], rows: &[T], stride: usize) {
-        if target.len() * factors.len() < SHORT {
-            return self.combine_by_logarithms(target, factors, rows, stride);
-        }
-        vectorized!(self.level, |v| self.shuffles.combine(v, target, factors, rows, stride), else {
-            self.combine_by_logarithms(target, factors, rows, stride)
+        shuffling!(self, target.len() * factors.len(), |v, B| {
+            self.products.combine::<_, T, B>(v, cast_slice_mut(target), factors, cast_slice(rows), stride * B)
+        }, else {
+            for (i, &factor) in factors.iter().enumerate() {
+                let exp = &self.exp[self.log(factor)..];
+                for (a, &b) in target.iter_mut().zip(&rows[i * stride..]) {
+                    *a = *a ^ exp[self.log(b)];
+                }
+            }
         })
     }
 }
@@ -206,12 +194,14 @@ impl<T: Small> Field for SmallBinary<T> {
         self.degree
     }
 
-    /// Doubling a logarithm modulo `2ᵐ − 1` rotates its bits.
     fn frobenius(&self, values: &mut [T], steps: usize) {
-        for value in values {
-            let log = self.log(*value);
-            let rotated = (log << steps | log >> (self.degree - steps)) & self.units();
-            *value = self.exp[if log < self.units() { rotated } else { log }];
-        }
+        shuffling!(self, values.len(), |v, B| self.conjugates.apply::<_, B>(v, steps, cast_slice_mut(values)), else {
+            // Doubling a logarithm modulo `2ᵐ − 1` rotates its bits.
+            for value in values {
+                let log = self.log(*value);
+                let rotated = (log << steps | log >> (self.degree - steps)) & self.units();
+                *value = self.exp[if log < self.units() { rotated } else { log }];
+            }
+        })
     }
 }

@@ -174,9 +174,9 @@ impl Field for Zech {
     }
 
     fn frobenius(&self, values: &mut [u32], steps: usize) {
-        let multiplier = Multiplier::new(self.p.pow(steps as u32), Divisor::new(self.units.into()));
         vectorized!(self.level, |_| {
-            let multiplier = multiplier;
+            let multiplier =
+                Multiplier::new(self.p.pow(steps as u32), Divisor::new(self.units.into()));
             for value in values.iter_mut() {
                 *value = if *value == 0 { 0 } else { multiplier.times(*value - 1) + 1 };
             }

@@ -1,8 +1,10 @@
 //! Dense matrices, row after row in one slice: products and Gauss–Jordan elimination.
 
 pub mod bits;
+mod echelon;
 
-use crate::field::Field;
+pub use echelon::{Echelon, rref, rref_on, rref_stored};
+
 use crate::interrupt::checkpoint;
 use crate::ring::Ring;
 
@@ -42,84 +44,30 @@ pub fn multiply_stored<R: Ring>(ring: &R, target: &mut [u8], a: &[u8], b: &[u8],
         return bits::multiply(target, a, b, columns);
     }
     let (b, width) = (ring.import(b), ring.symbols().width());
-    let inner = b.len() / columns;
+    let (inner, mut flipped) = (b.len() / columns, None);
     for (target, a) in target.chunks_mut(ROWS * columns * width).zip(a.chunks(ROWS * inner * width))
     {
-        let mut product = vec![ring.zero(); target.len() / width];
-        add_product(ring, &mut product, &ring.import(a), &b, columns);
+        let (mut product, a) = (vec![ring.zero(); target.len() / width], ring.import(a));
+        let rows = a.len() / inner;
+        // The kernels like long rows, so a tall and narrow product is formed as its transpose.
+        if (2..=rows / 2).contains(&columns) && inner > 4 {
+            let b = flipped.get_or_insert_with(|| transposed(&b, columns));
+            add_product(ring, &mut product, b, &transposed(&a, inner), rows);
+            product = transposed(&product, rows);
+        } else {
+            add_product(ring, &mut product, &a, &b, columns);
+        }
         ring.write(&product, target);
     }
 }
 
-/// What elimination finds out about a matrix.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Echelon<E> {
-    /// The first nonzero column of each nonzero row.
-    pub pivots: Vec<usize>,
-    /// The determinant, if the matrix is square and of full rank.
-    pub scale: E,
-}
-
-/// Brings a matrix with `columns > 0` columns into reduced row echelon form.
-pub fn rref<F: Field>(field: &F, matrix: &mut [F::Elem], columns: usize) -> Echelon<F::Elem> {
-    rref_on(field, matrix, columns, 0..columns)
-}
-
-/// Eliminates in the `candidates` columns only, in their order.
-pub fn rref_on<F: Field>(
-    field: &F,
-    matrix: &mut [F::Elem],
-    columns: usize,
-    candidates: impl Iterator<Item = usize>,
-) -> Echelon<F::Elem> {
-    let rows = matrix.len() / columns;
-    let mut echelon = Echelon { pivots: Vec::new(), scale: field.one() };
-    let mut pivot_row = vec![field.zero(); columns];
-    for column in candidates {
-        let rank = echelon.pivots.len();
-        let Some(found) = (rank..rows).find(|row| matrix[row * columns + column] != field.zero())
-        else {
-            continue;
-        };
-        if found != rank {
-            let (upper, lower) = matrix.split_at_mut(found * columns);
-            upper[rank * columns..][..columns].swap_with_slice(&mut lower[..columns]);
-            echelon.scale = field.neg(echelon.scale);
-        }
-        let row = &matrix[rank * columns..][..columns];
-        echelon.scale = field.mul(echelon.scale, row[column]);
-        // Leading zeros are skipped, but only so far that the rest is whole vector registers.
-        let leading = row.iter().position(|&entry| entry != field.zero()).unwrap_or(column);
-        let start = columns
-            .saturating_sub((columns - leading).next_multiple_of(register_length::<F::Elem>()));
-        pivot_row.fill(field.zero());
-        field.scale_add(&mut pivot_row[start..], field.inv(row[column]), &row[start..]);
-        for (index, row) in matrix.chunks_exact_mut(columns).enumerate() {
-            if index == rank {
-                row.copy_from_slice(&pivot_row);
-            } else if row[column] != field.zero() {
-                let factor = field.neg(row[column]);
-                field.scale_add(&mut row[start..], factor, &pivot_row[start..]);
-            }
-        }
-        echelon.pivots.push(column);
-        checkpoint(rows * (columns - start));
+/// The transpose of a matrix with `columns` columns.
+pub fn transposed<E: Copy + Default>(matrix: &[E], columns: usize) -> Vec<E> {
+    let mut transpose = vec![E::default(); matrix.len()];
+    for (column, line) in transpose.chunks_exact_mut((matrix.len() / columns).max(1)).enumerate() {
+        line.iter_mut()
+            .zip(matrix.chunks_exact(columns))
+            .for_each(|(entry, row)| *entry = row[column]);
     }
-    echelon
-}
-
-/// Elements in the widest vector register.
-fn register_length<E>() -> usize {
-    (64 / size_of::<E>()).max(1)
-}
-
-/// [`rref`] on stored symbols.
-pub fn rref_stored<F: Field>(field: &F, matrix: &mut [u8], columns: usize) -> Echelon<u128> {
-    if field.symbols().largest() == 1 {
-        return Echelon { pivots: bits::rref(matrix, columns), scale: 1 };
-    }
-    let mut entries = field.import(matrix);
-    let Echelon { pivots, scale } = rref(field, &mut entries, columns);
-    field.write(&entries, matrix);
-    Echelon { pivots, scale: field.integer(scale) }
+    transpose
 }

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::linalg::transposed;
 
 /// The largest table of powers that is kept. Larger ones are recomputed as they are needed.
 const MAX_TABLE_BYTES: usize = 1 << 25;
@@ -76,11 +77,9 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
     /// The columns, one after the other and each descending, if they are few enough to keep.
     fn columns<F: Field<Elem = E>>(&self, field: &F) -> Option<&[E]> {
         let transpose = || {
-            let (rows, n) = (self.rows(field), self.points.len());
-            (0..n)
-                .flat_map(|j| (0..self.height).rev().map(move |i| i * n + j))
-                .map(|at| rows[at])
-                .collect()
+            let mut columns = transposed(&self.rows(field), self.points.len());
+            columns.chunks_mut(self.height.max(1)).for_each(<[E]>::reverse);
+            columns
         };
         self.is_small().then(|| &self.by_point.get_or_init(transpose)[..])
     }

@@ -41,7 +41,15 @@ pub fn apply<R: Ring>(
     let size = CHUNK.min(target.len() / width);
     let (mut left, mut right) = (vec![ring.zero(); size], vec![ring.zero(); size]);
     for (index, target) in target.chunks_mut(CHUNK * width).enumerate() {
-        let count = target.len() / width;
+        let (count, bytes) =
+            (target.len() / width, index * CHUNK * width..index * CHUNK * width + target.len());
+        checkpoint(count);
+        if let (Operation::Multiply, Some(a), Some(b)) =
+            (operation, a.get(bytes.clone()), b.get(bytes))
+            && ring.mul_stored(a, b, target)
+        {
+            continue;
+        }
         let scaling =
             b.len() == width && matches!(operation, Operation::Multiply | Operation::Divide);
         let (left, right) = (&mut left[..count], &mut right[..if scaling { 1 } else { count }]);
@@ -57,7 +65,6 @@ pub fn apply<R: Ring>(
             _ => ring.mul_assign(left, right),
         }
         ring.write(left, target);
-        checkpoint(count);
     }
     Ok(())
 }

@@ -89,6 +89,12 @@ pub trait Ring: Send + Sync + 'static {
         target.iter_mut().zip(source).for_each(|(a, &b)| *a = self.mul(*a, b));
     }
 
+    /// `targetᵢ = aᵢ·bᵢ` on equally many stored symbols, for back ends that are quick enough to be
+    /// held up by conversions. Returns false if it has done nothing.
+    fn mul_stored(&self, _a: &[u8], _b: &[u8], _target: &mut [u8]) -> bool {
+        false
+    }
+
     /// `targetᵢ += factor·sourceᵢ`.
     fn scale_add(&self, target: &mut [Self::Elem], factor: Self::Elem, source: &[Self::Elem]) {
         target.iter_mut().zip(source).for_each(|(a, &b)| *a = self.add(*a, self.mul(factor, b)));

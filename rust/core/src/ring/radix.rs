@@ -50,7 +50,7 @@ impl Divisor {
 pub struct Radix {
     base: Divisor,
     /// The largest power of the base in a word, and its exponent.
-    chunk: u64,
+    chunk: Divisor,
     chunk_digits: usize,
 }
 
@@ -58,7 +58,11 @@ impl Radix {
     /// Prepares a base of at least 2.
     pub fn new(base: u64) -> Self {
         let digits = u64::MAX.ilog(base);
-        Self { base: Divisor::new(base), chunk: base.pow(digits), chunk_digits: digits as usize }
+        Self {
+            base: Divisor::new(base),
+            chunk: Divisor::new(base.pow(digits)),
+            chunk_digits: digits as usize,
+        }
     }
 
     /// The base.
@@ -71,8 +75,9 @@ impl Radix {
     #[inline]
     pub fn split<D>(self, mut integer: u128, digits: &mut [D], narrow: impl Fn(u64) -> D) {
         for digits in digits.chunks_mut(self.chunk_digits) {
-            let chunk = u128::from(self.chunk);
-            let high = if integer < chunk { 0 } else { integer / chunk };
+            let chunk = u128::from(self.chunk.value);
+            let high = u64::try_from(integer)
+                .map_or_else(|_| integer / chunk, |x| self.chunk.divide(x).0.into());
             let mut low = (integer - high * chunk) as u64;
             for digit in digits {
                 let (rest, last) = self.base.divide(low);
@@ -88,7 +93,7 @@ impl Radix {
         digits.chunks(self.chunk_digits).rev().fold(0, |integer, digits| {
             let low =
                 digits.iter().rev().fold(0, |low, &digit| low * self.base.value + digit.into());
-            integer * u128::from(self.chunk) + u128::from(low)
+            integer * u128::from(self.chunk.value) + u128::from(low)
         })
     }
 }

@@ -16,10 +16,8 @@ use crate::{Error, Result};
 
 /// The most limbs in all tables of multiples together.
 const MAX_TABLE_LIMBS: f64 = (1u64 << 24) as f64;
-/// The most words to look at for a minimum distance: some hours of work.
-const MAX_WORDS: f64 = 1e13;
-/// Rounds up to this size are done in any case, since they may find a light word.
-const CHEAP_ROUND: f64 = 1e8;
+/// Rounds of up to so many words are done in any case, since they may find a light one.
+const CHEAP_ROUND: f64 = 1e6;
 
 /// A generator matrix that is systematic on some columns.
 struct Matrix {
@@ -99,14 +97,14 @@ impl InformationSets {
             .sum()
     }
 
-    /// The least weight of a nonzero codeword.
-    pub fn minimum_distance(&self) -> Result<usize> {
+    /// The least weight of a nonzero codeword, if looking at `budget` words will settle it.
+    pub fn minimum_distance(&self, budget: f64) -> Result<usize> {
         let (mut lightest, mut proved) = (self.length - self.dimension + 1, 1);
         let zero = vec![0; self.packing.limbs()];
         for (index, count, bound) in self.rounds() {
             let units = self.units as f64;
-            if choices(self.dimension, count, units) > CHEAP_ROUND * units
-                && self.work(lightest - 1) > MAX_WORDS * units
+            if choices(self.dimension, count, units) > CHEAP_ROUND.max(budget / 1e4) * units
+                && self.work(lightest - 1) > budget * units
             {
                 return Err(Error::TooLarge(format!(
                     "the minimum distance is between {proved} and {lightest}; settling it would mean \

@@ -22,7 +22,7 @@ use crate::{Error, Result};
 pub trait Vectors: Copy {
     /// One register.
     type Vector: Copy;
-    /// A carry-less product of two words, left where it is cheapest to accumulate.
+    /// A register of two words, or of their carry-less product.
     type Wide: Copy;
     /// The size of a register.
     const BYTES: usize;
@@ -41,14 +41,20 @@ pub trait Vectors: Copy {
     fn shift_left(self, a: Self::Vector, bits: u32) -> Self::Vector;
     /// Shifts each word towards its low end.
     fn shift_right(self, a: Self::Vector, bits: u32) -> Self::Vector;
-    /// The product of two polynomials over GF(2).
-    fn carryless(self, a: u64, b: u64) -> Self::Wide;
-    /// The sum of two such products.
+    /// `sum + factor·a`, on 16-bit values that wrap.
+    fn add_multiple(self, sum: Self::Vector, factor: u16, a: Self::Vector) -> Self::Vector;
+    /// The product of word `i` of `a` and word `j` of `b`, as polynomials over GF(2).
+    fn carryless(self, a: Self::Wide, i: usize, b: Self::Wide, j: usize) -> Self::Wide;
+    /// Bitwise sum.
     fn xor_wide(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
-    /// Moves an integer to where products are kept.
-    fn to_wide(self, value: u128) -> Self::Wide;
-    /// The low and the high word of a product.
-    fn halves(self, value: Self::Wide) -> (u64, u64);
+    /// Shifts both words towards their high ends.
+    fn shift_wide_left(self, a: Self::Wide, bits: u32) -> Self::Wide;
+    /// Shifts both words towards their low ends.
+    fn shift_wide_right(self, a: Self::Wide, bits: u32) -> Self::Wide;
+    /// The register with a low and a high word.
+    fn to_wide(self, words: [u64; 2]) -> Self::Wide;
+    /// The low and the high word.
+    fn words(self, value: Self::Wide) -> [u64; 2];
     /// Replaces each index by its entry in `table`; indices past the end read the last entry.
     fn gather(self, table: &[u32], indices: &mut [u32; 16]);
 
@@ -65,13 +71,15 @@ pub trait Shuffles: Vectors {
     fn table(self, entries: &[u8; 16]) -> Self::Vector;
     /// Looks up indices below 16.
     fn lookup(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
-    /// Narrows the 16-bit values of two registers, all below 256, to bytes.
-    fn pack(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The low and the high bytes of the 16-bit values of two registers.
+    fn pack(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// Joins low and high bytes to 16-bit values, in the order that [`Self::pack`] took them.
     fn unpack(self, low: Self::Vector, high: Self::Vector) -> [Self::Vector; 2];
-    /// Reads as much of a register as `source` holds.
+    /// The low and the high halves of the products of unsigned 16-bit values.
+    fn multiply(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// Reads fewer bytes than a register holds, and zeros for the rest.
     fn load_partial(self, source: &[u8]) -> Self::Vector;
-    /// Writes as much of a register as `target` holds.
+    /// Writes fewer bytes than a register holds.
     fn store_partial(self, target: &mut [u8], value: Self::Vector);
 }
 

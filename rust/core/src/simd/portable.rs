@@ -10,7 +10,7 @@ pub struct Portable;
 
 impl Vectors for Portable {
     type Vector = [u64; 2];
-    type Wide = u128;
+    type Wide = [u64; 2];
     const BYTES: usize = 16;
 
     #[inline(always)]
@@ -41,34 +41,37 @@ impl Vectors for Portable {
     fn shift_right(self, a: [u64; 2], bits: u32) -> [u64; 2] {
         [a[0] >> bits, a[1] >> bits]
     }
-
-    /// Integer products of operands that keep every fifth bit: at most 13 terms meet in one
-    /// position, so the carries die out before they reach the next bit that counts.
-    #[inline]
-    fn carryless(self, a: u64, b: u64) -> u128 {
-        const COMB: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
-        let teeth = |x: u64, i: usize| u128::from(x & (COMB << i) as u64);
-        let mut product = 0;
-        for k in 0..5 {
-            let mut sum = 0;
-            for i in 0..5 {
-                sum ^= teeth(a, i) * teeth(b, (5 + k - i) % 5);
-            }
-            product |= sum & (COMB << k);
-        }
-        product
+    #[inline(always)]
+    fn add_multiple(self, sum: [u64; 2], factor: u16, a: [u64; 2]) -> [u64; 2] {
+        let (sum, a): ([u16; 8], [u16; 8]) = (bytemuck::cast(sum), bytemuck::cast(a));
+        bytemuck::cast::<[u16; 8], _>(std::array::from_fn(|i| {
+            sum[i].wrapping_add(factor.wrapping_mul(a[i]))
+        }))
     }
     #[inline(always)]
-    fn xor_wide(self, a: u128, b: u128) -> u128 {
-        a ^ b
+    fn carryless(self, a: [u64; 2], i: usize, b: [u64; 2], j: usize) -> [u64; 2] {
+        let product = carryless(a[i], b[j]);
+        [product as u64, (product >> 64) as u64]
     }
     #[inline(always)]
-    fn to_wide(self, value: u128) -> u128 {
+    fn xor_wide(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+        self.xor(a, b)
+    }
+    #[inline(always)]
+    fn shift_wide_left(self, a: [u64; 2], bits: u32) -> [u64; 2] {
+        self.shift_left(a, bits)
+    }
+    #[inline(always)]
+    fn shift_wide_right(self, a: [u64; 2], bits: u32) -> [u64; 2] {
+        self.shift_right(a, bits)
+    }
+    #[inline(always)]
+    fn to_wide(self, words: [u64; 2]) -> [u64; 2] {
+        words
+    }
+    #[inline(always)]
+    fn words(self, value: [u64; 2]) -> [u64; 2] {
         value
-    }
-    #[inline(always)]
-    fn halves(self, value: u128) -> (u64, u64) {
-        (value as u64, (value >> 64) as u64)
     }
     #[inline(always)]
     fn gather(self, table: &[u32], indices: &mut [u32; 16]) {
@@ -76,4 +79,23 @@ impl Vectors for Portable {
             *index = table[(*index as usize).min(table.len() - 1)];
         }
     }
+}
+
+/// Integer products of operands that keep every fifth bit: at most 13 terms meet in one position,
+/// so the carries die out before they reach the next bit that counts.
+fn carryless(a: u64, b: u64) -> u128 {
+    const COMB: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
+    if a == 0 {
+        return 0; // as for the empty half of a register
+    }
+    let teeth = |x: u64, i: usize| u128::from(x & (COMB << i) as u64);
+    let mut product = 0;
+    for k in 0..5 {
+        let mut sum = 0;
+        for i in 0..5 {
+            sum ^= teeth(a, i) * teeth(b, (5 + k - i) % 5);
+        }
+        product |= sum & (COMB << k);
+    }
+    product
 }

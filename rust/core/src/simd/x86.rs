@@ -1,5 +1,6 @@
 //! The vector operations on x86-64.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use bytemuck::Pod;
@@ -71,18 +72,53 @@ macro_rules! common_methods {
             // SAFETY: the bytes are in bounds, and any bits are valid for a `Pod` type.
             unsafe { target.as_mut_ptr().cast::<Self::Vector>().write_unaligned(value) }
         }
+        #[inline(always)]
+        fn to_wide(self, words: [u64; 2]) -> __m128i {
+            bytemuck::cast(words)
+        }
+        #[inline(always)]
+        fn words(self, value: __m128i) -> [u64; 2] {
+            bytemuck::cast(value)
+        }
         on_registers! {
-            fn carryless(a: u64, b: u64) -> __m128i {
-                _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64))
+            fn carryless(a: __m128i, i: usize, b: __m128i, j: usize) -> __m128i {
+                match (i, j) {
+                    (0, 0) => _mm_clmulepi64_si128::<0x00>(a, b),
+                    (_, 0) => _mm_clmulepi64_si128::<0x01>(a, b),
+                    (0, _) => _mm_clmulepi64_si128::<0x10>(a, b),
+                    _ => _mm_clmulepi64_si128::<0x11>(a, b),
+                }
             }
             fn xor_wide(a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
-            fn to_wide(value: u128) -> __m128i { _mm_set_epi64x((value >> 64) as i64, value as i64) }
-            fn halves(value: __m128i) -> (u64, u64) {
-                (_mm_cvtsi128_si64(value) as u64, _mm_extract_epi64::<1>(value) as u64)
+            fn shift_wide_left(a: __m128i, bits: u32) -> __m128i {
+                _mm_sllv_epi64(a, _mm_set1_epi64x(bits.into()))
+            }
+            fn shift_wide_right(a: __m128i, bits: u32) -> __m128i {
+                _mm_srlv_epi64(a, _mm_set1_epi64x(bits.into()))
             }
         }
     };
 }
+
+/// Defines `vpmulhuw`. LLVM turns its intrinsic into 32-bit products when the operands are masked,
+/// which takes twice as long.
+macro_rules! high_products {
+    ($name:ident, $feature:literal, $vector:ty, $class:ident) => {
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn $name(a: $vector, b: $vector) -> $vector {
+            let high;
+            // SAFETY: the instruction belongs to the enabled feature, and touches registers only.
+            unsafe {
+                asm!("vpmulhuw {}, {}, {}", lateout($class) high, in($class) a, in($class) b,
+                    options(pure, nomem, nostack, preserves_flags));
+            }
+            high
+        }
+    };
+}
+high_products!(high_products_256, "avx2", __m256i, ymm_reg);
+high_products!(high_products_512, "avx512bw", __m512i, zmm_reg);
 
 /// The last index of a table, as a gather instruction takes it.
 #[inline(always)]
@@ -98,6 +134,9 @@ impl Vectors for Avx2 {
         fn splat(word: u64) -> __m256i { _mm256_set1_epi64x(word as i64) }
         fn xor(a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
         fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn add_multiple(sum: __m256i, factor: u16, a: __m256i) -> __m256i {
+            _mm256_add_epi16(sum, _mm256_mullo_epi16(_mm256_set1_epi16(factor as i16), a))
+        }
         fn shift_left(a: __m256i, bits: u32) -> __m256i {
             _mm256_sll_epi64(a, _mm_cvtsi32_si128(bits as i32))
         }
@@ -126,7 +165,16 @@ impl Shuffles for Avx2 {
             _mm256_broadcastsi128_si256(bytemuck::cast(*entries))
         }
         fn lookup(table: __m256i, indices: __m256i) -> __m256i { _mm256_shuffle_epi8(table, indices) }
-        fn pack(a: __m256i, b: __m256i) -> __m256i { _mm256_packus_epi16(a, b) }
+        fn pack(a: __m256i, b: __m256i) -> [__m256i; 2] {
+            let low = _mm256_set1_epi16(0xff);
+            [
+                _mm256_packus_epi16(_mm256_and_si256(a, low), _mm256_and_si256(b, low)),
+                _mm256_packus_epi16(_mm256_srli_epi16::<8>(a), _mm256_srli_epi16::<8>(b)),
+            ]
+        }
+        fn multiply(a: __m256i, b: __m256i) -> [__m256i; 2] {
+            [_mm256_mullo_epi16(a, b), high_products_256(a, b)]
+        }
         fn unpack(low: __m256i, high: __m256i) -> [__m256i; 2] {
             [_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high)]
         }
@@ -134,18 +182,12 @@ impl Shuffles for Avx2 {
 
     #[inline(always)]
     fn load_partial(self, source: &[u8]) -> __m256i {
-        if source.len() >= 32 {
-            return self.load(source);
-        }
         let mut padded = [0; 32];
         padded[..source.len()].copy_from_slice(source);
         self.load(&padded)
     }
     #[inline(always)]
     fn store_partial(self, target: &mut [u8], value: __m256i) {
-        if target.len() >= 32 {
-            return self.store(target, value);
-        }
         target.copy_from_slice(&bytemuck::bytes_of(&value)[..target.len()]);
     }
 }
@@ -159,6 +201,9 @@ impl Vectors for Avx512 {
         fn and(a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
         fn xor_and(sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
             _mm512_ternarylogic_epi64::<0x78>(sum, a, b)
+        }
+        fn add_multiple(sum: __m512i, factor: u16, a: __m512i) -> __m512i {
+            _mm512_add_epi16(sum, _mm512_mullo_epi16(_mm512_set1_epi16(factor as i16), a))
         }
         fn shift_left(a: __m512i, bits: u32) -> __m512i {
             _mm512_sll_epi64(a, _mm_cvtsi32_si128(bits as i32))
@@ -190,7 +235,16 @@ impl Shuffles for Avx512 {
     on_registers! {
         fn table(entries: &[u8; 16]) -> __m512i { _mm512_broadcast_i32x4(bytemuck::cast(*entries)) }
         fn lookup(table: __m512i, indices: __m512i) -> __m512i { _mm512_shuffle_epi8(table, indices) }
-        fn pack(a: __m512i, b: __m512i) -> __m512i { _mm512_packus_epi16(a, b) }
+        fn pack(a: __m512i, b: __m512i) -> [__m512i; 2] {
+            let low = _mm512_set1_epi16(0xff);
+            [
+                _mm512_packus_epi16(_mm512_and_si512(a, low), _mm512_and_si512(b, low)),
+                _mm512_packus_epi16(_mm512_srli_epi16::<8>(a), _mm512_srli_epi16::<8>(b)),
+            ]
+        }
+        fn multiply(a: __m512i, b: __m512i) -> [__m512i; 2] {
+            [_mm512_mullo_epi16(a, b), high_products_512(a, b)]
+        }
         fn unpack(low: __m512i, high: __m512i) -> [__m512i; 2] {
             [_mm512_unpacklo_epi8(low, high), _mm512_unpackhi_epi8(low, high)]
         }

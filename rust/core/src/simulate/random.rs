@@ -102,6 +102,12 @@ impl Stream {
         if bytes.len() == symbols.width() {
             return symbols.set(bytes, 0, 1 + self.up_to(symbols.largest() - 1));
         }
+        while symbols.largest() == 1 && bytes.len() < 8 {
+            let bits = self.word() & ((1 << bytes.len()) - 1);
+            if bits != 0 {
+                return (0..).zip(bytes).for_each(|(place, bit)| *bit = (bits >> place & 1) as u8);
+            }
+        }
         loop {
             self.fill(symbols, bytes);
             if bytes.iter().any(|&byte| byte != 0) {

@@ -6,6 +6,9 @@ use crate::interrupt::checkpoint;
 use crate::ring::Ring;
 use crate::{Error, Result};
 
+/// A quotient and a remainder.
+pub type Division<E> = (Vec<E>, Vec<E>);
+
 /// The result of the extended Euclidean algorithm on `f` and `g`.
 pub struct Euclid<E> {
     /// The last nonzero remainder, or zero. It is not made monic.
@@ -18,11 +21,7 @@ pub struct Euclid<E> {
 
 impl<R: Ring> SkewRing<R> {
     /// `(q, r)` with `f = q·g + r` and `deg r < deg g`. The leading coefficient of `g` must be a unit.
-    pub fn divide(
-        &self,
-        mut f: Vec<R::Elem>,
-        g: &[R::Elem],
-    ) -> Result<(Vec<R::Elem>, Vec<R::Elem>)> {
+    pub fn divide(&self, mut f: Vec<R::Elem>, g: &[R::Elem]) -> Result<Division<R::Elem>> {
         let lead = g.last().copied().unwrap_or_default();
         let inverse =
             self.ring.inverse(lead).ok_or_else(|| Error::NoInverse(self.ring.integer(lead)))?;

@@ -14,7 +14,7 @@ mod product;
 
 use std::sync::Arc;
 
-pub use division::Euclid;
+pub use division::{Division, Euclid};
 pub use evaluation::Newton;
 pub use ordinary::Ordinary;
 

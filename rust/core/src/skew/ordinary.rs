@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
-use super::{SkewRing, trimmed};
+use super::{Division, SkewRing, trimmed};
 use crate::field::Field;
 
 /// The polynomials over a field. Arguments are monic and not constant.
@@ -20,7 +20,7 @@ impl<F: Field> Ordinary<F> {
         Self(SkewRing::over_field(field, 0, F::Elem::default()))
     }
 
-    fn divide(&self, f: Vec<F::Elem>, g: &[F::Elem]) -> (Vec<F::Elem>, Vec<F::Elem>) {
+    fn divide(&self, f: Vec<F::Elem>, g: &[F::Elem]) -> Division<F::Elem> {
         self.0.divide(f, g).expect("the divisor is monic")
     }
 

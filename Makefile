@@ -1,0 +1,49 @@
+# Every target sets up what it needs in .venv. The machine must have Python 3.11+ and Rust 1.89+.
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+export SAGE_PYTHON ?= $(CURDIR)/.venv-sage/bin/python
+
+.PHONY: demo test lint bench bench-kernels vectors build
+
+demo: build
+	$(BIN)/skewcode simulate alternant --q 2 --m 10 --d 51 --s 5 --errors 38..42 \
+		--max-trials 1e6 --seed 1 --plot curve.png
+
+test: build $(VENV)/.test $(VENV)/.lint
+	cargo test --locked --package skewcode-core
+	$(BIN)/pytest -q
+
+lint: build $(VENV)/.lint
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	cargo fmt --all --check
+	PYO3_PYTHON=$(CURDIR)/$(BIN)/python cargo clippy --locked --workspace --all-targets -- -D warnings
+
+bench: build $(VENV)/.bench $(SAGE_PYTHON)
+	$(BIN)/pytest benches
+
+bench-kernels:
+	cargo bench --package skewcode-core --bench kernels
+
+vectors: build $(VENV)/.bench $(SAGE_PYTHON)
+	PYTHONPATH=benches $(BIN)/python tools/peer_vectors.py
+
+build: $(VENV)/.build
+	VIRTUAL_ENV=$(CURDIR)/$(VENV) $(BIN)/maturin develop --release --locked
+
+$(VENV)/.pip:
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet 'pip>=25.1'
+	touch $@
+
+# A stamp for each dependency group of pyproject.toml.
+$(addprefix $(VENV)/., build test lint bench): $(VENV)/.%: pyproject.toml $(VENV)/.pip
+	$(BIN)/python -m pip install --quiet --group $*
+	touch $@
+
+# Sage is a peer for benchmarks and test vectors only. It takes 1.2 GB.
+$(CURDIR)/.venv-sage/bin/python:
+	$(PYTHON) -m venv .venv-sage
+	$@ -m pip install --quiet passagemath-modules passagemath-pari passagemath-ntl || (rm $@; false)

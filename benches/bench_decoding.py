@@ -1,0 +1,81 @@
+"""Decoding and simulation. Times are for one word."""
+
+import numpy as np
+import pytest
+import skewcode as sc
+from peers import linux_bch, native
+from peers.checked import checked
+
+WORDS, PEER_WORDS = 8192, 512
+
+
+def transmit(code, t):
+    sent = code.encode(code.field.random((WORDS, code.k), seed=1))
+    return sent, np.asarray(sc.channels.Burst(t).apply(code, sent, seed=2).words)
+
+
+@pytest.mark.parametrize(("n", "k", "target"), [(255, 223, 15), (1023, 973, 10)])
+def test_reed_solomon(race, n, k, target):
+    code = sc.ReedSolomon(n, k)
+    sent, received = transmit(code, code.radius)
+    libfec = checked(
+        lambda: native.fec(received[:PEER_WORDS], k, code.field.modulus, decode=True),
+        sent[:PEER_WORDS],
+    )
+    work = f"decode RS({n},{k}), {code.radius} errors"
+    out = race(
+        work,
+        lambda: code.decode(received, threads=1),
+        WORDS,
+        [("libfec", libfec, PEER_WORDS)],
+        target,
+    )
+    assert np.array_equal(out.codeword, sent)
+
+
+@pytest.mark.parametrize(("m", "t", "target"), [(10, 25, 4), (13, 40, None)])
+def test_bch(race, m, t, target):
+    code = sc.BCH(2**m - 1, d=2 * t + 1)
+    sent, received = transmit(code, t)
+    peer = "bchlib", linux_bch.decoder(m, t, PEER_WORDS), PEER_WORDS
+    out = race(
+        f"decode BCH {code.n}, {t} errors",
+        lambda: code.decode(received, threads=1),
+        WORDS,
+        [peer],
+        target,
+    )
+    assert np.array_equal(out.codeword, sent)
+
+
+def test_goppa(race):
+    code = sc.Goppa.random(q=2, m=12, degree=64, n=3488)
+    sent, received = transmit(code, 64)
+    peer = "bchlib, BCH 8191", linux_bch.decoder(13, 40, PEER_WORDS), PEER_WORDS
+    out = race(
+        "decode Goppa 3488, 64 errors",
+        lambda: code.decode(received, threads=1),
+        WORDS,
+        [peer],
+        None,
+    )
+    assert np.array_equal(out.codeword, sent)
+
+
+def main_job(trials, threads):
+    code = sc.Interleaved(sc.Alternant.random(q=2, m=10, d=51), 5)
+    return lambda: sc.simulate(code, sc.channels.Burst(41), max_trials=trials, threads=threads)
+
+
+def test_simulation(race):
+    peer = "bchlib, one row, 25 errors", linux_bch.decoder(10, 25, PEER_WORDS), PEER_WORDS
+    stats = race("trial at q=2, m=10, d=51, s=5, t=41", main_job(20_000, 1), 20_000, [peer], 1.5)
+    assert stats.errors < 5
+
+
+def test_two_threads(race):
+    trials, one = 100_000, main_job(100_000, 1)
+    stats = race(
+        "the same on two threads", main_job(trials, 2), trials, [("one thread", one, trials)], 1.8
+    )
+    assert stats == one()

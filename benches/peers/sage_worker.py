@@ -1,0 +1,57 @@
+"""Answers requests in JSON with Sage's results. Conversions are not timed."""
+
+import json
+import sys
+import time
+
+import sage.all__sagemath_modules as sage
+
+
+def timed(work):
+    start = time.perf_counter()
+    result = work()
+    return result, time.perf_counter() - start
+
+
+def elements(field, integers):
+    return [field.from_integer(integer) for integer in integers]
+
+
+def integers(values):
+    return [int(value.to_integer()) for value in values]
+
+
+def elementwise(field, operation, a, b):
+    a, b = elements(field, a), elements(field, b)
+    work = {
+        "+": lambda: [x + y for x, y in zip(a, b, strict=True)],
+        "*": lambda: [x * y for x, y in zip(a, b, strict=True)],
+        "/": lambda: [x / y for x, y in zip(a, b, strict=True)],
+    }[operation]
+    result, seconds = timed(work)
+    return integers(result), seconds
+
+
+def skew(field, steps, operation, f, g):
+    ring = sage.OrePolynomialRing(field, field.frobenius_endomorphism(steps), "X")
+    f, g = ring(elements(field, f)), ring(elements(field, g))
+    work = {
+        "product": lambda: [f * g],
+        "right_divmod": lambda: f.right_quo_rem(g),
+        "left_divmod": lambda: f.left_quo_rem(g),
+        "gcrd": lambda: [f.right_gcd(g)],
+        "gcld": lambda: [f.left_gcd(g)],
+        "lclm": lambda: [f.left_lcm(g)],
+        "lcrm": lambda: [f.right_lcm(g)],
+        "operator_evaluate": lambda: [ring([f.operator_eval(b) for b in g.list()])],
+    }[operation]
+    results, seconds = timed(work)
+    return [integers(result.list()) for result in results], seconds
+
+
+for line in sys.stdin:
+    task, p, m, modulus, *arguments = json.loads(line)
+    field = sage.GF(p) if m == 1 else sage.GF(p**m, "x", modulus=sage.ZZ(modulus).digits(p))
+    print(
+        json.dumps({"elementwise": elementwise, "skew": skew}[task](field, *arguments)), flush=True
+    )

@@ -1,0 +1,152 @@
+//! Gauss–Jordan elimination.
+//!
+//! Pivot rows are gathered into a panel and reduced against each other. Every other row then meets
+//! the whole panel in one vector–matrix product.
+
+use std::ops::Range;
+
+use super::bits;
+use crate::field::Field;
+use crate::interrupt::checkpoint;
+
+/// The most rows in a panel.
+const PANEL_ROWS: usize = 32;
+/// Rows that are searched for a pivot before the panel is applied to make the search cheap.
+const TRIES: usize = 8;
+
+/// What elimination finds out about a matrix.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Echelon<E> {
+    /// The first nonzero column of each nonzero row.
+    pub pivots: Vec<usize>,
+    /// The determinant, if the matrix is square and of full rank.
+    pub scale: E,
+}
+
+/// Brings a matrix with `columns > 0` columns into reduced row echelon form.
+pub fn rref<F: Field>(field: &F, matrix: &mut [F::Elem], columns: usize) -> Echelon<F::Elem> {
+    rref_on(field, matrix, columns, 0..columns)
+}
+
+/// Eliminates in the `candidates` columns only, in their order.
+pub fn rref_on<F: Field>(
+    field: &F,
+    matrix: &mut [F::Elem],
+    columns: usize,
+    candidates: impl Iterator<Item = usize>,
+) -> Echelon<F::Elem> {
+    let rows = matrix.len() / columns;
+    let mut work =
+        Elimination { field, matrix, columns, pivots: Vec::new(), applied: 0, start: columns };
+    let mut scale = field.one();
+    for column in candidates {
+        let rank = work.pivots.len();
+        let mut found =
+            (rank..rows).take(TRIES).find(|&row| work.entry(row, column) != field.zero());
+        if found.is_none() && rank < rows {
+            work.apply_panel();
+            found = (rank..rows).find(|&row| work.entry(row, column) != field.zero());
+        }
+        let Some(found) = found else { continue };
+        if found != rank {
+            let (upper, lower) = work.matrix.split_at_mut(found * columns);
+            upper[rank * columns..][..columns].swap_with_slice(&mut lower[..columns]);
+            scale = field.neg(scale);
+        }
+        scale = field.mul(scale, work.add_pivot(column));
+        if work.pivots.len() - work.applied == PANEL_ROWS {
+            work.apply_panel();
+        }
+    }
+    work.apply_panel();
+    Echelon { pivots: work.pivots, scale }
+}
+
+struct Elimination<'a, F: Field> {
+    field: &'a F,
+    matrix: &'a mut [F::Elem],
+    columns: usize,
+    pivots: Vec<usize>,
+    /// The pivot rows from this one on are the panel.
+    applied: usize,
+    /// The panel is zero before this column.
+    start: usize,
+}
+
+impl<F: Field> Elimination<'_, F> {
+    /// What an entry outside the panel will be once the panel is applied.
+    fn entry(&self, row: usize, column: usize) -> F::Elem {
+        let at = |row: usize, column: usize| self.matrix[row * self.columns + column];
+        (self.applied..self.pivots.len()).fold(at(row, column), |entry, index| {
+            self.field.sub(entry, self.field.mul(at(row, self.pivots[index]), at(index, column)))
+        })
+    }
+
+    /// Clears the pivot columns of the `panel` rows in the `targets` rows, which are other ones.
+    fn clear(&mut self, targets: Range<usize>, panel: Range<usize>) {
+        if targets.is_empty() || panel.is_empty() {
+            return;
+        }
+        let entries = |rows: &Range<usize>| rows.start * self.columns..rows.end * self.columns;
+        let [targets, rows] = self
+            .matrix
+            .get_disjoint_mut([entries(&targets), entries(&panel)])
+            .expect("they differ");
+        let mut factors = [self.field.zero(); PANEL_ROWS];
+        let factors = &mut factors[..panel.len()];
+        for target in targets.chunks_exact_mut(self.columns) {
+            for (factor, &pivot) in factors.iter_mut().zip(&self.pivots[panel.clone()]) {
+                *factor = self.field.neg(target[pivot]);
+            }
+            if factors.iter().any(|&factor| factor != self.field.zero()) {
+                self.field.combine(
+                    &mut target[self.start..],
+                    factors,
+                    &rows[self.start..],
+                    self.columns,
+                );
+            }
+            checkpoint(rows.len());
+        }
+    }
+
+    /// Takes the next row into the panel. Returns the entry that it is divided by.
+    fn add_pivot(&mut self, column: usize) -> F::Elem {
+        let rank = self.pivots.len();
+        self.clear(rank..rank + 1, self.applied..rank);
+        let row = &mut self.matrix[rank * self.columns..][..self.columns];
+        // Leading zeros are skipped, but only so far that the rest is whole vector registers.
+        let (lead, register) = (row[column], (64 / size_of::<F::Elem>()).max(1));
+        let zeros = row.iter().take_while(|&&entry| entry == self.field.zero()).count();
+        self.start = self
+            .start
+            .min(self.columns.saturating_sub((self.columns - zeros).next_multiple_of(register)));
+        self.field.scale(&mut row[self.start..], self.field.inv(lead));
+        self.pivots.push(column);
+        self.clear(self.applied..rank, rank..rank + 1);
+        lead
+    }
+
+    fn apply_panel(&mut self) {
+        let (rank, rows) = (self.pivots.len(), self.matrix.len() / self.columns);
+        self.clear(0..self.applied, self.applied..rank);
+        self.clear(rank..rows, self.applied..rank);
+        (self.applied, self.start) = (rank, self.columns);
+    }
+}
+
+/// [`rref`] on stored symbols.
+pub fn rref_stored<F: Field>(field: &F, matrix: &mut [u8], columns: usize) -> Echelon<u128> {
+    if field.symbols().largest() == 1 {
+        return Echelon { pivots: bits::rref(matrix, columns), scale: 1 };
+    }
+    // The matrix starts on a cache line, or else every load of a wide register would span two.
+    let count = matrix.len() / field.symbols().width();
+    let mut buffer = vec![field.zero(); count + 64];
+    let start = buffer.as_ptr().align_offset(64).min(64);
+    let entries = &mut buffer[start..][..count];
+    field.read(matrix, entries);
+    let Echelon { pivots, scale } = rref(field, entries, columns);
+    field.write(entries, matrix);
+    Echelon { pivots, scale: field.integer(scale) }
+}

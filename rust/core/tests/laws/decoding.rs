@@ -1,0 +1,112 @@
+//! The decoder gives the same result one word at a time and in lockstep, for dense and for sparse
+//! words, and with every instruction set.
+
+use std::sync::Arc;
+
+use proptest::proptest;
+use skewcode_core::decode::grs::GrsDecoder;
+use skewcode_core::decode::{Decoded, Decoder, decode_all};
+use skewcode_core::field::{AnyField, Subfield};
+use skewcode_core::ring::{AnyRing, Ring};
+use skewcode_core::simd::Level;
+use skewcode_core::simulate::{
+    Independent, Key, Limits, Stream, Transmission, Unit, run, transmit,
+};
+use skewcode_core::with_field;
+
+use crate::{config, modulus, stream};
+
+const WORDS: usize = 100;
+const KEY: Key = Key([5, 6, 7, 8]);
+
+fn decode(
+    decoder: &dyn Decoder,
+    alphabet: &AnyRing,
+    words: &[u8],
+    erased: &[u8],
+) -> (Vec<u8>, Vec<u8>) {
+    let mut ok = vec![0; words.len() / decoder.shape().word_bytes()];
+    let (mut codewords, mut errors) = (words.to_vec(), vec![0; words.len()]);
+    decode_all(
+        decoder,
+        alphabet,
+        words,
+        erased,
+        Decoded { ok: &mut ok, codewords: &mut codewords, errors: &mut errors },
+        1,
+    );
+    (ok, codewords)
+}
+
+/// Returns how many words failed.
+fn check_code(m: usize, binary: bool, random: &mut Stream) -> u64 {
+    let (modulus, largest) = (modulus(2, m, random), (1 << m) - 1);
+    let length = 3 + random.below((largest as u64 - 1).min(200)) as usize;
+    let (redundancy, rows) =
+        (1 + random.below(length.min(40) as u64 - 1) as usize, 1 + random.below(3) as usize);
+    let locators = random.distinct(largest, length);
+    let multipliers: Vec<_> = (0..length).map(|_| 1 + random.up_to(largest - 1)).collect();
+    let share = redundancy as f64 / length as f64;
+    let channel =
+        Arc::new(Independent { unit: Unit::Column, errors: 0.4 * share, erasures: 0.3 * share });
+    let mut results = Vec::new();
+    for level in Level::available() {
+        let any = AnyField::new(2, &modulus, level);
+        let alphabet =
+            AnyRing::Field(if binary { AnyField::new(2, &[0], level) } else { any.clone() });
+        let decoder: Arc<dyn Decoder> = with_field!(&any, |field| {
+            let [locators, multipliers] = [&locators, &multipliers]
+                .map(|list| list.iter().map(|&a| field.element(a)).collect());
+            Arc::new(GrsDecoder::new(
+                field.clone(),
+                Subfield::plain(alphabet.symbols()),
+                locators,
+                multipliers,
+                redundancy,
+                rows,
+                level,
+            ))
+        });
+        let shape = decoder.shape();
+        let mut words = vec![0; WORDS * shape.word_bytes()];
+        let erased = transmit(&*channel, &alphabet, shape, KEY, 0, &mut words);
+        let (ok, codewords) = decode(&*decoder, &alphabet, &words, &erased);
+        let mut wrong = Vec::new();
+        for (index, (word, erased)) in
+            words.chunks(shape.word_bytes()).zip(erased.chunks(length)).enumerate()
+        {
+            let codeword = &codewords[index * word.len()..][..word.len()];
+            assert_eq!(
+                decode(&*decoder, &alphabet, word, erased),
+                (vec![ok[index]], codeword.to_vec())
+            );
+            wrong.extend(
+                (ok[index] == 0 || codeword.iter().any(|&byte| byte != 0)).then_some(index as u64),
+            );
+        }
+        let experiment =
+            Transmission { decoder, channel: channel.clone(), alphabet, generator: None };
+        let tally = run(
+            &experiment,
+            KEY,
+            0..WORDS as u64,
+            Limits { errors: u64::MAX, deadline: None, listed: WORDS },
+            1,
+        );
+        assert_eq!(tally.listed, wrong);
+        results.push((ok, codewords, tally));
+    }
+    assert!(results.iter().all(|result| *result == results[0]));
+    results[0].2.failures
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn all_ways_to_decode_agree(seed: u64) {
+        let mut random = stream(seed);
+        let failures: u64 = (2..=17).map(|m| check_code(m, true, &mut random) + check_code(m, false, &mut random)).sum();
+        assert!((100..2500).contains(&failures), "both outcomes should be frequent: {failures}");
+    }
+}

@@ -1,0 +1,78 @@
+"""How the compiled core behaves as part of a Python process."""
+
+import signal
+
+import pytest
+import skewcode as sc
+from helpers import each, python
+
+
+def test_stubs_match_the_module():
+    pytest.importorskip("mypy")
+    result = python("-m", "mypy.stubtest", "skewcode._core")
+    assert result.returncode == 0, result.stdout
+
+
+def test_heavy_packages_are_imported_only_when_needed():
+    script = "import sys, skewcode; skewcode.BCH(7, 4).decode([0] * 7); print(*sys.modules)"
+    modules = set(python("-c", script).stdout.split())
+    assert "numpy" in modules
+    assert not modules & {"scipy", "matplotlib", "rich", "click"}
+
+
+def long_product():
+    ring = sc.SkewRing.frobenius(sc.GF(3**39))
+    f = ring.random(200_000, seed=1)
+    return lambda: f * f
+
+
+def long_elimination():
+    matrix = sc.GF(3**39).random((1500, 1500), seed=1)
+    return lambda: sc.linalg.rank(matrix)
+
+
+def long_decoding():
+    code = sc.ReedSolomon(30_000, 2, sc.GF(3**39))
+    words = code.field.random((2, code.n), seed=1)
+    return lambda: code.decode(words, threads=2)
+
+
+def long_enumeration():
+    return sc.LinearCode(sc.GF(2).random((39, 80), seed=1)).weight_distribution
+
+
+def long_simulation():
+    return lambda: sc.simulate(sc.ReedSolomon(255, 223), sc.channels.Burst(3), max_trials=10**15)
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs an interval timer")
+@pytest.mark.parametrize(
+    "prepare", [long_product, long_elimination, long_decoding, long_enumeration, long_simulation]
+)
+def test_calls_that_would_take_minutes_can_be_interrupted(prepare):
+    work, before = prepare(), signal.signal(signal.SIGALRM, signal.default_int_handler)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, 0.3)
+        with pytest.raises(KeyboardInterrupt):
+            work()
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, before)
+
+
+@each("level", ["off", "avx2"])
+def test_stored_vectors_hold_with_other_instruction_sets(level, pytestconfig):
+    tests = pytestconfig.rootpath / "tests"
+    result = python(
+        "-m",
+        "pytest",
+        "-q",
+        "-p",
+        "no:cacheprovider",
+        tests / "algebra",
+        tests / "codes",
+        "-k",
+        "agrees_with or same_symbols",
+        SKEWCODE_SIMD=level,
+    )
+    assert result.returncode == 0, result.stdout
