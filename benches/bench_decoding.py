@@ -5,6 +5,7 @@ import pytest
 import skewcode as sc
 from peers import linux_bch, native
 from peers.checked import checked
+from peers.sage import sage
 
 WORDS, PEER_WORDS = 8192, 512
 
@@ -79,3 +80,55 @@ def test_two_threads(race):
         "the same on two threads", main_job(trials, 2), trials, [("one thread", one, trials)], 1.8
     )
     assert stats == one()
+
+
+def transmit_in_sum_rank(code, words=1024):
+    sent = code.encode(code.field.random((words, code.k), seed=1))
+    return sent, sc.channels.SumRank(code.radius).apply(code, sent, seed=2).words
+
+
+def test_gabidulin(race):
+    code, few = sc.Gabidulin(sc.GF(2**32), 32, 16), 4
+    sent, received = transmit_in_sum_rank(code)
+    arguments = code.field, 2, code.points.tolist(), code.k, [], received[:few].tolist()
+    peer = "Sage", checked(lambda: sage("gabidulin", *arguments), sent[:few].tolist()), few
+    out = race(
+        "decode Gabidulin [32,16], GF(2^32), rank 8",
+        lambda: code.decode(received, threads=1),
+        len(sent),
+        [peer],
+        3000,
+    )
+    assert np.array_equal(out.codeword, sent)
+
+
+def test_linearized_rs(race):
+    code, rs = sc.LinearizedRS(sc.GF(16**4), [4] * 15, 30, q=16), sc.ReedSolomon(1023, 973)
+    (sent, received), (words, noisy) = transmit_in_sum_rank(code), transmit(rs, 25)
+    libfec = checked(
+        lambda: native.fec(noisy[:PEER_WORDS], rs.k, rs.field.modulus, decode=True),
+        words[:PEER_WORDS],
+    )
+    peer = "libfec, RS(1023,973)", libfec, PEER_WORDS
+    out = race(
+        "decode LRS [60,30], GF(16^4), weight 15",
+        lambda: code.decode(received, threads=1),
+        len(sent),
+        [peer],
+        3,
+    )
+    assert np.array_equal(out.codeword, sent)
+
+
+@pytest.mark.parametrize(
+    ("order", "q", "length", "blocks"), [(2**64, 2, 32, 1), (2**16, 256, 2, 120)]
+)
+def test_twice_the_length(race, order, q, length, blocks):
+    layouts = [length] * blocks, [2 * length] if blocks == 1 else [length] * (2 * blocks)
+    short, long = (sc.LinearizedRS(sc.GF(order), layout, sum(layout) // 2, q) for layout in layouts)
+    (_, few), (sent, received) = transmit_in_sum_rank(short, 256), transmit_in_sum_rank(long, 256)
+    peer = "5 × half the length", lambda: short.decode(few, threads=1), 256 / 5
+    work = f"decode LRS [{long.n},{long.k}], GF(2^{long.field.degree}), q = {q}"
+    assert np.array_equal(
+        race(work, lambda: long.decode(received, threads=1), 256, [peer], 1).codeword, sent
+    )

@@ -8,7 +8,7 @@ import pytest
 import skewcode as sc
 from click.testing import CliRunner
 from helpers import each, python
-from skewcode.channels import AWGN, Burst, Erasure, Symmetric
+from skewcode.channels import AWGN, Burst, Erasure, Rank, SumRank, Symmetric
 from skewcode.cli import main
 
 RS = "simulate rs --n 15 --k 9"
@@ -40,6 +40,21 @@ def run(command, *more):
             "goppa --m 5 --degree 3 --code-seed 4 --p 0.1..0.3:0.1 --full-chain",
             sc.Goppa.random(2, 5, 3, seed=4),
             [Symmetric(p) for p in (0.1, 0.2, 0.3)],
+        ),
+        (
+            "gabidulin --m 6 --k 1 --s 2 --errors 3",
+            sc.Interleaved(sc.Gabidulin(sc.GF(64), 6, 1), 2),
+            [Rank(3)],
+        ),
+        (
+            "lrs --q 3 --m 3 --blocks 2x3 --k 2 --errors 3",
+            sc.LinearizedRS(sc.GF(27), [3, 3], 2),
+            [SumRank(3)],
+        ),
+        (
+            "lrs --q 3 --m 3 --blocks 3,2 --k 1 --errors 2 --metric rank",
+            sc.LinearizedRS(sc.GF(27), [3, 2], 1),
+            [Rank(2)],
         ),
         ("rs --n 6 --k 2 --q 7 --erasure-p 0.5", sc.ReedSolomon(6, 2, sc.GF(7)), [Erasure(0.5)]),
     ],

@@ -72,7 +72,7 @@ def test_stored_vectors_hold_with_other_instruction_sets(level, pytestconfig):
         tests / "algebra",
         tests / "codes",
         "-k",
-        "agrees_with or same_symbols",
+        "agrees_with or same_symbols or same_codewords",
         SKEWCODE_SIMD=level,
     )
     assert result.returncode == 0, result.stdout

@@ -1,10 +1,12 @@
 """Writes the results of galois, libfec and Sage that the tests compare with: `make vectors`.
 
 Inputs come from Python's own generator, so nothing here depends on skewcode's arithmetic.
+Arguments name the files to write; by default all are written.
 """
 
 import json
 import random
+import sys
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -15,7 +17,7 @@ from peers import native
 from peers.sage import sage
 
 DATA = Path(__file__).parents[1] / "tests/data"
-rng = random.Random(1)
+rng = random.Random()
 
 
 def draw(order, *shape, low=0):
@@ -204,5 +206,23 @@ def sage_polynomials():
         yield {"field": [order, field.modulus], "steps": steps, "f": f, "g": g, **results}
 
 
-for source in (galois_fields, galois_codes, libfec_codes, sage_fields, sage_polynomials):
-    save(source.__name__, source())
+def sage_gabidulin_codes():
+    for order, q, n, k in [(2**8, 2, 8, 4), (2**32, 2, 12, 5), (3**7, 3, 6, 3), (4**5, 4, 5, 2)]:
+        field, messages = described(order), draw(order, 2, k)
+        points = [field.characteristic**power for power in range(n)]
+        words, _ = sage("gabidulin", field, q, points, k, messages, [])
+        yield {"field": [order, field.modulus], "q": q, "messages": messages, "words": words}
+
+
+SOURCES = (
+    galois_fields,
+    galois_codes,
+    libfec_codes,
+    sage_fields,
+    sage_polynomials,
+    sage_gabidulin_codes,
+)
+for source in SOURCES:
+    if source.__name__ in sys.argv or len(sys.argv) == 1:
+        rng.seed(source.__name__)
+        save(source.__name__, source())

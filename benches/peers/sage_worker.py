@@ -5,6 +5,7 @@ import sys
 import time
 
 import sage.all__sagemath_modules as sage
+from sage.coding.gabidulin_code import GabidulinCode
 
 
 def timed(work):
@@ -49,9 +50,25 @@ def skew(field, steps, operation, f, g):
     return [integers(result.list()) for result in results], seconds
 
 
+def gabidulin(field, q, points, k, messages, received):
+    """The codewords of the messages, and the nearest codewords of the received words."""
+    subfield = (
+        field.subfield(sage.ZZ(q).log(field.characteristic()))
+        if q > field.characteristic()
+        else field.prime_subfield()
+    )
+    twist = field.frobenius_endomorphism(subfield.degree())
+    code = GabidulinCode(field, len(points), k, subfield, twist, elements(field, points))
+    words = [code.encode(sage.vector(elements(field, message))) for message in messages]
+    received, decoder = [sage.vector(elements(field, word)) for word in received], code.decoder()
+    for word in received[:1]:
+        decoder.decode_to_code(word)  # fills the caches
+    decoded, seconds = timed(lambda: [decoder.decode_to_code(word) for word in received])
+    return [integers(word) for word in words + decoded], seconds
+
+
+TASKS = {"elementwise": elementwise, "skew": skew, "gabidulin": gabidulin}
 for line in sys.stdin:
     task, p, m, modulus, *arguments = json.loads(line)
     field = sage.GF(p) if m == 1 else sage.GF(p**m, "x", modulus=sage.ZZ(modulus).digits(p))
-    print(
-        json.dumps({"elementwise": elementwise, "skew": skew}[task](field, *arguments)), flush=True
-    )
+    print(json.dumps(TASKS[task](field, *arguments)), flush=True)

@@ -1,6 +1,6 @@
 """Codes from skew and multivariate polynomials, with very fast decoding simulation.
 
-The public interface is what `__all__` lists here, in `channels` and in `linalg`.
+The public interface is what `__all__` lists here, and in the modules that it lists.
 
 >>> code = sc.ReedSolomon(255, 223)
 >>> sc.simulate(code, sc.channels.Burst(16), max_trials=10_000).errors
@@ -9,7 +9,7 @@ The public interface is what `__all__` lists here, in `channels` and in `linalg`
 
 import sys as _sys
 
-from . import _core
+from . import _core, bounds, network
 from .algebra import (
     GF,
     Derivation,
@@ -21,6 +21,7 @@ from .algebra import (
     SkewPolynomial,
     SkewRing,
     linalg,
+    metrics,
 )
 from .codes import (
     BCH,
@@ -28,13 +29,17 @@ from .codes import (
     Alternant,
     Code,
     DecodeResult,
+    Gabidulin,
     Goppa,
     Interleaved,
     LinearCode,
+    LinearizedRS,
     ReedSolomon,
+    SupportConstraints,
+    SupportedCode,
 )
 from .errors import NotInvertibleError, TooLargeError
-from .plot import plot
+from .plot import plot, plot_gap
 from .simulation import SimulationInterrupted, Stats, Trial, channels, replay, simulate, sweep
 
 __all__ = [
@@ -49,9 +54,11 @@ __all__ = [
     "Extension",
     "FieldArray",
     "FiniteRing",
+    "Gabidulin",
     "Goppa",
     "Interleaved",
     "LinearCode",
+    "LinearizedRS",
     "NotInvertibleError",
     "ReedSolomon",
     "RingArray",
@@ -59,11 +66,17 @@ __all__ = [
     "SkewPolynomial",
     "SkewRing",
     "Stats",
+    "SupportConstraints",
+    "SupportedCode",
     "TooLargeError",
     "Trial",
+    "bounds",
     "channels",
     "linalg",
+    "metrics",
+    "network",
     "plot",
+    "plot_gap",
     "replay",
     "simulate",
     "sweep",
@@ -72,4 +85,6 @@ __all__ = [
 __version__ = _core.version()
 
 # So that `from skewcode.channels import Burst` works as well as `skewcode.channels.Burst`.
-_sys.modules.update({f"{__name__}.channels": channels, f"{__name__}.linalg": linalg})
+_sys.modules.update(
+    {f"{__name__}.{name}": globals()[name] for name in ("channels", "linalg", "metrics")}
+)

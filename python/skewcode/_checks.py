@@ -4,7 +4,7 @@ import math
 import numbers
 import operator
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar, cast
 
 from .errors import TooLargeError
@@ -53,6 +53,27 @@ def instance(name: str, value: object, kind: Callable[..., T], example: str) -> 
     if not isinstance(value, cast(type, kind)):
         raise TypeError(f"{name} must be {example}, not {type(value).__name__}")
     return cast(T, value)
+
+
+def integers(name: str, values: Any, low: int = 0, high: int | None = None) -> tuple[int, ...]:
+    """Any number of integers from `low` to `high`."""
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise TypeError(f"{name} must be a list of integers, not {values!r}")
+    return tuple(integer(f"each of {name}", value, low, high) for value in values)
+
+
+def blocks(lengths: Any) -> tuple[int, ...]:
+    """The lengths of the blocks of the sum-rank metric."""
+    if not (checked := integers("the block lengths", lengths, 1)):
+        raise ValueError("there must be at least one block")
+    return checked
+
+
+def choice(name: str, value: Any, *options: str) -> str:
+    """One of some words."""
+    if not isinstance(value, str) or value not in options:
+        raise ValueError(f"{name} must be {' or '.join(map(repr, options))}, not {value!r}")
+    return value
 
 
 def threads(value: int | None) -> int:

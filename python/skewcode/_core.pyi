@@ -10,10 +10,13 @@ __all__ = [
     "Evaluator",
     "Experiment",
     "Field",
+    "Lifted",
     "LinearMap",
+    "Network",
     "Ring",
     "Skew",
     "Subfield",
+    "SumRankCode",
     "prime_factors",
     "prime_power",
     "random_distinct",
@@ -52,6 +55,12 @@ class LinearMap:
 class Field:
     def __new__(cls, p: int, modulus: Sequence[int]) -> Self: ...
     def ring(self) -> Ring: ...
+    def sum_rank_channel(
+        self,
+        subfield: Subfield,
+        blocks: Sequence[tuple[int, Sequence[Sequence[bytes]]]],
+        weight: int,
+    ) -> Channel: ...
     def frobenius(self, source: _Bytes, steps: int, target: _Bytes) -> None: ...
     def primitive_element(self) -> int: ...
     def orders(self, source: _Bytes, factors: Sequence[tuple[int, int]]) -> _Bytes: ...
@@ -110,6 +119,7 @@ class Decoder:
     def linear(
         field: Field, generator: _Bytes, checks: _Bytes, length: int, distance: int, rows: int
     ) -> Decoder: ...
+    def restricted(self, field: Field, checks: _Bytes) -> Decoder: ...
     def decode(
         self, received: _Bytes, erased: _Bytes, outputs: tuple[_Bytes, _Bytes, _Bytes], threads: int
     ) -> None: ...
@@ -145,3 +155,39 @@ class Experiment:
         limits: tuple[int, float, int],
         threads: int,
     ) -> tuple[int, int, int, list[int]]: ...
+
+@final
+class SumRankCode:
+    def __new__(
+        cls,
+        field: Field,
+        subfield: Subfield,
+        blocks: Sequence[int],
+        points: _Bytes,
+        steps: int,
+        size: tuple[int, int],
+    ) -> Self: ...
+    def dual_points(self) -> _Bytes: ...
+    def decoder(self) -> Decoder: ...
+    def decode(
+        self,
+        received: _Bytes,
+        vectors: _Bytes,
+        values: _Bytes,
+        outputs: tuple[_Bytes, _Bytes, _Bytes],
+        threads: int,
+    ) -> None: ...
+    def lift(self, base: Field, generator: _Bytes, inverse: _Bytes) -> Lifted: ...
+
+@final
+class Lifted:
+    def decode(self, packets: _Bytes, ok: _Bytes, messages: _Bytes, threads: int) -> None: ...
+
+@final
+class Network:
+    def __new__(
+        cls, code: Lifted, errors: int, losses: int, surplus: int, whole_packets: bool
+    ) -> Self: ...
+    def experiment(self) -> Experiment: ...
+    def draw(self, key: Sequence[int], trial: int) -> tuple[_Bytes, _Bytes]: ...
+    def apply(self, key: Sequence[int], packets: _Bytes) -> _Bytes: ...

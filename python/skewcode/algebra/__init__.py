@@ -1,6 +1,6 @@
 """Fields, finite rings, their arrays, linear algebra and skew polynomials."""
 
-from . import linalg, numpy_functions
+from . import linalg, metrics, numpy_functions
 from .arrays import FieldArray, RingArray
 from .extension import Extension
 from .field import GF
@@ -19,6 +19,7 @@ __all__ = [
     "SkewPolynomial",
     "SkewRing",
     "linalg",
+    "metrics",
 ]
 
 numpy_functions.register()

@@ -121,8 +121,6 @@ class Extension:
     def expand(self, values: Elements) -> FieldArray:
         """The coordinates in the basis, along a new last axis."""
         elements = self.field._view(values)
-        if self.degree == 1:
-            return self.field._view(elements[..., None] / self.basis)
         coordinates = self.base.zeros((*elements.shape, self.degree))
         self._subfield.expand(raw(elements._data), raw(coordinates._data))
         return coordinates
@@ -134,8 +132,6 @@ class Extension:
             raise ValueError(
                 f"the last axis must hold {self.degree} coordinates, but the shape is {given.shape}"
             )
-        if self.degree == 1:
-            return self.field._view(given @ self.basis)
         elements = self.field.zeros(given.shape[:-1])
         self._subfield.assemble(raw(given._data), raw(elements._data))
         return elements

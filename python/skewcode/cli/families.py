@@ -3,12 +3,23 @@
 from collections.abc import Callable
 
 from ..algebra import GF
-from ..codes import BCH, GRS, Alternant, Goppa, LinearCode, ReedSolomon, subcode
+from ..codes import (
+    BCH,
+    GRS,
+    Alternant,
+    Gabidulin,
+    Goppa,
+    LinearCode,
+    LinearizedRS,
+    ReedSolomon,
+    subfield,
+)
 
-#: The help for each parameter. All are integers.
+#: The help for each parameter. All but the blocks are integers.
 PARAMETERS = {
-    "q": "Order of the field of the symbols.",
-    "m": "Degree of the locators' field over that of the symbols.",
+    "q": "Order of the small field: that of the symbols, or that of the ranks.",
+    "m": "Degree of the large field over it.",
+    "blocks": "Lengths of the blocks, as in 4,4,3 or 15x4.",
     "n": "Length.",
     "k": "Dimension.",
     "d": "Designed distance.",
@@ -36,7 +47,7 @@ def goppa(
 def grs(*, q: int, k: int, n: int | None = None, code_seed: int = 0) -> LinearCode:
     """A random GRS code, by default of length q - 1."""
     field = GF(q)
-    locators = subcode.random_locators(field, n, code_seed)
+    locators = subfield.random_locators(field, n, code_seed)
     return GRS(field, locators, k, field.random(len(locators), seed=code_seed, nonzero=True))
 
 
@@ -45,7 +56,7 @@ def rs(
 ) -> LinearCode:
     """A Reed-Solomon code, by default over the smallest GF(2^m) that fits."""
     return ReedSolomon(
-        n, k, GF(subcode.smallest_field(2, n).order if q is None else q, modulus), first_root
+        n, k, GF(subfield.smallest_field(2, n).order if q is None else q, modulus), first_root
     )
 
 
@@ -60,8 +71,18 @@ def bch(
     first_root: int = 1,
 ) -> LinearCode:
     """A BCH code, given by --k or --d."""
-    field = subcode.smallest_field(q, n) if m is None else subcode.extension_field(q, m)
+    field = subfield.smallest_field(q, n) if m is None else subfield.extension_field(q, m)
     return BCH(n, k, d, q, GF(field.order, modulus), first_root)
 
 
-FAMILIES: list[Callable[..., LinearCode]] = [alternant, bch, goppa, grs, rs]
+def gabidulin(*, q: int = 2, m: int, k: int, n: int | None = None) -> LinearCode:
+    """A Gabidulin code over GF(q^m), by default of length m."""
+    return Gabidulin(subfield.extension_field(q, m), m if n is None else n, k, q)
+
+
+def lrs(*, q: int, m: int, blocks: list[int], k: int) -> LinearCode:
+    """A linearized Reed-Solomon code over GF(q^m)."""
+    return LinearizedRS(subfield.extension_field(q, m), blocks, k, q)
+
+
+FAMILIES: list[Callable[..., LinearCode]] = [alternant, bch, gabidulin, goppa, grs, lrs, rs]

@@ -1,23 +1,35 @@
 """`skewcode simulate FAMILY`."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 import click
 
 from ..codes import Code, Interleaved, LinearCode
+from ..network import DistributedCode
 from ..plot import check_figure_path, plot
 from ..simulation import SimulationInterrupted, channels, sweep
+from .design import DESIGN_PARAMETERS, take_plan
 from .families import FAMILIES, PARAMETERS
 from .report import print_json, print_table
-from .values import INTEGER, INTEGERS, NUMBERS, parse_integer
+from .values import INTEGER, INTEGERS, LIST, NUMBERS, parse_integer
 
-_OPTIONS = [
+_BY_METRIC: dict[str, Callable[[int], channels.Channel]] = {
+    "hamming": channels.Burst,
+    "rank": channels.Rank,
+    "sum-rank": channels.SumRank,
+}
+_WORD_OPTIONS = [
     click.Option(["--s"], type=INTEGER, default=1, show_default=True, help="Interleaving order."),
     click.Option(
         ["--errors"], type=INTEGERS, help="Channel: exactly so many errors, as in 38..42."
+    ),
+    click.Option(
+        ["--metric"],
+        type=click.Choice(list(_BY_METRIC)),
+        help="How --errors counts. [default: the code's metric]",
     ),
     click.Option(["--p"], type=NUMBERS, help="Channel: symmetric, as in 0.01..0.03:0.005."),
     click.Option(["--erasure-p"], type=NUMBERS, help="Channel: erasures only, as in 0.1,0.2."),
@@ -28,6 +40,8 @@ _OPTIONS = [
         help="Erasures too: a count with --errors, a probability with --p.",
     ),
     click.Option(["--columns"], is_flag=True, help="With --p, errors hit whole columns."),
+]
+_RUN_OPTIONS = [
     click.Option(
         ["--max-trials"],
         type=INTEGER,
@@ -51,12 +65,12 @@ _OPTIONS = [
 ]
 
 
-def _channels(flags: dict[str, Any]) -> list[channels.Channel]:
+def _channels(flags: dict[str, Any], code: Code) -> list[channels.Channel]:
     """Takes the flags that describe channels out of `flags`."""
     given = {
         name: points for name in ("errors", "p", "erasure_p", "ebn0") if (points := flags.pop(name))
     }
-    erasures, columns = flags.pop("erasures"), flags.pop("columns")
+    erasures, columns, metric = flags.pop("erasures"), flags.pop("columns"), flags.pop("metric")
     if len(given) != 1:
         raise click.UsageError(
             "choose the channel with exactly one of --errors, --p, --erasure-p and --ebn0"
@@ -64,6 +78,14 @@ def _channels(flags: dict[str, Any]) -> list[channels.Channel]:
     [(kind, points)] = given.items()
     if (erasures is not None and kind not in ("errors", "p")) or (columns and kind != "p"):
         raise click.UsageError("--erasures goes with --errors or --p, and --columns with --p")
+    if metric is not None and kind != "errors":
+        raise click.UsageError("--metric goes with --errors")
+    if kind == "errors" and metric is None and code._metric is not None:
+        metric = "rank" if len(code._metric[1]) == 1 else "sum-rank"
+    if metric not in (None, "hamming"):
+        if erasures is not None:
+            raise click.UsageError("--erasures needs --metric hamming")
+        return [_BY_METRIC[metric](t) for t in points]
     try:
         share = (parse_integer if kind == "errors" else float)(erasures or "0")
     except ValueError as error:
@@ -77,12 +99,32 @@ def _channels(flags: dict[str, Any]) -> list[channels.Channel]:
     return [makers[kind](point) for point in points]
 
 
-def _run(
-    family: Callable[..., LinearCode], s: int, as_json: bool, figure: str | None, **flags: Any
-) -> None:
-    points, path = _channels(flags), None if figure is None else check_figure_path(figure)
+def _simulate_family(family: Callable[..., LinearCode], s: int, **flags: Any) -> None:
     row = family(**{name: flags.pop(name) for name in inspect.signature(family).parameters})
     code: Code = row if s == 1 else Interleaved(row, s)
+    _run(code, _channels(flags, code), **flags)
+
+
+@click.command(params=[*DESIGN_PARAMETERS, *_RUN_OPTIONS])
+@click.option("--errors", type=INTEGERS, help="Ranks of the error, as in 2..4. [default: t]")
+@click.option("--lost", type=INTEGER, help="Rank that the network loses. [default: rho]")
+@click.option("--extra", type=INTEGER, default=0, help="Packets received beyond that rank.")
+def network(errors: list[int] | None, lost: int | None, extra: int, **flags: Any) -> None:
+    """A distributed code on a random network. It is given as for `skewcode design`."""
+    plan = take_plan(flags)
+    rho = plan.rho if lost is None else lost
+    points = [channels.Network(t, rho, extra=extra, losses=plan.losses) for t in errors or [plan.t]]
+    _run(plan.build(), points, **flags)
+
+
+def _run(
+    code: Code | DistributedCode,
+    points: Sequence[channels.Channel],
+    as_json: bool,
+    figure: str | None,
+    **flags: Any,
+) -> None:
+    path = None if figure is None else check_figure_path(figure)
     try:
         results, interrupted = sweep(code, points, **flags), False
     except SimulationInterrupted as interruption:
@@ -107,18 +149,21 @@ def _command(family: Callable[..., LinearCode]) -> click.Command:
         )
         options.append(
             click.Option(
-                [f"--{name.replace('_', '-')}"], type=INTEGER, help=PARAMETERS[name], **default
+                [f"--{name.replace('_', '-')}"],
+                type=LIST if name == "blocks" else INTEGER,
+                help=PARAMETERS[name],
+                **default,
             )
         )
     return click.Command(
         family.__name__,
-        callback=partial(_run, family),
-        params=[*options, *_OPTIONS],
+        callback=partial(_simulate_family, family),
+        params=[*options, *_WORD_OPTIONS, *_RUN_OPTIONS],
         help=family.__doc__,
     )
 
 
-@click.group(commands=[_command(family) for family in FAMILIES])
+@click.group(commands=[*map(_command, FAMILIES), network])
 def simulate() -> None:
     """Measure the word error rate of a code.
 

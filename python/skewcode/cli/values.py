@@ -49,6 +49,20 @@ def parse_points(text: str, whole: bool) -> list[Any]:
     return [int(point) if whole else float(point) for point in dict.fromkeys(points)]
 
 
+def parse_list(text: str) -> list[int]:
+    """Integers between commas, in which `15x4` stands for 15 times a 4."""
+    values: list[int] = []
+    for part in text.lower().split(","):
+        count, times, value = part.rpartition("x")
+        repeats = int(_number(count, whole=True)) if times else 1
+        if not 0 < repeats <= MAX_POINTS:
+            raise ValueError(
+                f"'{part.strip()}' must repeat its value from 1 to {MAX_POINTS:,} times"
+            )
+        values += [int(_number(value, whole=True))] * repeats
+    return values
+
+
 class _Parsed(click.ParamType[Any]):
     def __init__(self, name: str, parse: Any) -> None:
         self.name, self._parse = name, parse
@@ -62,4 +76,5 @@ class _Parsed(click.ParamType[Any]):
 
 INTEGER = _Parsed("integer", parse_integer)
 INTEGERS = _Parsed("integers", lambda text: parse_points(text, whole=True))
+LIST = _Parsed("list", parse_list)
 NUMBERS = _Parsed("numbers", lambda text: parse_points(text, whole=False))

@@ -7,7 +7,9 @@ from .goppa import Goppa
 from .grs import GRS
 from .interleaved import Interleaved
 from .linear import LinearCode
+from .linearized import Gabidulin, LinearizedRS
 from .result import DecodeResult
+from .support import SupportConstraints, SupportedCode
 
 __all__ = [
     "BCH",
@@ -15,8 +17,12 @@ __all__ = [
     "Alternant",
     "Code",
     "DecodeResult",
+    "Gabidulin",
     "Goppa",
     "Interleaved",
     "LinearCode",
+    "LinearizedRS",
     "ReedSolomon",
+    "SupportConstraints",
+    "SupportedCode",
 ]

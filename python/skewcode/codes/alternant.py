@@ -7,10 +7,10 @@ from typing import Any
 from .. import _checks
 from ..algebra import GF, FieldArray
 from ..algebra.storage import Elements
-from . import subcode
+from . import subfield
 
 
-class Alternant(subcode.SubfieldSubcode):
+class Alternant(subfield.SubfieldSubcode):
     """The words over GF(q) with Σⱼ cⱼ·vⱼ·αⱼⁱ = 0 for all i < d − 1.
 
     The locators αⱼ are distinct elements of `field`, zero among them if you like. The multipliers
@@ -28,9 +28,9 @@ class Alternant(subcode.SubfieldSubcode):
         multipliers: Elements = None,
         q: int | None = None,
     ) -> None:
-        extension = subcode.subfield(field, q)
-        points = subcode.read_locators(extension.field, locators)
-        self._multipliers = subcode.read_multipliers(extension.field, multipliers, len(points))
+        extension = subfield.extension(field, q)
+        points = subfield.read_locators(extension.field, locators)
+        self._multipliers = subfield.read_multipliers(extension.field, multipliers, len(points))
         d = _checks.integer(f"d, for the length {len(points)},", d, 1, len(points) + 1)
         super().__init__(extension, points, d - 1)
 
@@ -39,8 +39,8 @@ class Alternant(subcode.SubfieldSubcode):
         cls, q: int, m: int, d: int, n: int | None = None, seed: int | None = 0
     ) -> Alternant:
         """A code with uniform locators and multipliers in GF(q**m). By default n = q**m − 1."""
-        field = subcode.extension_field(q, m)
-        locators = subcode.random_locators(field, n, seed)
+        field = subfield.extension_field(q, m)
+        locators = subfield.random_locators(field, n, seed)
         return cls(field, locators, d, field.random(len(locators), seed=seed, nonzero=True), q)
 
     def _arguments(self) -> tuple[Any, ...]:

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-import hashlib
-import json
-from abc import ABC, abstractmethod
+import math
+from abc import abstractmethod
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from .. import _checks, _core
-from ..algebra import GF, FieldArray
+from ..algebra import GF, Extension, FieldArray, metrics
 from ..algebra.storage import Array, Elements, raw, read_integers
 from .result import DecodeResult
+from .value import Value
 
 MAX_LENGTH = 2**24
 
 
-class Code(ABC):
+class Code(Value):
     """The base of all codes. Leading axes of messages and words are a batch.
 
     Codes never change, and are equal if they are of one family and have the same parameters.
@@ -69,9 +69,14 @@ class Code(ABC):
     def parity_check_matrix(self) -> FieldArray:
         """An (n − k) × n matrix over `field` whose kernel is the code."""
 
-    @abstractmethod
-    def _arguments(self) -> tuple[Any, ...]:
-        """The arguments from which the class makes this code again."""
+    @property
+    def _rows(self) -> int:
+        return math.prod(self.word_shape[:-1])
+
+    @property
+    def _metric(self) -> tuple[Extension, tuple[int, ...]] | None:
+        """The subfield and the blocks of the sum-rank metric, or None for the Hamming metric."""
+        return None
 
     @abstractmethod
     def _encode(self, messages: FieldArray) -> FieldArray: ...
@@ -85,25 +90,6 @@ class Code(ABC):
     @cached_property
     def _decoder(self) -> _core.Decoder:
         return self._make_decoder()
-
-    @cached_property
-    def _digest(self) -> str:
-        """A hash of the family and the parameters. It keys the random streams of simulations."""
-        family = next(c for c in type(self).__mro__ if c.__module__.startswith(__package__))
-        text = json.dumps([family.__name__, *self._arguments()], default=_describe)
-        return hashlib.sha256(text.encode()).hexdigest()
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Code) and self._digest == other._digest
-
-    def __hash__(self) -> int:
-        return hash(self._digest)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), self._arguments()
-
-    def __repr__(self) -> str:
-        return f"<{self}>"
 
     def _batch(self, values: Elements, shape: tuple[int, ...], what: str) -> FieldArray:
         array = self.field._view(values, f"the symbols of {what}")
@@ -130,24 +116,59 @@ class Code(ABC):
     def __contains__(self, word: Elements) -> bool:
         return bool(np.all(self.contains(word)))
 
+    def weight(self, words: Elements) -> Any:
+        """The weight of each word in the metric of this code."""
+        array, interleaved = self._batch(words, self.word_shape, "words"), len(self.word_shape) > 1
+        if self._metric is None:
+            return metrics.hamming_weight(array, interleaved=interleaved)
+        extension, blocks = self._metric
+        return metrics.sum_rank_weight(array, blocks, extension.base.order, interleaved=interleaved)
+
     def decode(
-        self, received: Elements, erasures: Any = None, threads: int | None = None
+        self,
+        received: Elements,
+        erasures: Any = None,
+        threads: int | None = None,
+        *,
+        row_erasures: Elements = None,
+        column_erasures: Elements = None,
     ) -> DecodeResult:
         """Corrects errors, and the erasures that a Boolean mask marks.
 
         A word with e erasures is always decoded if it has at most (d − 1 − e)/2 other errors.
         Beyond that the result is a flagged failure or a true codeword. The mask has the shape of
         the words, or one that broadcasts to it. By default all cores are used.
+
+        Gabidulin and linearized RS codes also take `row_erasures` and `column_erasures`.
         """
-        words = self._batch(received, self.word_shape, "words")
+        words, threads = self._batch(received, self.word_shape, "words"), _checks.threads(threads)
         mask = (
             np.empty(0, bool) if erasures is None else self._erased_columns(erasures, words.shape)
         )
         ok = np.empty(words.shape[: -len(self.word_shape)], bool)
         codewords, errors = np.empty(words.shape, words._data.dtype), self.field.zeros(words.shape)
         outputs = raw(ok), raw(codewords), raw(errors._data)
-        self._decoder.decode(raw(words._data), raw(mask), outputs, _checks.threads(threads))
+        if row_erasures is None and column_erasures is None:
+            self._decoder.decode(raw(words._data), raw(mask), outputs, threads)
+        else:
+            decoder, vectors, values = self._hints(
+                words.shape, ok.shape, mask, row_erasures, column_erasures
+            )
+            decoder.decode(raw(words._data), raw(vectors), raw(values), outputs, threads)
         return DecodeResult(ok, self.field._wrap(codewords), errors, self._read_messages)
+
+    def _hints(
+        self,
+        shape: tuple[int, ...],
+        batch: tuple[int, ...],
+        mask: Array,
+        rows: Elements,
+        columns: Elements,
+    ) -> tuple[_core.SumRankCode, Array, Array]:
+        """The decoder for row and column erasures, with their vectors and values for each word."""
+        raise TypeError(
+            f"row and column erasures are for Gabidulin and linearized RS codes, not for {self}"
+        )
 
     def _erased_columns(self, erasures: Any, shape: tuple[int, ...]) -> Array:
         """The mask for the core: one flag for each column, of all words alike or of each."""
@@ -192,14 +213,4 @@ class Code(ABC):
 
     @abstractmethod
     def weight_distribution(self) -> list[int]:
-        """The number of codewords of each weight from 0 to n."""
-
-
-def _describe(argument: object) -> Any:
-    """A parameter in a form that JSON takes."""
-    if isinstance(argument, Code):
-        return argument._digest
-    if isinstance(argument, GF):
-        return argument._identity
-    assert isinstance(argument, FieldArray)
-    return [argument.field, argument.shape, hashlib.sha256(raw(argument._data).data).hexdigest()]
+        """The number of codewords of each weight from 0 to n, in the metric of the code."""

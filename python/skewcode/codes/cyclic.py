@@ -16,7 +16,7 @@ from .. import _checks
 from ..algebra import GF, FieldArray, SkewPolynomial, SkewRing
 from ..algebra.field import check_field
 from ..algebra.storage import Elements, raw
-from . import subcode
+from . import subfield
 from .code import MAX_LENGTH
 from .grs import mds_dual
 from .linear import LinearCode
@@ -42,7 +42,7 @@ def _longest_run(exponents: set[int], period: int, preferred: int) -> tuple[int,
     return max(runs, key=lambda run: run[1])
 
 
-class BCH(subcode.SubfieldSubcode):
+class BCH(subfield.SubfieldSubcode):
     """The words over GF(q) whose polynomial has the roots αᵇ, …, αᵇ⁺ᵈ⁻², for b = `first_root`.
 
     Give k or d. The designed distance is that of the longest run of roots, so it can exceed the d
@@ -68,7 +68,7 @@ class BCH(subcode.SubfieldSubcode):
         alpha: Elements = None,
     ) -> None:
         n = _checks.integer("n", n, 1, MAX_LENGTH)
-        extension = subcode.subfield(subcode.smallest_field(q, n) if field is None else field, q)
+        extension = subfield.extension(subfield.smallest_field(q, n) if field is None else field, q)
         field, units = extension.field, extension.field.order - 1
         if alpha is None:
             alpha = field.primitive_element ** (1 if units % n else units // n)
@@ -213,7 +213,7 @@ class ReedSolomon(BCH):
         self, n: int, k: int, field: GF | None = None, first_root: int = 1, alpha: Elements = None
     ) -> None:
         n = _checks.integer("n", n, 1, MAX_LENGTH)
-        field = subcode.smallest_field(2, n) if field is None else check_field(field)
+        field = subfield.smallest_field(2, n) if field is None else check_field(field)
         alpha = field.primitive_element if alpha is None else alpha
         super().__init__(
             n, _checks.integer("k", k, 1, n), None, field.order, field, first_root, alpha

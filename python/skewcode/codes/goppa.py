@@ -14,10 +14,10 @@ from typing import Any
 from .. import _checks
 from ..algebra import GF, FieldArray, SkewPolynomial, SkewRing
 from ..algebra.storage import Elements
-from . import subcode
+from . import subfield
 
 
-class Goppa(subcode.SubfieldSubcode):
+class Goppa(subfield.SubfieldSubcode):
     """The words over GF(q) with Σⱼ cⱼ/(x − αⱼ) = 0 modulo a polynomial over `field`.
 
     The polynomial is an ordinary one from `SkewRing(field)`, or its coefficients from the
@@ -31,8 +31,8 @@ class Goppa(subcode.SubfieldSubcode):
     def __init__(
         self, field: GF, locators: Elements, polynomial: Any, q: int | None = None
     ) -> None:
-        extension = subcode.subfield(field, q)
-        ring, points = SkewRing(extension.field), subcode.read_locators(extension.field, locators)
+        extension = subfield.extension(field, q)
+        ring, points = SkewRing(extension.field), subfield.read_locators(extension.field, locators)
         self._polynomial = raised = ring(polynomial).monic()
         _checks.integer("the degree of the Goppa polynomial", raised.degree, 1, len(points))
         for root in points[raised.evaluate(points) == 0]:
@@ -49,8 +49,8 @@ class Goppa(subcode.SubfieldSubcode):
     ) -> Goppa:
         """A code with uniform locators in GF(q**m) and a uniform irreducible polynomial of a
         degree above 1. By default n = q**m − 1."""
-        field = subcode.extension_field(q, m)
-        locators = subcode.random_locators(field, n, seed)
+        field = subfield.extension_field(q, m)
+        locators = subfield.random_locators(field, n, seed)
         degree = _checks.integer("degree", degree, 2, max(2, len(locators)))
         first = None if seed is None else _checks.integer("seed", seed) << 64
         seeds = itertools.repeat(None) if first is None else itertools.count(first + 1)

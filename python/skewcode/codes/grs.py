@@ -11,7 +11,7 @@ from .. import _checks, _core
 from ..algebra import GF, FieldArray
 from ..algebra.field import check_field
 from ..algebra.storage import Elements, raw
-from . import subcode
+from . import subfield
 from .linear import LinearCode
 
 
@@ -24,7 +24,7 @@ def _dual_multipliers(locators: FieldArray, multipliers: FieldArray) -> FieldArr
     return dual
 
 
-class GRS(subcode.SubfieldSubcode):
+class GRS(subfield.SubfieldSubcode):
     """The words (vⱼ·f(αⱼ)) for the polynomials f of degree below k.
 
     The locators αⱼ are distinct, zero among them if you like. The multipliers vⱼ are nonzero, by
@@ -39,8 +39,8 @@ class GRS(subcode.SubfieldSubcode):
 
     def __init__(self, field: GF, locators: Elements, k: int, multipliers: Elements = None) -> None:
         field = check_field(field)
-        points = subcode.read_locators(field, locators)
-        self._multipliers = subcode.read_multipliers(field, multipliers, len(points))
+        points = subfield.read_locators(field, locators)
+        self._multipliers = subfield.read_multipliers(field, multipliers, len(points))
         redundancy = len(points) - _checks.integer("k", k, 1, len(points))
         super().__init__(field.over(field.order), points, redundancy)
 
@@ -50,8 +50,8 @@ class GRS(subcode.SubfieldSubcode):
     ) -> GRS:
         """The words with Σⱼ cⱼ·vⱼ·αⱼⁱ = 0 for all i < d − 1."""
         field = check_field(field)
-        points = subcode.read_locators(field, locators)
-        checks = subcode.read_multipliers(field, multipliers, len(points))
+        points = subfield.read_locators(field, locators)
+        checks = subfield.read_multipliers(field, multipliers, len(points))
         k = len(points) + 1 - _checks.integer("d", d, 1, len(points))
         return GRS(field, points, k, _dual_multipliers(points, checks))
 
@@ -106,7 +106,7 @@ class GRS(subcode.SubfieldSubcode):
         return GRS.from_parity_check(self.field, locators, self.designed_distance, checks)
 
 
-def mds_dual(code: subcode.SubfieldSubcode) -> LinearCode:
+def mds_dual(code: subfield.SubfieldSubcode) -> LinearCode:
     """The span of the checks of a code whose symbols and locators share a field."""
     if code.k == code.n:
         return LinearCode(code.parity_check_matrix)

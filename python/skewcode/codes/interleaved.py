@@ -5,8 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from .. import _checks, _core
-from ..algebra import GF, FieldArray
-from . import weights
+from ..algebra import GF, Extension, FieldArray
 from .code import Code
 from .linear import LinearCode
 
@@ -16,11 +15,12 @@ MAX_SYMBOLS = 2**28
 
 
 class Interleaved(Code):
-    """The words of shape (s, n) whose rows are codewords. Weights count nonzero columns.
+    """The words of shape (s, n) whose rows are codewords. In weights, columns act as symbols.
 
-    Rows of GRS, alternant, BCH and Goppa codes are decoded jointly. That corrects most errors up
-    to `joint_radius` columns: exactly those whose syndromes determine the locators. Rows of other
-    codes are decoded one by one. `n`, `k` and the matrices are those of a row.
+    Rows of GRS, alternant, BCH, Goppa, Gabidulin and linearized RS codes are decoded jointly. That
+    corrects most errors up to the weight `joint_radius`: exactly those whose syndromes determine
+    the locators. Rows of other codes are decoded one by one. `n`, `k` and the matrices are those
+    of a row.
 
     >>> code = sc.Interleaved(sc.ReedSolomon(255, 223), 7)
     >>> code.radius, code.joint_radius
@@ -51,7 +51,7 @@ class Interleaved(Code):
 
     @property
     def joint_radius(self) -> int:
-        """The most columns that can be corrected: ⌊s·(d − 1)/(s + 1)⌋ with joint decoding."""
+        """The largest weight that can be corrected: ⌊s·(d − 1)/(s + 1)⌋ with joint decoding."""
         return self.code._joint_radius(self.s)
 
     @property
@@ -89,6 +89,13 @@ class Interleaved(Code):
         """The parity-check matrix of a row."""
         return self.code.parity_check_matrix
 
+    @property
+    def _metric(self) -> tuple[Extension, tuple[int, ...]] | None:
+        return self.code._metric
+
+    def _hints(self, *arguments: Any) -> Any:
+        return self.code._hints(*arguments)
+
     def _encode(self, messages: FieldArray) -> FieldArray:
         return self.code._encode(messages)
 
@@ -107,9 +114,9 @@ class Interleaved(Code):
         return Interleaved(self.code.shorten(count), self.s)
 
     def minimum_distance(self) -> int:
-        """The least number of nonzero columns, which is the minimum distance of a row."""
+        """The minimum distance, which is that of a row."""
         return self.code.minimum_distance()
 
     def weight_distribution(self) -> list[int]:
-        """The number of codewords with 0 to n nonzero columns."""
-        return weights.distribution(self.code, self.s)
+        """The number of codewords of each weight from 0 to n."""
+        return self.code._weights(self.s)

@@ -1,4 +1,4 @@
-"""Linear codes in the Hamming metric, known by a matrix alone."""
+"""Linear codes that are known by a matrix alone, in the Hamming metric."""
 
 from __future__ import annotations
 
@@ -144,5 +144,8 @@ class LinearCode(Code):
         return self._distance
 
     def weight_distribution(self) -> list[int]:
-        """The number of codewords of each weight from 0 to n."""
-        return weights.distribution(self)
+        """The number of codewords of each weight from 0 to n, in the metric of the code."""
+        return self._weights(1)
+
+    def _weights(self, rows: int) -> list[int]:
+        return weights.distribution(self, rows)

@@ -9,6 +9,7 @@ Interleaving s rows gives the same weights as extending the field to degree s.
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
@@ -17,8 +18,9 @@ import numpy as np
 
 from .. import _checks
 from ..algebra import GF, Extension, FieldArray
+from ..algebra.counting import gaussian_binomial
 from ..algebra.field import MAX_ORDER
-from ..algebra.storage import raw
+from ..algebra.storage import Array, raw
 from ..errors import TooLargeError
 
 if TYPE_CHECKING:
@@ -32,6 +34,7 @@ LITTLE_WORK = 10**7
 _SUBSET_WORK = 200
 #: The most bits in all counts of a distribution together.
 MAX_BITS = 2**31
+MAX_SUM_RANK_LENGTH = 256
 
 
 def _work(code: LinearCode, rows: int) -> tuple[float, float]:
@@ -44,11 +47,40 @@ def _work(code: LinearCode, rows: int) -> tuple[float, float]:
     return listing if order <= MAX_ORDER and code.field.characteristic < 2**62 else math.inf, ranks
 
 
+def _check_size(code: LinearCode, order: int) -> None:
+    if code.n * code.k * (order - 1).bit_length() > MAX_BITS:
+        raise TooLargeError(f"the counts of the weights of {code} have too many digits to list")
+
+
+def msrd_distribution(code: LinearCode, q: int, blocks: tuple[int, ...], rows: int) -> list[int]:
+    """The sum-rank weights of a code that meets the Singleton bound.
+
+    The words whose row spaces lie in given subspaces of total dimension u are a space of dimension
+    u − d + 1. Möbius inversion in each block leaves those whose row spaces are exactly these.
+    """
+    order, n = code.field.order**rows, code.n
+    _check_size(code, order)
+    if n > MAX_SUM_RANK_LENGTH:
+        raise TooLargeError(
+            f"sum-rank weights are counted up to length {MAX_SUM_RANK_LENGTH}, not {n}"
+        )
+    # The signed numbers of pairs of nested subspaces, by their outer and inner dimension.
+    pairs: Array = np.ones((1, 1), object)
+    for length in blocks:
+        before, pairs = pairs, np.zeros(np.add(pairs.shape, length), object)
+        for inner, outer in itertools.combinations_with_replacement(range(length + 1), 2):
+            number = gaussian_binomial(length, outer, q) * gaussian_binomial(outer, inner, q)
+            moebius = (-1) ** (outer - inner) * q ** math.comb(outer - inner, 2)
+            pairs[outer : outer + len(before), inner : inner + len(before)] += (
+                number * moebius * before
+            )
+    return list(pairs @ np.array([order ** max(0, u - n + code.k) for u in range(n + 1)], object))
+
+
 def distribution(code: LinearCode, rows: int = 1) -> list[int]:
     """The weights of the code, or those of the columns of its interleaving."""
     order = code.field.order**rows
-    if code.n * code.k * (order - 1).bit_length() > MAX_BITS:
-        raise TooLargeError(f"the counts of the weights of {code} have too many digits to list")
+    _check_size(code, order)
     if code._is_mds or code.k in (0, code.n):
         return mds_distribution(code.n, code.k, order)
     return list(_counts(code, rows, "weight distribution"))

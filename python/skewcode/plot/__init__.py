@@ -1,5 +1,7 @@
-"""Figures of simulated error rates."""
+"""Figures of simulated error rates and of bounds."""
 
-from .curves import check_figure_path, plot
+from .curves import plot
+from .figures import check_figure_path
+from .gap import plot_gap
 
-__all__ = ["check_figure_path", "plot"]
+__all__ = ["check_figure_path", "plot", "plot_gap"]

@@ -6,32 +6,17 @@ import itertools
 import os
 import textwrap
 from collections.abc import Iterable
-from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from .. import _checks
 from ..simulation import Stats
+from .figures import figure_for
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-FORMATS = (".png", ".pdf", ".svg")
 _MARKERS = "osD^P*X"
-
-
-def check_figure_path(path: str | os.PathLike[str]) -> Path:
-    """Refuses a path that a figure could not be saved to, before there is any work to lose."""
-    path = Path(path)
-    if path.suffix.lower() not in FORMATS:
-        raise ValueError(
-            f"the name of a figure must end in {', '.join(FORMATS)}, but it is '{path}'"
-        )
-    if not path.parent.is_dir():
-        raise ValueError(f"cannot write '{path}': the folder '{path.parent}' does not exist")
-    if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
-        raise ValueError(f"cannot write '{path}': it is a folder, or permission is lacking")
-    return path
 
 
 def _label(stats: Stats) -> str:
@@ -68,30 +53,7 @@ def _draw(axes: Axes, points: list[Stats], color: str, marker: str, label: str) 
     axes.plot(x, limits, "v", color=color, markerfacecolor="none")
 
 
-def plot(results: Stats | Iterable[Stats], path: str | os.PathLike[str] | None = None) -> Figure:
-    """Draws error rates with their 95% intervals, and saves the figure if a path is given.
-
-    There is a curve for each code and kind of channel. A point without errors shows the upper end
-    of its interval. The path ends in .png, .pdf or .svg. Returns the matplotlib figure.
-    """
-    from matplotlib.figure import Figure
-    from matplotlib.ticker import MaxNLocator
-
-    target = None if path is None else check_figure_path(path)
-    points = [results] if isinstance(results, Stats) else list(results)
-    points = [
-        s for s in points if _checks.instance("each result", s, Stats, "from simulate").trials
-    ]
-    quantities = sorted({stats.channel._axis for stats in points})
-    if len(quantities) != 1:
-        cause = (
-            f"they vary {' and '.join(quantities)}; plot each kind alone"
-            if points
-            else "they have no trials"
-        )
-        raise ValueError(f"cannot plot these results: {cause}")
-    figure = Figure(figsize=(6.4, 4.6), layout="constrained")
-    axes = figure.subplots()
+def _draw_all(axes: Axes, points: list[Stats], quantity: str) -> None:
     curves: dict[str, list[Stats]] = {}
     for stats in points:
         curves.setdefault(_label(stats), []).append(stats)
@@ -108,14 +70,32 @@ def plot(results: Stats | Iterable[Stats], path: str | os.PathLike[str] | None =
             markerfacecolor="none",
             label="no error seen: upper end of the 95% interval",
         )
-    axes.set(xlabel=quantities[0], ylabel="word error rate", yscale="log")
+    axes.set(xlabel=quantity, ylabel="word error rate", yscale="log")
     positions = [stats.channel._position for stats in points]
     if all(isinstance(position, int) for position in positions):
-        axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-    elif "probability" in quantities[0] and 0 < 20 * min(positions) <= max(positions):
+        axes.locator_params(axis="x", integer=True, min_n_ticks=1)
+    elif "probability" in quantity and 0 < 20 * min(positions) <= max(positions):
         axes.set_xscale("log")
-    axes.grid(alpha=0.3)
-    figure.legend(loc="outside lower center", fontsize=8, frameon=False)
-    if target is not None:
-        figure.savefig(target, dpi=150)
-    return figure
+
+
+def plot(results: Stats | Iterable[Stats], path: str | os.PathLike[str] | None = None) -> Figure:
+    """Draws error rates with their 95% intervals, and saves the figure if a path is given.
+
+    There is a curve for each code and kind of channel. A point without errors shows the upper end
+    of its interval. The path ends in .png, .pdf or .svg. Returns the matplotlib figure.
+    """
+    points = [results] if isinstance(results, Stats) else list(results)
+    points = [
+        s for s in points if _checks.instance("each result", s, Stats, "from simulate").trials
+    ]
+    quantities = sorted({stats.channel._axis for stats in points})
+    if len(quantities) != 1:
+        cause = (
+            f"they vary {' and '.join(quantities)}; plot each kind alone"
+            if points
+            else "they have no trials"
+        )
+        raise ValueError(f"cannot plot these results: {cause}")
+    with figure_for(path) as axes:
+        _draw_all(axes, points, quantities[0])
+    return cast("Figure", axes.figure)

@@ -1,7 +1,8 @@
 """Channels, and Monte Carlo simulation of decoding."""
 
 from . import channels
-from .runner import SimulationInterrupted, Trial, replay, simulate, sweep
+from .runner import SimulationInterrupted, replay, simulate, sweep
 from .stats import Stats
+from .trial import Trial
 
 __all__ = ["SimulationInterrupted", "Stats", "Trial", "channels", "replay", "simulate", "sweep"]

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from .channels import Channel
+from .channel import Channel
 from .limits import Limits
 from .stats import Stats
 

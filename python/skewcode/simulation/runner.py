@@ -3,21 +3,20 @@
 import dataclasses
 import time
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from typing import Literal
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TypeVar
 
 from .. import _checks, _core
 from .._keys import stream_key
-from ..algebra import FieldArray
-from ..algebra.storage import raw
-from ..codes import Code, DecodeResult
-from .channels import Channel, check_code
+from ..codes import Code
+from ..codes.value import Value
+from ..network import DistributedCode
+from .channel import Channel
 from .limits import Limits
 from .progress import display
 from .stats import Stats
+from .trial import Trial
+
+T = TypeVar("T")
 
 #: It changes whenever a seed would give other trials than before.
 STREAM_VERSION = 1
@@ -37,11 +36,16 @@ class SimulationInterrupted(KeyboardInterrupt):
         return "\n".join(["the counts so far are", *map(repr, self.results)])
 
 
+def _check_code(code: T) -> T:
+    _checks.instance("code", code, Value, "a code such as ReedSolomon(255, 223)")
+    return code
+
+
 def _check_channel(channel: object) -> Channel:
     return _checks.instance("channel", channel, Channel, "a channel such as channels.Burst(3)")
 
 
-def _key(code: Code, channel: Channel, seed: int) -> tuple[int, ...]:
+def _key(code: Value, channel: Channel, seed: int) -> tuple[int, ...]:
     return stream_key(
         _checks.integer("seed", seed), "simulation", STREAM_VERSION, code._digest, repr(channel)
     )
@@ -70,7 +74,7 @@ def _slices(
 
 
 def sweep(
-    code: Code,
+    code: Code | DistributedCode,
     channels: Iterable[Channel],
     *,
     max_trials: float | None = 10**6,
@@ -82,18 +86,16 @@ def sweep(
     progress: bool | None = None,
 ) -> list[Stats]:
     """`simulate` for each of several channels. The limits hold for each on its own."""
-    code, seed, threads = check_code(code), _checks.integer("seed", seed), _checks.threads(threads)
+    code, seed, threads = _check_code(code), _checks.integer("seed", seed), _checks.threads(threads)
     limits = Limits.checked(max_trials, max_errors, max_seconds)
     _checks.instance("channels", channels, Iterable, "a list of channels")
     channels = [_check_channel(channel) for channel in channels]
-    bound = [channel._bind(code) for channel in channels]
-    generator = raw(code.generator_matrix._data) if full_chain else None
-    label, decoder = str(code), code._decoder
+    experiments = [channel._experiment(code, bool(full_chain)) for channel in channels]
+    label = str(code)
     results: list[Stats] = []
     try:
         with display(channels, limits, progress) as show:
-            for index, (channel, noise) in enumerate(zip(channels, bound, strict=True)):
-                experiment = _core.Experiment.transmission(decoder, noise, generator)
+            for index, (channel, experiment) in enumerate(zip(channels, experiments, strict=True)):
                 results.append(Stats(code=label, channel=channel, seed=seed))
                 for stats in _slices(
                     experiment, _key(code, channel, seed), results[index], limits, threads
@@ -106,7 +108,7 @@ def sweep(
 
 
 def simulate(
-    code: Code,
+    code: Code | DistributedCode,
     channel: Channel,
     *,
     max_trials: float | None = 10**6,
@@ -145,42 +147,9 @@ def simulate(
     )[0]
 
 
-@dataclass(frozen=True, eq=False)
-class Trial:
-    """One trial of a simulation, in which the zero word was sent."""
-
-    #: The error, which is also the received word.
-    error: FieldArray
-    erasures: NDArray[np.bool_]
-    decoded: DecodeResult
-
-    @property
-    def outcome(self) -> Literal["success", "failure", "miscorrection"]:
-        """How the trial was counted."""
-        if not self.decoded.ok:
-            return "failure"
-        return "miscorrection" if self.decoded.codeword.any() else "success"
-
-    def __eq__(self, other: object) -> bool:
-        # The result of decoding determines the received word.
-        return (
-            isinstance(other, Trial)
-            and self.decoded == other.decoded
-            and np.array_equal(self.erasures, other.erasures)
-        )
-
-    def __repr__(self) -> str:
-        errors, erasures = (
-            x.reshape(-1, x.shape[-1]).any(0).sum() for x in (self.error, self.erasures)
-        )
-        return f"<Trial with {errors} errors and {erasures} erasures: {self.outcome}>"
-
-
-def replay(code: Code, channel: Channel, trial: int, *, seed: int = 1) -> Trial:
+def replay(code: Code | DistributedCode, channel: Channel, trial: int, *, seed: int = 1) -> Trial:
     """Draws and decodes one trial of a simulation again, such as one of `stats.failed_trials`."""
-    code, channel = check_code(code), _check_channel(channel)
-    number = _checks.integer("trial", trial, 0, 2**63)
-    error, erasures = channel._transmit(
-        code, code.field.zeros(code.word_shape), _key(code, channel, seed), number
+    code, channel = _check_code(code), _check_channel(channel)
+    return channel._replay(
+        code, _key(code, channel, seed), _checks.integer("trial", trial, 0, 2**63)
     )
-    return Trial(error, erasures, code.decode(error, erasures))

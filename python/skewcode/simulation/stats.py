@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from .. import _checks
-from .channels import Channel
+from .channel import Channel
 
 
 @dataclass(frozen=True, kw_only=True)

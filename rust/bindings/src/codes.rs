@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use skewcode_core::decode::grs::GrsDecoder;
 use skewcode_core::decode::linear::LinearDecoder;
+use skewcode_core::decode::subcode::SubcodeDecoder;
 use skewcode_core::decode::{self, Decoded, Shape};
 use skewcode_core::poly::{Evaluation, Interpolation, RowMap};
 use skewcode_core::ring::{AnyRing, Ring as _};
@@ -12,6 +13,17 @@ use skewcode_core::ring::{AnyRing, Ring as _};
 use crate::call::{Input, Output, level, released};
 use crate::field::{Field, Subfield, on_field};
 use crate::ring::Ring;
+
+/// The flags, the codewords and the errors.
+pub type Outputs<'py> = (Output<'py>, Output<'py>, Output<'py>);
+
+pub fn decoded<'a>((ok, codewords, errors): &'a mut Outputs) -> PyResult<Decoded<'a>> {
+    Ok(Decoded {
+        ok: ok.as_slice_mut()?,
+        codewords: codewords.as_slice_mut()?,
+        errors: errors.as_slice_mut()?,
+    })
+}
 
 #[pyclass(frozen, module = "skewcode._core")]
 pub struct Decoder {
@@ -75,22 +87,25 @@ impl Decoder {
         })
     }
 
-    /// The outputs are the flags, the codewords and the errors.
+    fn restricted(&self, field: &Field, checks: Input) -> PyResult<Self> {
+        let decoder = SubcodeDecoder {
+            parent: self.decoder.clone(),
+            field: field.0.clone(),
+            checks: checks.as_slice()?.to_vec(),
+        };
+        Ok(Self { decoder: Arc::new(decoder), alphabet: self.alphabet.clone() })
+    }
+
     fn decode(
         &self,
         py: Python,
         received: Input,
         erased: Input,
-        outputs: (Output, Output, Output),
+        mut outputs: Outputs,
         threads: usize,
     ) -> PyResult<()> {
-        let (received, erased, (mut ok, mut codewords, mut errors)) =
-            (received.as_slice()?, erased.as_slice()?, outputs);
-        let output = Decoded {
-            ok: ok.as_slice_mut()?,
-            codewords: codewords.as_slice_mut()?,
-            errors: errors.as_slice_mut()?,
-        };
+        let (received, erased, output) =
+            (received.as_slice()?, erased.as_slice()?, decoded(&mut outputs)?);
         released(py, || {
             decode::decode_all(&*self.decoder, &self.alphabet, received, erased, output, threads);
             Ok(())

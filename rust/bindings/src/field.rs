@@ -1,16 +1,20 @@
 //! What only fields have: elimination, the multiplicative group, subfields, factorisation, and
 //! the weights of linear codes.
 
+use std::sync::Arc;
+
 use pyo3::prelude::*;
 use skewcode_core::field::{self, AnyField, Field as _, group};
 use skewcode_core::ring::{AnyRing, Ring as _, elementwise};
 use skewcode_core::search::{self, InformationSets, subsets};
+use skewcode_core::simulate::{SumRank, Totals};
 use skewcode_core::skew::Ordinary;
 use skewcode_core::symbols::Symbols;
-use skewcode_core::{linalg, poly, with_field};
+use skewcode_core::{linalg, poly};
 
 use crate::call::{Input, Output, Stored, level, released};
 use crate::ring::{LinearMap, Ring};
+use crate::simulate::Channel;
 
 #[pyclass(frozen, module = "skewcode._core")]
 pub struct Field(pub AnyField);
@@ -33,6 +37,22 @@ impl Field {
 
     fn ring(&self) -> Ring {
         Ring(AnyRing::Field(self.0.clone()))
+    }
+
+    /// Each block has a length, and totals for each weight.
+    fn sum_rank_channel(
+        &self,
+        subfield: &Subfield,
+        blocks: Vec<(usize, Vec<Totals>)>,
+        weight: usize,
+    ) -> Channel {
+        let subfield = subfield.subfield.clone();
+        skewcode_core::with_field!(&self.0, |field| Channel(Arc::new(SumRank {
+            field: field.clone(),
+            subfield,
+            blocks,
+            weight
+        })))
     }
 
     fn frobenius(
@@ -195,7 +215,7 @@ impl Subfield {
             (from_coordinates.0.clone(), to_coordinates.0.clone());
         let subfield =
             field::Subfield { symbols: Symbols::new(largest), from_coordinates, to_coordinates };
-        Self { subfield, field: with_field!(&field.0, |field| field.symbols()), degree }
+        Self { subfield, field: field.0.symbols(), degree }
     }
 
     fn expand(&self, py: Python, source: Input, mut target: Output) -> PyResult<()> {

@@ -9,6 +9,7 @@ mod field;
 mod ring;
 mod simulate;
 mod skew;
+mod sum_rank;
 
 use pyo3::prelude::*;
 
@@ -28,6 +29,8 @@ mod _core {
     use crate::simulate::{Channel, Experiment, random_distinct, random_symbols};
     #[pymodule_export]
     use crate::skew::Skew;
+    #[pymodule_export]
+    use crate::sum_rank::{Lifted, Network, SumRankCode};
 
     #[pyfunction]
     fn version() -> &'static str {

@@ -15,7 +15,7 @@ use crate::codes::Decoder;
 use crate::ring::Ring;
 
 #[pyclass(frozen, module = "skewcode._core")]
-pub struct Channel(Arc<dyn simulate::Channel>);
+pub struct Channel(pub Arc<dyn simulate::Channel>);
 
 #[pymethods]
 impl Channel {
@@ -56,7 +56,7 @@ impl Channel {
 }
 
 #[pyclass(frozen, module = "skewcode._core")]
-pub struct Experiment(Box<dyn simulate::Experiment>);
+pub struct Experiment(pub Box<dyn simulate::Experiment>);
 
 #[pymethods]
 impl Experiment {

@@ -1,5 +1,6 @@
 //! Decoding any number of words on any number of threads.
 
+use super::lrs::{HintedDecoder, Hints};
 use super::{Decoder, Findings, Lists, Words};
 use crate::interrupt::checkpoint;
 use crate::parallel::share;
@@ -47,6 +48,28 @@ pub fn decode_all(
             findings.errors.apply_to(alphabet, Operation::Subtract, codewords);
             findings.errors.write_into(errors);
             checkpoint(words.len());
+        }
+    });
+}
+
+/// [`decode_all`] with equally many `hints` for each word.
+pub fn decode_all_with_hints(
+    decoder: &dyn HintedDecoder,
+    alphabet: &AnyRing,
+    received: &[u8],
+    hints: Hints,
+    output: Decoded,
+    threads: usize,
+) {
+    let (size, count) = (decoder.shape().word_bytes(), output.ok.len());
+    let outputs = output.codewords.chunks_mut(size).zip(output.errors.chunks_mut(size));
+    share(received.chunks(size).zip(output.ok).zip(outputs).enumerate(), threads, |queue| {
+        let mut worker = decoder.hinted_worker();
+        while let Some((index, ((word, ok), (codeword, error)))) = queue.next() {
+            let [vectors, values] = [hints.vectors, hints.values]
+                .map(|all| &all[all.len() / count * index..][..all.len() / count]);
+            *ok = worker(word, Hints { vectors, values }, error).into();
+            alphabet.apply(Operation::Subtract, word, error, codeword).expect("nothing is divided");
         }
     });
 }

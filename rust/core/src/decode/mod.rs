@@ -2,10 +2,15 @@
 
 mod batch;
 pub mod grs;
+mod lanes;
+pub mod lifted;
 pub mod linear;
+pub mod lrs;
 mod patterns;
+pub mod subcode;
+mod synthesis;
 
-pub use batch::{Decoded, decode_all};
+pub use batch::{Decoded, decode_all, decode_all_with_hints};
 pub use patterns::{Lists, Patterns};
 
 use crate::symbols::Symbols;
@@ -48,6 +53,13 @@ pub enum Words<'a> {
 }
 
 impl Words<'_> {
+    /// Copies one word.
+    fn copy_word(self, shape: Shape, word: usize, target: &mut [u8]) {
+        for (row, target) in target.chunks_exact_mut(shape.row_bytes()).enumerate() {
+            self.copy_row(shape, word, row, target);
+        }
+    }
+
     /// Copies one row of one word.
     fn copy_row(self, shape: Shape, word: usize, row: usize, target: &mut [u8]) {
         match self {

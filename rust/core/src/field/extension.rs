@@ -7,13 +7,11 @@ use std::fmt::Debug;
 use std::slice::from_ref;
 use std::sync::OnceLock;
 
+use super::extension_lanes::LaneProducts;
 use super::{Field, Montgomery, conjugate_basis, other_conjugates};
 use crate::ring::{Divisor, Radix, Ring};
 use crate::simd::{Level, Vectors, vectorized};
 use crate::symbols::Symbols;
-
-/// The most integers whose digits are tabulated.
-const MAX_GROUP: u128 = 1024;
 
 /// The integer type that holds a coefficient.
 pub trait Digit: Copy + Default + Eq + Debug + Send + Sync + 'static + Into<u64> {
@@ -134,8 +132,7 @@ impl<D: Digit, const N: usize> Default for Coefficients<D, N> {
 pub struct Extension<D, const N: usize> {
     radix: Radix,
     degree: usize,
-    /// For small p, the digits of each integer below a power of it, with that power as a radix.
-    groups: Option<(Radix, usize, Vec<[D; 8]>)>,
+    lanes: Option<LaneProducts>,
     prime_field: Montgomery,
     /// The rows `xᵐ, …, x²ᵐ⁻²`, reduced, in the layout of [`strips`].
     reduction: Vec<D>,
@@ -160,19 +157,10 @@ impl<D: Digit, const N: usize> Extension<D, N> {
             reduction.extend(row.iter().map(|&entry| D::narrow(entry as u64)));
         }
         let frobenius = (0..m).map(|_| OnceLock::new()).collect();
-        let (radix, size) = (Radix::new(p as u64), MAX_GROUP.ilog(p) as usize);
-        let digits = |integer| {
-            let mut digits = [D::default(); 8];
-            radix.split(integer, &mut digits, D::narrow);
-            digits
-        };
-        let group = p.pow(size as u32);
-        let groups =
-            (size > 1).then(|| (Radix::new(group as u64), size, (0..group).map(digits).collect()));
         Self {
-            radix,
+            radix: Radix::new(p as u64),
             degree: m,
-            groups,
+            lanes: (size_of::<D>() == 2).then(|| LaneProducts::new(p as u16, modulus)),
             prime_field: Montgomery::new(p),
             reduction: strips(&reduction, m),
             frobenius,
@@ -228,17 +216,7 @@ impl<D: Digit, const N: usize> Ring for Extension<D, N> {
     }
     fn element(&self, integer: u128) -> Self::Elem {
         let mut a = Coefficients::default();
-        let Some((radix, size, table)) = &self.groups else {
-            self.radix.split(integer, &mut a.0[..self.degree], D::narrow);
-            return a;
-        };
-        let (mut groups, mut padded) = ([0; N], D::ZEROS);
-        let groups = &mut groups[..self.degree.div_ceil(*size)];
-        radix.split(integer, groups, |group| group as u16);
-        for (index, &group) in groups.iter().enumerate() {
-            padded.as_mut()[index * size..][..8].copy_from_slice(&table[usize::from(group)]);
-        }
-        a.0.copy_from_slice(&padded.as_ref()[..N]);
+        self.radix.split(integer, &mut a.0[..self.degree], D::narrow);
         a
     }
     fn integer(&self, a: Self::Elem) -> u128 {
@@ -263,6 +241,14 @@ impl<D: Digit, const N: usize> Ring for Extension<D, N> {
 
     fn mul_assign(&self, target: &mut [Self::Elem], source: &[Self::Elem]) {
         target.iter_mut().zip(source).for_each(|(a, b)| *a = self.dot(from_ref(a), from_ref(b)));
+    }
+
+    fn mul_stored(&self, a: &[u8], b: &[u8], target: &mut [u8]) -> bool {
+        let Some(lanes) = &self.lanes else { return false };
+        vectorized!(self.level, |v| {
+            lanes.multiply(v, a, b, target);
+            true
+        }, else { false })
     }
 
     fn inverse(&self, a: Self::Elem) -> Option<Self::Elem> {

@@ -4,6 +4,7 @@ mod binary_shuffles;
 mod carryless;
 mod carryless_words;
 mod extension;
+mod extension_lanes;
 pub mod group;
 mod montgomery;
 mod prime;
@@ -23,6 +24,7 @@ pub use zech::Zech;
 
 use crate::ring::Ring;
 use crate::simd::Level;
+use crate::symbols::Symbols;
 
 /// A finite field GF(pᵐ). The integer of an element lists its coefficients in the powers of a
 /// root `x` of the modulus.
@@ -96,6 +98,21 @@ pub enum AnyField {
 }
 
 impl AnyField {
+    /// How the elements are stored.
+    pub fn symbols(&self) -> Symbols {
+        crate::with_field!(self, |field| field.symbols())
+    }
+
+    /// The prime `p`.
+    pub fn characteristic(&self) -> u128 {
+        crate::with_field!(self, |field| field.characteristic())
+    }
+
+    /// The degree `m` over the prime field.
+    pub fn degree(&self) -> usize {
+        crate::with_field!(self, |field| field.degree())
+    }
+
     /// GF(p)\[x\] modulo the monic irreducible polynomial whose other coefficients are `modulus`.
     pub fn new(p: u128, modulus: &[u128], level: Level) -> Self {
         let m = modulus.len();

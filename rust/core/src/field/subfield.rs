@@ -37,23 +37,57 @@ impl Subfield {
         Some(self.to_coordinates.apply(integer)).filter(|&symbol| symbol <= self.symbols.largest())
     }
 
-    /// Writes the `degree > 1` coordinates of each element of `source`.
+    /// The order, unless it is a power of two.
+    #[inline]
+    fn odd_order(&self) -> Option<u128> {
+        self.symbols.largest().is_multiple_of(2).then(|| self.symbols.largest() + 1)
+    }
+
+    /// The coordinates that have a 1 in one place.
+    #[inline]
+    fn unit(&self, place: u32) -> u128 {
+        self.odd_order()
+            .map_or_else(|| 1 << (place as usize * self.symbols.bits()), |order| order.pow(place))
+    }
+
+    /// The integer in the field of a member of the basis.
+    #[inline]
+    pub fn basis(&self, place: u32) -> u128 {
+        self.from_coordinates.apply(self.unit(place))
+    }
+
+    /// One of the coordinates.
+    #[inline]
+    pub fn digit(&self, coordinates: u128, place: u32) -> u128 {
+        match self.odd_order() {
+            None => coordinates >> (place as usize * self.symbols.bits()) & self.symbols.largest(),
+            Some(order) => coordinates / order.pow(place) % order,
+        }
+    }
+
+    /// The last place in which the coordinates are not zero.
+    #[inline]
+    pub fn top_place(&self, coordinates: u128) -> u32 {
+        self.odd_order().map_or_else(
+            || coordinates.ilog2() / self.symbols.bits() as u32,
+            |order| coordinates.ilog(order),
+        )
+    }
+
+    /// Writes the `degree` coordinates of each element of `source`.
     pub fn expand(&self, field: Symbols, degree: usize, source: &[u8], target: &mut [u8]) {
-        let (order, bits) = (self.symbols.largest() + 1, self.symbols.bits());
         for (index, target) in target.chunks_exact_mut(degree * self.symbols.width()).enumerate() {
-            let mut rest = self.to_coordinates.apply(field.get(source, index));
-            for place in 0..degree {
-                let higher = if order.is_power_of_two() { rest >> bits } else { rest / order };
-                self.symbols.set(target, place, rest - higher * order);
-                rest = higher;
-            }
+            let coordinates = self.to_coordinates.apply(field.get(source, index));
+            (0..degree).for_each(|place| {
+                self.symbols.set(target, place, self.digit(coordinates, place as u32))
+            });
             checkpoint(degree);
         }
     }
 
     /// The inverse of [`Self::expand`].
     pub fn assemble(&self, field: Symbols, degree: usize, source: &[u8], target: &mut [u8]) {
-        let order = self.symbols.largest() + 1;
+        let order = self.symbols.largest().wrapping_add(1);
         for (index, source) in source.chunks_exact(degree * self.symbols.width()).enumerate() {
             let coordinates = (0..degree)
                 .rev()

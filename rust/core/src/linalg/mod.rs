@@ -2,11 +2,15 @@
 
 pub mod bits;
 mod echelon;
+mod relations;
 
 pub use echelon::{Echelon, rref, rref_on, rref_stored};
+pub use relations::Relations;
 
+use crate::field::AnyField;
 use crate::interrupt::checkpoint;
 use crate::ring::Ring;
+use crate::with_field;
 
 /// Bytes of the right factor that are used for all rows of a product before moving on.
 const PANEL_BYTES: usize = 1 << 18;
@@ -70,4 +74,18 @@ pub fn transposed<E: Copy + Default>(matrix: &[E], columns: usize) -> Vec<E> {
             .for_each(|(entry, row)| *entry = row[column]);
     }
     transpose
+}
+
+impl AnyField {
+    /// The product of stored matrices that are not empty, of which `b` has `columns` columns.
+    pub fn product(&self, a: &[u8], b: &[u8], columns: usize) -> Vec<u8> {
+        let mut product = vec![0; a.len() / (b.len() / columns) * columns * self.symbols().width()];
+        with_field!(self, |field| multiply_stored(&**field, &mut product, a, b, columns));
+        product
+    }
+
+    /// Reduces a stored matrix, and returns its pivots.
+    pub fn rref(&self, matrix: &mut [u8], columns: usize) -> Vec<usize> {
+        with_field!(self, |field| rref_stored(&**field, matrix, columns).pivots)
+    }
 }

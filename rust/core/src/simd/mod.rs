@@ -75,6 +75,10 @@ pub trait Shuffles: Vectors {
     fn pack(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// Joins low and high bytes to 16-bit values, in the order that [`Self::pack`] took them.
     fn unpack(self, low: Self::Vector, high: Self::Vector) -> [Self::Vector; 2];
+    /// The sums of 16-bit values, which wrap.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The smaller of unsigned 16-bit values.
+    fn smaller(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The low and the high halves of the products of unsigned 16-bit values.
     fn multiply(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// Reads fewer bytes than a register holds, and zeros for the rest.

@@ -172,6 +172,8 @@ impl Shuffles for Avx2 {
                 _mm256_packus_epi16(_mm256_srli_epi16::<8>(a), _mm256_srli_epi16::<8>(b)),
             ]
         }
+        fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi16(a, b) }
+        fn smaller(a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu16(a, b) }
         fn multiply(a: __m256i, b: __m256i) -> [__m256i; 2] {
             [_mm256_mullo_epi16(a, b), high_products_256(a, b)]
         }
@@ -242,6 +244,8 @@ impl Shuffles for Avx512 {
                 _mm512_packus_epi16(_mm512_srli_epi16::<8>(a), _mm512_srli_epi16::<8>(b)),
             ]
         }
+        fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi16(a, b) }
+        fn smaller(a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu16(a, b) }
         fn multiply(a: __m512i, b: __m512i) -> [__m512i; 2] {
             [_mm512_mullo_epi16(a, b), high_products_512(a, b)]
         }

@@ -5,7 +5,9 @@
 //! given number of errors, and any trial can be drawn again by itself.
 
 mod channels;
+mod network;
 mod random;
+mod rank_errors;
 mod transmission;
 
 use std::collections::BTreeMap;
@@ -14,7 +16,9 @@ use std::sync::Mutex;
 use std::time::Instant;
 
 pub use channels::{Burst, Channel, Independent, Noise, Sampler, Unit, transmit};
+pub use network::{Delivery, Network};
 pub use random::{Key, Stream};
+pub use rank_errors::{SumRank, Totals};
 pub use transmission::Transmission;
 
 use crate::interrupt::checkpoint;
@@ -29,6 +33,16 @@ pub enum Outcome {
     Failure,
     /// The receiver has something else and does not know.
     Miscorrection,
+}
+
+impl Outcome {
+    fn of(decoded: bool, is_right: impl FnOnce() -> bool) -> Self {
+        match decoded {
+            false => Self::Failure,
+            true if is_right() => Self::Success,
+            true => Self::Miscorrection,
+        }
+    }
 }
 
 /// One thread's means to run a batch of trials. It appends their outcomes.

@@ -25,14 +25,6 @@ pub struct Transmission {
     pub generator: Option<Vec<u8>>,
 }
 
-fn outcome(decoded: bool, is_right: impl FnOnce() -> bool) -> Outcome {
-    match decoded {
-        false => Outcome::Failure,
-        true if is_right() => Outcome::Success,
-        true => Outcome::Miscorrection,
-    }
-}
-
 /// Whether word `word` is the same in two batches, of which only `found` may list zero columns.
 /// `slots` has a zero for each position, before and after.
 fn agree(actual: &Patterns, found: &Patterns, word: usize, slots: &mut [u32]) -> bool {
@@ -94,7 +86,7 @@ impl Experiment for Transmission {
             let Some(generator) = &self.generator else {
                 worker.decode(Words::Sparse(&noise.errors), &noise.erasures, &mut findings);
                 for (word, &ok) in findings.ok.iter().enumerate() {
-                    outcomes.push(outcome(ok, || {
+                    outcomes.push(Outcome::of(ok, || {
                         agree(&noise.errors, &findings.errors, word, &mut slots)
                     }));
                 }
@@ -108,7 +100,7 @@ impl Experiment for Transmission {
             let pairs =
                 sent.chunks_exact(shape.word_bytes()).zip(words.chunks_exact(shape.word_bytes()));
             outcomes.extend(
-                pairs.zip(&findings.ok).map(|((sent, word), &ok)| outcome(ok, || sent == word)),
+                pairs.zip(&findings.ok).map(|((sent, word), &ok)| Outcome::of(ok, || sent == word)),
             );
         })
     }

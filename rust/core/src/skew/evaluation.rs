@@ -5,6 +5,7 @@
 //! the remainder of `f` modulo `X − a`; with `a = 1` and δ = 0 it is `Σ fᵢ·θⁱ(b)`.
 
 use super::{SkewRing, trimmed};
+use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::ring::Ring;
 use crate::{Error, Result};
@@ -58,7 +59,37 @@ impl<R: Ring> SkewRing<R> {
     }
 
     /// Takes the points in turn. If the minimal polynomial `M` so far has the value `v ≠ 0` at the
-    /// next, a multiple of `M` mends the interpolant, and `M` gains the left factor `X − Dₐ(v)/v`.
+    /// next, it gains the left factor `X − Dₐ(v)/v`. Before that, `visit` gets the index of the
+    /// point, `M`, its values from that point on, and `1/v`. Returns the last `M`.
+    fn newton(
+        &self,
+        a: &[R::Elem],
+        b: &[R::Elem],
+        mut visit: impl FnMut(usize, &[R::Elem], &[R::Elem], R::Elem),
+    ) -> Result<Vec<R::Elem>> {
+        let ring = self.base();
+        let (mut minimal, mut values, mut before) = (vec![ring.one()], b.to_vec(), Vec::new());
+        for index in 0..b.len() {
+            let (value, values) = (values[index], &mut values[index..]);
+            if value == ring.zero() {
+                continue;
+            }
+            let inverse =
+                ring.inverse(value).ok_or_else(|| Error::NoInverse(ring.integer(value)))?;
+            visit(index, &minimal, values, inverse);
+            values.clone_into(&mut before);
+            self.operate(&a[index..], values);
+            let constant = ring.neg(ring.mul(values[0], inverse));
+            ring.scale_add(values, constant, &before);
+            before.clone_from(&minimal);
+            minimal.push(ring.zero());
+            self.times_x(&before, &mut minimal);
+            ring.scale_add(&mut minimal, constant, &before);
+        }
+        Ok(minimal)
+    }
+
+    /// Newton's interpolation: a multiple of each `M` mends the value at the next point.
     pub fn interpolate(
         &self,
         a: &[R::Elem],
@@ -66,32 +97,50 @@ impl<R: Ring> SkewRing<R> {
         values: &[R::Elem],
     ) -> Result<Newton<R::Elem>> {
         let ring = self.base();
-        let (mut minimal, mut interpolant, mut independent) =
-            (vec![ring.one()], Vec::new(), Vec::new());
-        // The values of `minimal` at all points, and what `interpolant` lacks there.
-        let (mut current, mut lacking, mut consistent) = (b.to_vec(), values.to_vec(), true);
-        for index in 0..b.len() {
-            let (value, lack) = (current[index], lacking[index]);
-            if value == ring.zero() {
-                consistent &= lack == ring.zero();
-                continue;
-            }
-            let inverse =
-                ring.inverse(value).ok_or_else(|| Error::NoInverse(ring.integer(value)))?;
-            let before = current[index..].to_vec();
-            if lack != ring.zero() {
-                interpolant.resize(minimal.len(), ring.zero());
-                ring.scale_add(&mut interpolant, ring.mul(lack, inverse), &minimal);
-                ring.scale_add(&mut lacking[index..], ring.neg(ring.mul(lack, inverse)), &before);
-            }
-            self.operate(&a[index..], &mut current[index..]);
-            let constant = ring.neg(ring.mul(current[index], inverse));
-            ring.scale_add(&mut current[index..], constant, &before);
-            let previous = minimal.clone();
-            self.shift(&mut minimal);
-            ring.scale_add(&mut minimal, constant, &previous);
+        let (mut interpolant, mut independent, mut lacking) =
+            (Vec::new(), Vec::new(), values.to_vec());
+        let minimal = self.newton(a, b, |index, minimal, values, inverse| {
             independent.push(index);
-        }
+            let factor = ring.mul(lacking[index], inverse);
+            if factor != ring.zero() {
+                interpolant.resize(minimal.len(), ring.zero());
+                ring.scale_add(&mut interpolant, factor, minimal);
+                ring.scale_add(&mut lacking[index..], ring.neg(factor), values);
+            }
+        })?;
+        let consistent = lacking.iter().all(|&lack| lack == ring.zero());
         Ok(Newton { minimal, interpolant: consistent.then(|| trimmed(interpolant)), independent })
+    }
+}
+
+impl<F: Field> SkewRing<F> {
+    /// The monic polynomial of least degree that vanishes at all points.
+    pub fn vanishing(&self, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
+        self.newton(a, b, |_, _, _, _| {}).expect("a field has inverses")
+    }
+
+    /// Replaces each row `s` of `sums` by the `x` with `Σⱼ xⱼ·Dⁱ(bⱼ) = sᵢ`, for as many `i` as
+    /// there are points, which are independent. In the basis of Newton's `M` that is triangular.
+    pub fn solve_moore(&self, a: &[F::Elem], b: &[F::Elem], sums: &mut [F::Elem]) {
+        let (field, count, sides) = (self.base(), b.len(), sums.to_vec());
+        let mut triangle = Vec::with_capacity(count * (count + 1) / 2);
+        let record = |index: usize, minimal: &[F::Elem], values: &[F::Elem], inverse| {
+            triangle.push(inverse);
+            triangle.extend_from_slice(&values[1..]);
+            for (row, side) in sums.chunks_exact_mut(count).zip(sides.chunks_exact(count)) {
+                row[index] = field.dot(minimal, side);
+            }
+        };
+        self.newton(a, b, record).expect("a field has inverses");
+        for index in (0..count).rev() {
+            let start = triangle.len() - (count - index);
+            for row in sums.chunks_exact_mut(count) {
+                let rest =
+                    field.sub(row[index], field.dot(&triangle[start + 1..], &row[index + 1..]));
+                row[index] = field.mul(rest, triangle[start]);
+            }
+            triangle.truncate(start);
+            checkpoint(sums.len());
+        }
     }
 }

@@ -86,6 +86,11 @@ impl<R: Ring> SkewRing<R> {
         &self.ring
     }
 
+    /// Applies θ to each value, `power` times.
+    pub fn twist(&self, values: &mut [R::Elem], power: usize) {
+        (self.theta)(values, power);
+    }
+
     /// Sets `target` to `X·g`. It is one longer than `g`.
     fn times_x(&self, g: &[R::Elem], target: &mut [R::Elem]) {
         target[0] = self.ring.zero();

@@ -9,7 +9,6 @@
 //! one word over any field, and [`lockstep`] on 512 bit-sliced words over GF(2ᵐ), m ≤ 16.
 
 mod algebra;
-mod lanes;
 mod lockstep;
 mod single;
 

@@ -2,7 +2,7 @@
 
 use super::GrsDecoder;
 use super::algebra::Solver;
-use super::lanes::One;
+use crate::decode::lanes::One;
 use crate::decode::{Findings, Lists, Words, Worker};
 use crate::field::Field;
 use crate::poly::select;

@@ -18,7 +18,7 @@ from .linear import LinearCode
 from .systematic import Systematic, columns
 
 
-def subfield(field: GF, q: int | None) -> Extension:
+def extension(field: GF, q: int | None) -> Extension:
     """A user's field over GF(q), by default over its prime field."""
     field = check_field(field)
     return field.over(field.characteristic if q is None else q)

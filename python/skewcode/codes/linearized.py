@@ -1,0 +1,313 @@
+"""Linearized Reed–Solomon codes, which meet the Singleton bound in the sum-rank metric, and
+Gabidulin codes, which are those with one block."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import _checks, _core
+from ..algebra import GF, Extension, FieldArray, SkewRing, metrics
+from ..algebra.storage import Array, Elements, raw
+from . import subfield, weights
+from .linear import LinearCode
+
+#: The decoder's tables grow with the square of the length.
+MAX_LENGTH = 2**13
+
+
+class LinearizedRS(LinearCode):
+    """The values of the skew polynomials of degree below k, in blocks of the given lengths.
+
+    A symbol is `f.operator_evaluate(point, parameter=representative)` for θ(a) = a**q, or a `power`
+    of that map. A message lists the coefficients of f. Each block has `points` that are linearly
+    independent over GF(q), by default 1, x, x², …, so it is at most m long. The `representatives`
+    of the blocks are nonzero and not conjugate, by default 1, g, g², …, so there are fewer than q.
+    By default q is the characteristic. Distances and the radius are in the sum-rank metric.
+
+    >>> code = sc.LinearizedRS(sc.GF(4**4), [4, 4, 3], k=3, q=4)
+    >>> received, _ = sc.channels.SumRank(4).apply(code, code.encode([5, 6, 7]), seed=1)
+    >>> code.decode(received).message
+    GF(2**8)([5, 6, 7])
+
+    In `decode`, see a word as a matrix over GF(q) with a column for each symbol. An error is a sum
+    of products of a value and a vector within a block, and each of these that is known costs half
+    as much as an unknown one. Zeros in the arguments are ignored, and so can pad a batch.
+
+    - `column_erasures`, of shape (count, n) over GF(q), has known vectors. A vector that touches
+      several blocks counts as its parts. An erased symbol is a unit vector.
+    - `row_erasures`, of shape (blocks, count), has the known values of each block.
+
+    Batch axes come first, and in `row_erasures` then the axis of interleaved rows.
+    """
+
+    _is_mds = True
+
+    def __init__(
+        self,
+        field: GF,
+        blocks: Iterable[int],
+        k: int,
+        q: int | None = None,
+        points: Elements = None,
+        representatives: Elements = None,
+        power: int = 1,
+    ) -> None:
+        self._extension, self._blocks = subfield.extension(field, q), _checks.blocks(blocks)
+        self._field, m = self._extension.field, self._extension.degree
+        self._n = _checks.integer("the length", sum(self._blocks), 1, MAX_LENGTH)
+        if max(self._blocks) > m:
+            raise ValueError(
+                f"a block of length {max(self._blocks)} needs as many independent points, but "
+                f"{self._field} has degree {m} over GF({self.q}); "
+                "choose a larger field or a smaller q"
+            )
+        if len(self._blocks) >= self.q:
+            raise ValueError(
+                f"{len(self._blocks)} blocks need q > {len(self._blocks)}, but q = {self.q}; "
+                "choose a larger q"
+            )
+        self._k, self._power = (
+            _checks.integer("k", k, 1, self._n),
+            _checks.integer("power", power, None) % m,
+        )
+        if math.gcd(self._power, m) > 1:
+            raise ValueError(f"power must be coprime to the degree m = {m}, not {power}")
+        self._points, self._representatives = (
+            self._read_points(points),
+            self._read_representatives(representatives),
+        )
+
+    def _read_points(self, values: Elements) -> FieldArray:
+        if values is None:
+            values = self._extension.basis[
+                np.concatenate([np.arange(length) for length in self.blocks])
+            ]
+        points = self.field._vector(values, "the points")
+        if len(points) != self.n:
+            raise ValueError(
+                f"there must be {self.n} points, one for each position, not {len(points)}"
+            )
+        if metrics.sum_rank_weight(points, self.blocks, self.q) < self.n:
+            raise ValueError(
+                f"the points of each block must be linearly independent over GF({self.q})"
+            )
+        return points
+
+    def _read_representatives(self, values: Elements) -> FieldArray:
+        count = len(self.blocks)
+        if values is None:
+            values = [1] if count == 1 else self.field.primitive_element ** np.arange(count)
+        given = self.field._vector(values, "the representatives")
+        if len(given) != count:
+            raise ValueError(
+                f"there must be {count} representatives, one for each block, not {len(given)}"
+            )
+        if len(set(self._extension.norm(given).tolist()) - {0}) < count:
+            raise ValueError(
+                f"the representatives must be nonzero and have distinct norms over GF({self.q})"
+            )
+        return given
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (
+            self.field,
+            self.blocks,
+            self.k,
+            self.q,
+            self.points,
+            self.representatives,
+            self.power,
+        )
+
+    def _similar(
+        self, blocks: Iterable[int], k: int, points: Any, representatives: Any, power: int
+    ) -> LinearizedRS:
+        """A code of the same class."""
+        code = object.__new__(type(self))
+        LinearizedRS.__init__(code, self.field, blocks, k, self.q, points, representatives, power)
+        return code
+
+    def __str__(self) -> str:
+        even = len(set(self.blocks)) == 1
+        blocks = (
+            f"{len(self.blocks)} × {self.blocks[0]}" if even else " + ".join(map(str, self.blocks))
+        )
+        shape = f", blocks {blocks}" if len(self.blocks) > 1 else ""
+        return f"{type(self).__name__} [{self.n}, {self.k}] over {self.field}, q = {self.q}{shape}"
+
+    @property
+    def k(self) -> int:
+        """The dimension."""
+        return self._k
+
+    @property
+    def q(self) -> int:
+        """The order of the field over which ranks are taken."""
+        return self._extension.base.order
+
+    @property
+    def blocks(self) -> tuple[int, ...]:
+        """The length of each block."""
+        return self._blocks
+
+    @property
+    def points(self) -> FieldArray:
+        """The point of each position."""
+        return self._points
+
+    @property
+    def representatives(self) -> FieldArray:
+        """The parameter of each block."""
+        return self._representatives
+
+    @property
+    def power(self) -> int:
+        """θ as a power of a ↦ a**q."""
+        return self._power
+
+    @cached_property
+    def ring(self) -> SkewRing:
+        """The ring of the message polynomials."""
+        return SkewRing.frobenius(self.field, self.q, power=self.power)
+
+    @property
+    def _parameters(self) -> FieldArray:
+        return self.representatives[np.repeat(np.arange(len(self.blocks)), self.blocks)]
+
+    @property
+    def _metric(self) -> tuple[Extension, tuple[int, ...]]:
+        return self._extension, self.blocks
+
+    @cached_property
+    def generator_matrix(self) -> FieldArray:
+        """The matrix whose row i has the values of Xⁱ."""
+        matrix: FieldArray = self.ring.moore(self.points, self.k, parameter=self._parameters)
+        return matrix._frozen()
+
+    @cached_property
+    def parity_check_matrix(self) -> FieldArray:
+        """The generator matrix of the dual."""
+        return self.dual().generator_matrix if self.k < self.n else self.field.zeros((0, self.n))
+
+    @cached_property
+    def _backends(self) -> dict[int, _core.SumRankCode]:
+        return {}
+
+    def _backend(self, rows: int) -> _core.SumRankCode:
+        if rows not in self._backends:
+            points = raw(np.concatenate([self._parameters._data, self.points._data]))
+            size = self.n - self.k, rows
+            self._backends[rows] = _core.SumRankCode(
+                self.field._field,
+                self._extension._subfield,
+                self.blocks,
+                points,
+                self.ring._steps,
+                size,
+            )
+        return self._backends[rows]
+
+    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+        return self._backend(rows).decoder()
+
+    def _joint_radius(self, rows: int) -> int:
+        return rows * (self.n - self.k) // (rows + 1)
+
+    def _values_by_block(self, values: FieldArray) -> FieldArray:
+        return values
+
+    def _hints(
+        self,
+        shape: tuple[int, ...],
+        batch: tuple[int, ...],
+        mask: Array,
+        rows: Elements,
+        columns: Elements,
+    ) -> tuple[_core.SumRankCode, Array, Array]:
+        base, blocks = self._extension.base, len(self.blocks)
+        vectors = (
+            base.zeros((0, self.n)) if columns is None else base._view(columns, "column_erasures")
+        )
+        values = self.field.zeros((blocks, 0))
+        if rows is not None:
+            values = self._values_by_block(self.field._view(rows, "row_erasures"))
+        if vectors.ndim < 2 or vectors.shape[-1] != self.n:
+            raise ValueError(
+                f"column_erasures must end in the shape (count, {self.n}), not {vectors.shape}"
+            )
+        if values.ndim < 2 or values.shape[-2] != blocks:
+            raise ValueError(
+                f"row_erasures must have a list for each of the {blocks} blocks, "
+                f"but the shape is {values.shape}"
+            )
+        try:
+            known = np.broadcast_to(vectors._data, batch + vectors.shape[-2:])
+            given = np.broadcast_to(values._data, shape[:-1] + values.shape[-2:])
+        except ValueError:
+            raise ValueError(
+                f"the batch axes of the erasures do not fit words of shape {shape}"
+            ) from None
+        if mask.any():
+            # The k-th erased symbol of a word becomes its k-th unit vector.
+            numbers = np.broadcast_to(np.cumsum(mask, -1) * mask, (*batch, self.n))
+            units = numbers[..., None, :] == np.arange(1, numbers.max() + 1)[:, None]
+            known = np.concatenate([known, base._read(units)], axis=-2)
+        return self._backend(math.prod(shape[len(batch) : -1])), known, given
+
+    def _orthogonal(self, k: int) -> LinearizedRS:
+        """The dual of the code on these points that has dimension n − k."""
+        points = self.field._load(self._backend(1).dual_points())
+        representatives = self._extension.frobenius(self.representatives, -self.power)
+        return self._similar(self.blocks, k, points, representatives, -self.power)
+
+    def dual(self) -> LinearCode:
+        """The dual, which is of the same family with the inverse of θ, unless it is zero."""
+        return self._orthogonal(self.n - self.k) if self.k < self.n else super().dual()
+
+    def _shortened(self, count: int) -> LinearizedRS:
+        dual, lengths = (
+            self._orthogonal(1),
+            np.diff(np.maximum(np.cumsum([0, *self.blocks]), count)),
+        )
+        kept = lengths > 0
+        punctured = self._similar(
+            lengths[kept], 1, dual.points[count:], dual.representatives[kept], dual.power
+        )
+        return punctured._orthogonal(self.k - count)
+
+    def _weights(self, rows: int) -> list[int]:
+        return weights.msrd_distribution(self, self.q, self.blocks, rows)
+
+
+class Gabidulin(LinearizedRS):
+    """The values Σ fᵢ·point**q**i, for i < k, at n points that are independent over GF(q).
+
+    It is the `LinearizedRS` code with one block, so distances are in the rank metric, and
+    `row_erasures` is a plain list of known values.
+
+    >>> code = sc.Gabidulin(sc.GF(2**32), 32, 16)
+    >>> sc.simulate(code, sc.channels.Rank(8), max_trials=1000).errors
+    0
+    """
+
+    def __init__(
+        self,
+        field: GF,
+        n: int,
+        k: int,
+        q: int | None = None,
+        points: Elements = None,
+        power: int = 1,
+    ) -> None:
+        super().__init__(field, [_checks.integer("n", n, 1)], k, q, points, None, power)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.field, self.n, self.k, self.q, self.points, self.power
+
+    def _values_by_block(self, values: FieldArray) -> FieldArray:
+        return values.reshape(*values.shape[:-1], 1, values.shape[-1] if values.ndim else 1)

@@ -1,0 +1,274 @@
+"""Generator matrices with prescribed zeros: the GM-MDS, GM-MRD and GM-MSRD theorems.
+
+Let k̃ be the largest number of rows plus zeros that those rows have in common. No code with these
+zeros has a distance above n − k̃ + 1, and a subcode of a Reed–Solomon, Gabidulin or linearized RS
+code of dimension k̃ reaches it. If k̃ = k, that subcode is the whole code.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import _checks, _core
+from ..algebra import GF, Extension, FieldArray, linalg, metrics
+from ..algebra.counting import prime_powers
+from ..algebra.field import MAX_ORDER, check_field, prime_power
+from ..algebra.storage import Array, raw
+from ..errors import TooLargeError
+from . import subfield
+from .grs import GRS
+from .hall import tightest_sets
+from .linear import LinearCode
+from .linearized import MAX_LENGTH, Gabidulin, LinearizedRS
+from .value import Value
+
+#: Random choices of points in a field before a larger one is tried, and in a field that is given.
+_ATTEMPTS, _LAST_ATTEMPTS = 20, 200
+#: The most codewords to list for sum-rank weights.
+_MAX_LISTED = 2**20
+
+
+def guaranteed_degree(q: int, k_tilde: int, blocks: tuple[int, ...]) -> int:
+    """The least m ≥ k̃ − 1 + log_q k̃ that is as long as every block."""
+    return max(k_tilde - 1 + next(e for e in itertools.count() if q**e >= k_tilde), *blocks)
+
+
+class SupportConstraints(Value):
+    """For each row of a generator matrix with n columns, the positions that must be zero.
+
+    >>> constraints = sc.SupportConstraints([[0, 1], [0, 1], [2]], n=6)
+    >>> constraints.holds, constraints.violating_rows, constraints.k_tilde
+    (False, (0, 1), 4)
+    >>> constraints.reed_solomon()
+    <[6, 3] subcode of GRS [6, 4] over GF(7), d = 3>
+    """
+
+    def __init__(self, zero_sets: Iterable[Iterable[int]], n: int) -> None:
+        self._n = _checks.integer("n", n, 1, MAX_LENGTH)
+        _checks.instance("zero_sets", zero_sets, Iterable, "a list of lists of positions")
+        name = "the positions of zeros, which start at 0,"
+        self._zero_sets = tuple(
+            tuple(sorted(set(_checks.integers(name, row, 0, self.n - 1)))) for row in zero_sets
+        )
+        _checks.integer("the number of rows", self.k, 1, self.n)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.zero_sets, self.n
+
+    def __str__(self) -> str:
+        return f"SupportConstraints on {self.k} × {self.n}, with {self._zeros.sum()} zeros"
+
+    @property
+    def zero_sets(self) -> tuple[tuple[int, ...], ...]:
+        """The positions of the zeros in each row."""
+        return self._zero_sets
+
+    @property
+    def n(self) -> int:
+        """The number of columns."""
+        return self._n
+
+    @property
+    def k(self) -> int:
+        """The number of rows."""
+        return len(self.zero_sets)
+
+    @cached_property
+    def _zeros(self) -> Array:
+        return np.array([np.isin(np.arange(self.n), row) for row in self.zero_sets])
+
+    @cached_property
+    def _tightest(self) -> tuple[int, tuple[int, ...]]:
+        """k̃, and rows that give it. Equal rows and equal columns are taken together."""
+        rows, kinds, demands = np.unique(
+            ~self._zeros, axis=0, return_inverse=True, return_counts=True
+        )
+        linked, supplies = np.unique(rows, axis=1, return_counts=True)
+        surplus, members = min(tightest_sets(demands, supplies, linked), key=lambda found: found[0])
+        return self.n - surplus, tuple(np.flatnonzero(members[kinds.ravel()]).tolist())
+
+    @property
+    def k_tilde(self) -> int:
+        """The least dimension of a code that has such a subcode."""
+        return self._tightest[0]
+
+    @property
+    def holds(self) -> bool:
+        """Whether the GM-MDS condition holds: any j rows have at most k − j zeros in common."""
+        return self.k_tilde == self.k
+
+    @property
+    def violating_rows(self) -> tuple[int, ...] | None:
+        """Rows that break the condition by as much as any, or None if it holds."""
+        return None if self.holds else self._tightest[1]
+
+    @property
+    def distance(self) -> int:
+        """The best distance, n − k̃ + 1. It is not positive if the rows cannot be independent."""
+        return self.n - self.k_tilde + 1
+
+    def guaranteed_order(self, blocks: Iterable[int] | None = None, q: int | None = None) -> int:
+        """The least field order for which the theorems promise a construction.
+
+        Without `blocks` it is for Reed–Solomon codes, and with `[n]` for Gabidulin codes. By
+        default q is the least that allows so many blocks.
+        """
+        if blocks is None:
+            return next(prime_powers(self.n + self.k_tilde - 1))
+        blocks, q = self._layout(blocks, q)
+        return int(q ** guaranteed_degree(q, self.k_tilde, blocks))
+
+    def _layout(self, blocks: Iterable[int], q: int | None) -> tuple[tuple[int, ...], int]:
+        blocks = _checks.blocks(blocks)
+        if sum(blocks) != self.n:
+            raise ValueError(f"the blocks add up to {sum(blocks)}, not to n = {self.n}")
+        p, degree = prime_power("q", next(prime_powers(len(blocks) + 1)) if q is None else q)
+        return blocks, p**degree
+
+    def reed_solomon(self, field: GF | None = None, *, seed: int = 0) -> SupportedCode:
+        """The best subcode of an RS code, by default over the smallest field that works."""
+
+        def parent(field: GF, seed: int | None) -> LinearCode:
+            locators = (
+                np.arange(self.n) if seed is None else subfield.random_locators(field, self.n, seed)
+            )
+            return GRS(field, locators, self.k_tilde)
+
+        return self._construct(parent, field, prime_powers(self.n), seed)
+
+    def gabidulin(
+        self, field: GF | None = None, q: int | None = None, *, seed: int = 0
+    ) -> SupportedCode:
+        """The same for a Gabidulin code."""
+        return self.linearized_rs([self.n], field, q, seed=seed)
+
+    def linearized_rs(
+        self, blocks: Iterable[int], field: GF | None = None, q: int | None = None, *, seed: int = 0
+    ) -> SupportedCode:
+        """The same for a linearized RS code. By default q is the least that suits."""
+        blocks = _checks.blocks(blocks)
+        if field is not None and q is None:
+            field = check_field(field)
+            orders = (
+                field.characteristic**e for e in range(1, field.degree + 1) if field.degree % e == 0
+            )
+            q = next((order for order in orders if order > len(blocks)), field.order)
+        lengths, order = self._layout(blocks, q)
+
+        def parent(field: GF, seed: int | None) -> LinearCode:
+            points = None if seed is None else _random_points(field.over(order), lengths, seed)
+            if len(lengths) == 1:
+                return Gabidulin(field, self.n, self.k_tilde, order, points)
+            return LinearizedRS(field, lengths, self.k_tilde, order, points)
+
+        orders = (order**m for m in range(max(lengths), 129) if order**m <= MAX_ORDER)
+        return self._construct(parent, field, orders, seed)
+
+    def _construct(
+        self,
+        parent: Callable[[GF, int | None], LinearCode],
+        field: GF | None,
+        orders: Iterator[int],
+        seed: int,
+    ) -> SupportedCode:
+        """Tries the default points and then random ones, in the given field or in growing ones."""
+        first = _checks.integer("seed", seed) << 32
+        if self.distance < 1:
+            raise ValueError(
+                f"the rows {self.violating_rows} are zero in so many common positions that they "
+                "cannot be independent"
+            )
+        for candidate in map(GF, orders) if field is None else [check_field(field)]:
+            for attempt in range(_ATTEMPTS if field is None else _LAST_ATTEMPTS):
+                code = parent(candidate, first + attempt if attempt else None)
+                matrix = self._random_rows(code, first + attempt)
+                if linalg.rank(matrix) == self.k and not matrix[self._zeros].any():
+                    return SupportedCode(code, matrix)
+        if field is None:
+            raise TooLargeError("no field of order up to 2**128 is large enough; use more blocks")
+        raise ValueError(
+            f"no matrix with these zeros was found over {field}; "
+            "guaranteed_order() gives a field that has one"
+        )
+
+    def _random_rows(self, code: LinearCode, seed: int) -> FieldArray:
+        """For each row, a random codeword that has its zeros."""
+        generator = code.generator_matrix
+        transform = code.field.random((self.k, code.k), seed=seed, nonzero=True)
+        for zeros in np.unique(self._zeros, axis=0):
+            rows, allowed = (self._zeros == zeros).all(1), linalg.kernel(generator[:, zeros].T)
+            transform[rows] = transform[rows, : len(allowed)] @ allowed
+        matrix: FieldArray = transform @ generator
+        return matrix
+
+
+def _random_points(extension: Extension, blocks: tuple[int, ...], seed: int) -> Any:
+    """For each block, the first independent ones of many random elements."""
+    drawn = extension.field.random((len(blocks), extension.degree + 64), seed=seed)
+    independent = extension.base._eliminate(extension.expand(drawn)._data.transpose(0, 2, 1))[1]
+    return np.concatenate(
+        [row[mask][:length] for row, mask, length in zip(drawn, independent, blocks, strict=True)]
+    )
+
+
+class SupportedCode(LinearCode):
+    """A subcode with prescribed zeros in its generator matrix, from `SupportConstraints`.
+
+    It has the metric, the distance and the decoder of its `parent`. A word that decodes to a
+    codeword outside the subcode is a failure.
+    """
+
+    def __init__(self, parent: LinearCode, generator_matrix: FieldArray) -> None:
+        super().__init__(generator_matrix)
+        self._parent, self._is_mds = parent, self.k == parent.k
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.parent, self.generator_matrix
+
+    def __str__(self) -> str:
+        return f"[{self.n}, {self.k}] subcode of {self.parent}"
+
+    @property
+    def parent(self) -> LinearCode:
+        """The code of dimension k̃."""
+        return self._parent
+
+    @property
+    def transform(self) -> FieldArray:
+        """The k × k̃ matrix T for which T times the parent's generator matrix is this one."""
+        return self.parent._read_messages(self.generator_matrix)
+
+    @property
+    def _metric(self) -> tuple[Extension, tuple[int, ...]] | None:
+        return self.parent._metric
+
+    @cached_property
+    def _distance(self) -> int:
+        return self.parent.designed_distance
+
+    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+        decoder = self.parent._make_decoder(rows)
+        if self._is_mds:
+            return decoder
+        return decoder.restricted(self.field._field, raw(self.parity_check_matrix._data.T))
+
+    def _joint_radius(self, rows: int) -> int:
+        return self.parent._joint_radius(rows)
+
+    def _weights(self, rows: int) -> list[int]:
+        if self._is_mds or self._metric is None:
+            return self.parent._weights(rows) if self._is_mds else super()._weights(rows)
+        size = self.field.order ** (self.k * rows)
+        if size > _MAX_LISTED:
+            raise TooLargeError(
+                f"the sum-rank weights of {self} need a list of more than {_MAX_LISTED:,} words"
+            )
+        messages = np.indices([self.field.order] * (self.k * rows)).reshape(-1, size).T
+        words, (extension, blocks) = self.encode(messages.reshape(size, rows, self.k)), self._metric
+        found = metrics.sum_rank_weight(words, blocks, extension.base.order, interleaved=True)
+        return list(np.bincount(found, minlength=self.n + 1).tolist())

@@ -1,0 +1,47 @@
+"""Objects that are known by the arguments they were made from."""
+
+import hashlib
+import json
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import Any
+
+from ..algebra import GF, FieldArray
+from ..algebra.storage import raw
+
+
+class Value(ABC):
+    """It never changes, and compares, hashes and pickles by its class and arguments."""
+
+    @abstractmethod
+    def _arguments(self) -> tuple[Any, ...]:
+        """The arguments from which the class makes this object again."""
+
+    @cached_property
+    def _digest(self) -> str:
+        """A hash of the family and the parameters. It keys the random streams of simulations."""
+        family = next(c for c in type(self).__mro__ if c.__module__.startswith("skewcode."))
+        text = json.dumps([family.__name__, *self._arguments()], default=_describe)
+        return hashlib.sha256(text.encode()).hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Value) and self._digest == other._digest
+
+    def __hash__(self) -> int:
+        return hash(self._digest)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._arguments()
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+
+def _describe(argument: object) -> Any:
+    """A parameter in a form that JSON takes."""
+    if isinstance(argument, Value):
+        return argument._digest
+    if isinstance(argument, GF):
+        return argument._identity
+    assert isinstance(argument, FieldArray)
+    return [argument.field, argument.shape, hashlib.sha256(raw(argument._data).data).hexdigest()]

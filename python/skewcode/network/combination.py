@@ -1,0 +1,272 @@
+"""Working solutions of generalized combination networks. `bounds.combination` has the bounds.
+
+A solution gives each middle node a matrix of ell·t rows and h·t columns over GF(q), so that any
+alpha of them together have rank at least (h − eps)·t. The direct links supply the rest.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import _checks
+from ..algebra import GF, FieldArray, linalg
+from ..algebra.field import field_array
+from ..algebra.storage import Array, Elements
+from ..bounds import combination as bounds
+from ..codes import Gabidulin, subfield
+from ..codes.value import Value
+from ..errors import TooLargeError
+
+#: The most receivers to check, which takes some minutes.
+MAX_RECEIVERS = 10**8
+#: Matrices that are tried for one node, and fresh starts, in a random solution.
+_TRIES, _STARTS = 256, 8
+
+
+def covering_grassmannian_code(
+    q: int, n: int, k: int, delta: int, alpha: int, size: int | None = None
+) -> FieldArray:
+    """Subspaces of dimension k in GF(q)ⁿ, any alpha of which span at least k + delta dimensions.
+
+    They are a lifted MRD code, alpha − 1 times over, and come as a stack of k × n matrices. With
+    `size`, only the first so many are made.
+
+    >>> sc.network.covering_grassmannian_code(q=2, n=4, k=2, delta=2, alpha=3).shape
+    (8, 2, 4)
+    """
+    n = _checks.integer("n", n, 2)
+    k, alpha = _checks.integer("k", k, 1, n - 1), _checks.integer("alpha", alpha, 2)
+    short, long = sorted((k, n - k))
+    delta, field = _checks.integer("delta", delta, 1, short), subfield.extension_field(q, long)
+    code, extension = Gabidulin(field, short, short - delta + 1, q), field.over(q)
+    distinct = field.order**code.k
+    size = (
+        (alpha - 1) * distinct
+        if size is None
+        else _checks.integer("size", size, 0, (alpha - 1) * distinct)
+    )
+    _checks.size("the list of subspaces", 8 * size * k * n)
+    messages, numbers = field.zeros((size, code.k)), np.arange(size) % min(distinct, size + 1)
+    for place in range(code.k):
+        numbers, messages[:, place] = np.divmod(numbers, min(field.order, size + 1))
+    matrices = extension.expand(code.encode(messages))
+    subspaces = extension.base.zeros((size, k, n))
+    subspaces[..., :k] = extension.base.identity(k)
+    subspaces[..., k:] = matrices if k == short else matrices.transpose(0, 2, 1)
+    return subspaces
+
+
+def _subsets(count: int, size: int, entries: int) -> Iterator[Array]:
+    """All subsets as rows, in chunks that suit matrices of so many entries for each."""
+    members = itertools.chain.from_iterable(itertools.combinations(range(count), size))
+    while len(
+        chunk := np.fromiter(itertools.islice(members, size * (2**20 // entries + 1)), np.intp)
+    ):
+        yield chunk.reshape(-1, size)
+
+
+@dataclass(frozen=True, kw_only=True)
+class CombinationNetwork:
+    """A source with h messages, r middle nodes, and a receiver for any `alpha` of them.
+
+    Each middle node has `ell` links from the source, and each receiver `eps` direct ones.
+
+    >>> network = sc.network.CombinationNetwork(h=3, r=8, ell=1, eps=1, alpha=3)
+    >>> solution = network.lifted_mrd_solution(q=2)
+    >>> packets = solution.encode([1, 0, 1], receiver=[2, 5, 7])
+    >>> solution.decode(packets, receiver=[2, 5, 7])
+    GF(2)([1, 0, 1])
+    """
+
+    h: int
+    r: int
+    ell: int
+    eps: int
+    alpha: int
+
+    def __post_init__(self) -> None:
+        checked = bounds.Topology(self.h, self.ell, self.eps, self.alpha)
+        vars(self).update(vars(checked), r=_checks.integer("r", self.r, checked.alpha))
+
+    @property
+    def _topology(self) -> tuple[int, int, int, int]:
+        return self.h, self.ell, self.eps, self.alpha
+
+    @property
+    def receivers(self) -> int:
+        """The number of receivers."""
+        return math.comb(self.r, self.alpha)
+
+    def gap(self) -> bounds.Gap:
+        """Bounds on the bits a symbol that vector solutions save over scalar ones."""
+        return bounds.gap(self.r, *self._topology)
+
+    def _check_receivers(self) -> None:
+        if self.receivers > MAX_RECEIVERS:
+            raise TooLargeError(
+                f"the network has more than {MAX_RECEIVERS:,} receivers, too many to check"
+            )
+
+    def _coefficients(self, values: Elements) -> FieldArray:
+        array = field_array(values, "the coefficients")
+        t = array.shape[-1] // self.h if array.ndim else 0
+        if t == 0 or array.shape != (self.r, self.ell * t, self.h * t):
+            raise ValueError(
+                f"the coefficients must have a shape ({self.r}, {self.ell}·t, {self.h}·t), "
+                f"not {array.shape}"
+            )
+        return array
+
+    def _starved(self, matrices: FieldArray, receivers: Array) -> Any:
+        """For each list of nodes, whether their matrices have too low a rank."""
+        columns = matrices.shape[-1]
+        ranks = linalg.rank(matrices[receivers].reshape(len(receivers), -1, columns))
+        return ranks < columns - columns // self.h * self.eps
+
+    def failing_receiver(self, coefficients: Elements) -> tuple[int, ...] | None:
+        """The middle nodes of a receiver that cannot decode, or None if this is a solution."""
+        matrices = self._coefficients(coefficients)
+        self._check_receivers()
+        for receivers in _subsets(self.r, self.alpha, self.alpha * matrices[0].size):
+            for nodes in receivers[self._starved(matrices, receivers)]:
+                return tuple(nodes.tolist())
+        return None
+
+    def solution(self, coefficients: Elements) -> Solution:
+        """The solution with a matrix of your own for each middle node. It is verified."""
+        if nodes := self.failing_receiver(coefficients):
+            raise ValueError(
+                f"this is no solution: the receiver of the middle nodes {nodes} cannot decode"
+            )
+        return Solution(self._topology, self._coefficients(coefficients).copy())
+
+    def lifted_mrd_solution(self, q: int, t: int = 1) -> Solution:
+        """The solution from `covering_grassmannian_code`. It needs h ≤ 2·ell + eps."""
+        most = bounds.lower_bounds(q, t, *self._topology).get("lifted_mrd")
+        if most is None:
+            raise ValueError(
+                f"lifted MRD codes need h ≤ 2·ell + eps, but h = {self.h}; try random_solution"
+            )
+        if self.r > most:
+            raise ValueError(
+                f"for q = {q} and t = {t}, lifted MRD codes serve {most} middle nodes, "
+                f"not {self.r}; raise q or t"
+            )
+        dimensions = (size * t for size in (self.h, self.ell, self.h - self.ell - self.eps))
+        n, k, delta = dimensions
+        return Solution(
+            self._topology, covering_grassmannian_code(q, n, k, delta, self.alpha, self.r)
+        )
+
+    def random_solution(self, q: int, t: int = 1, *, seed: int = 0) -> Solution:
+        """A solution whose matrices are drawn in turn, each until it suits those before."""
+        most, first = bounds.r_max(q, t, *self._topology)[1], _checks.integer("seed", seed) << 64
+        if self.r > most:
+            raise ValueError(
+                f"for q = {q} and t = {t}, no solution has more than {most} middle nodes; "
+                "raise q or t"
+            )
+        self._check_receivers()
+        field, shape = GF(q), (self.ell * t, self.h * t)
+        candidates = (field.random(shape, seed=number) for number in itertools.count(first))
+        for _ in range(_STARTS):
+            matrices = field.zeros((self.r, *shape))
+            if all(
+                self._place(matrices, node, candidates) for node in range(self.alpha - 1, self.r)
+            ):
+                return Solution(self._topology, matrices)
+        raise ValueError(f"no random solution was found for q = {q} and t = {t}; raise q or t")
+
+    def _place(self, matrices: FieldArray, node: int, candidates: Iterator[FieldArray]) -> bool:
+        """Draws the matrix of a node. Those before the first receiver's last are drawn with it."""
+        for _ in range(_TRIES):
+            for index in range(node + 1) if node < self.alpha else [node]:
+                matrices[index] = next(candidates)
+            earlier = _subsets(node, self.alpha - 1, self.alpha * matrices[0].size)
+            if not any(
+                self._starved(matrices, np.insert(others, 0, node, axis=1)).any()
+                for others in earlier
+            ):
+                return True
+        return False
+
+
+class Solution(Value):
+    """A (q, t)-linear solution, from a `CombinationNetwork`. A receiver is named by its nodes."""
+
+    def __init__(self, topology: tuple[int, int, int, int], coefficients: FieldArray) -> None:
+        self._topology, self._coefficients = topology, coefficients._frozen()
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self._topology, self.coefficients
+
+    def __str__(self) -> str:
+        return f"({self.coefficients.field.order}, {self.t})-linear solution of {self.network}"
+
+    @property
+    def network(self) -> CombinationNetwork:
+        """The network that it solves."""
+        h, ell, eps, alpha = self._topology
+        return CombinationNetwork(h=h, r=len(self.coefficients), ell=ell, eps=eps, alpha=alpha)
+
+    @property
+    def coefficients(self) -> FieldArray:
+        """The matrix of each middle node."""
+        return self._coefficients
+
+    @property
+    def t(self) -> int:
+        """The number of symbols on a link."""
+        return self.coefficients.shape[-1] // self.network.h
+
+    def _relayed(self, receiver: Iterable[int]) -> FieldArray:
+        network = self.network
+        nodes = _checks.integers("the middle nodes of a receiver", receiver, 0, network.r - 1)
+        if len(nodes) != network.alpha or len(set(nodes)) < len(nodes):
+            raise ValueError(f"a receiver has {network.alpha} distinct middle nodes, not {nodes}")
+        return self.coefficients[list(nodes)].reshape(-1, self.coefficients.shape[-1])
+
+    def direct_links(self, receiver: Iterable[int]) -> FieldArray:
+        """The eps·t rows of coefficients on the receiver's links from the source."""
+        relayed = self._relayed(receiver)
+        missing = np.flatnonzero(~relayed.field._eliminate(relayed._data)[1])
+        links = relayed.field.zeros((self.network.eps * self.t, relayed.shape[1]))
+        links[np.arange(len(missing)), missing] = 1
+        return links
+
+    def _transfer(self, receiver: Iterable[int]) -> Any:
+        """The matrix from the messages to what a receiver gets."""
+        nodes = _checks.integers("the middle nodes of a receiver", receiver)
+        return np.vstack([self._relayed(nodes), self.direct_links(nodes)]).T
+
+    def _vectors(self, values: Elements, length: int, what: str) -> FieldArray:
+        array = self.coefficients.field._view(values, what)
+        if array.shape[-1:] != (length,):
+            raise ValueError(
+                f"{what} must have {length} symbols in the last axis, "
+                f"but the shape is {array.shape}"
+            )
+        return array
+
+    def encode(self, messages: Elements, receiver: Iterable[int]) -> FieldArray:
+        """What a receiver gets for h·t message symbols: from its nodes, then directly."""
+        transfer = self._transfer(receiver)
+        received: FieldArray = self._vectors(messages, len(transfer), "the messages") @ transfer
+        return received
+
+    def decode(self, received: Elements, receiver: Iterable[int]) -> FieldArray:
+        """The inverse of `encode`."""
+        transfer = self._transfer(receiver)
+        symbols = self._vectors(received, transfer.shape[1], "what is received")
+        messages: FieldArray = symbols @ linalg.solve(
+            transfer, transfer.field.identity(len(transfer))
+        )
+        if (messages @ transfer != symbols).any():
+            raise ValueError("no messages give these symbols at this receiver")
+        return messages

@@ -1,0 +1,160 @@
+"""How many packets each source must send: the integer program of a distributed code.
+
+For every set of messages, the sources that hold one of them must together send d − 1 more packets
+than those messages are long. These constraints are too many to list, so they are added as minimum
+cuts find them violated.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import _checks
+from ..algebra import GF
+from ..algebra.counting import prime_powers
+from ..algebra.storage import Array
+from ..codes import SupportConstraints
+from ..codes.hall import tightest_sets
+from ..codes.support import guaranteed_degree
+from .distributed import DistributedCode
+
+MAX_MESSAGES = MAX_SOURCES = 1000
+#: The most symbols in a message, errors, losses or blocks.
+MAX_COUNT = 10**4
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The parameters of a distributed code, from `design`."""
+
+    lengths: tuple[int, ...]
+    sources: tuple[tuple[int, ...], ...]
+    t: int
+    rho: int
+    losses: str
+    #: The number of packets that each source sends.
+    allocation: tuple[int, ...]
+    #: The lengths of the blocks of the linearized RS code.
+    blocks: tuple[int, ...]
+    #: The sum-rank distance.
+    d: int
+
+    @property
+    def n(self) -> int:
+        """The number of packets in all."""
+        return sum(self.allocation)
+
+    @property
+    def k(self) -> int:
+        """The length of all messages together."""
+        return sum(self.lengths)
+
+    @property
+    def k_tilde(self) -> int:
+        """The dimension of the linearized RS code of which the code is a subcode."""
+        return self.n - self.d + 1
+
+    @property
+    def q(self) -> int:
+        """The least order of the network's field that allows so many blocks."""
+        return next(prime_powers(len(self.blocks) + 1))
+
+    @property
+    def guaranteed_degree(self) -> int:
+        """The least m for which the theorem promises a code over GF(q**m). Less usually works."""
+        return guaranteed_degree(self.q, self.k_tilde, self.blocks)
+
+    @property
+    def constraints(self) -> SupportConstraints:
+        """The zeros in the generator matrix, where a source lacks a message."""
+        holds = (
+            _holdings(len(self.lengths), self.sources)
+            .repeat(self.lengths, 0)
+            .repeat(self.allocation, 1)
+        )
+        return SupportConstraints([np.flatnonzero(~row) for row in holds], self.n)
+
+    def build(
+        self, field: GF | None = None, q: int | None = None, *, seed: int = 0
+    ) -> DistributedCode:
+        """The code, by default over the smallest field that works. Packets are over GF(q)."""
+        code = self.constraints.linearized_rs(self.blocks, field, q, seed=seed)
+        return DistributedCode(code, self.lengths, self.sources, self.allocation)
+
+
+def _holdings(messages: int, sources: tuple[tuple[int, ...], ...]) -> Array:
+    """For each message and source, whether the source holds it."""
+    return np.array([np.isin(np.arange(messages), held) for held in sources]).T
+
+
+def _allocate(lengths: Array, holds: Array, surplus: int) -> Array:
+    from scipy.optimize import LinearConstraint, milp
+
+    sets = np.vstack([np.eye(len(lengths), dtype=bool), np.ones(len(lengths), bool)])
+    while True:
+        constraints = LinearConstraint((sets @ holds).astype(float), lb=sets @ lengths + surplus)
+        ones = np.ones(holds.shape[1])
+        result = milp(
+            ones, integrality=ones.astype(int), constraints=constraints, options={"mip_rel_gap": 0}
+        )
+        if result.x is None:
+            raise RuntimeError(f"HiGHS could not solve the integer program: {result.message}")
+        allocation = np.rint(result.x).astype(np.int64)
+        violated = [
+            members
+            for found, members in tightest_sets(lengths, allocation, holds)
+            if found < surplus
+        ]
+        if not violated:
+            return allocation
+        sets = np.unique(np.vstack([sets, *violated]), axis=0)
+
+
+def design(
+    lengths: Iterable[int],
+    sources: Iterable[Iterable[int]],
+    t: int,
+    rho: int,
+    blocks: int = 1,
+    losses: str = "arbitrary",
+) -> Plan:
+    """The shortest distributed code for a network that adds errors of rank t and loses rank rho.
+
+    `lengths` has the number of symbols in each message, and `sources` the messages that each source
+    holds, counted from 0. More `blocks` allow a smaller field, and cost packets.
+
+    With `losses="arbitrary"` the distance is blocks·(2t + rho) + 1, which survives every network.
+    With `losses="packets"` it is 2·blocks·t + rho + 1, which is enough only if what is lost are
+    whole packets of the sources.
+
+    >>> sources = [[0, 1, 2], [0, 1, 3], [0, 2, 3], [1, 2, 3]]
+    >>> plan = sc.network.design([1, 3, 2, 3], sources, t=2, rho=2, blocks=3)
+    >>> plan.n, plan.k_tilde, plan.d
+    (27, 9, 19)
+    """
+    lengths = _checks.integers("the lengths of the messages", lengths, 1, MAX_COUNT)
+    _checks.integer("the number of messages", len(lengths), 1, MAX_MESSAGES)
+    _checks.instance("sources", sources, Iterable, "a list of lists of messages")
+    name = "the messages of a source, which start at 0,"
+    held = tuple(
+        tuple(sorted(set(_checks.integers(name, source, 0, len(lengths) - 1))))
+        for source in sources
+    )
+    _checks.integer("the number of sources", len(held), 1, MAX_SOURCES)
+    t, rho = _checks.integer("t", t, 0, MAX_COUNT), _checks.integer("rho", rho, 0, MAX_COUNT)
+    count = _checks.integer("blocks", blocks, 1, MAX_COUNT)
+    losses = _checks.choice("losses", losses, "arbitrary", "packets")
+    holds = _holdings(len(lengths), held)
+    for message in np.flatnonzero(~holds.any(1)):
+        raise ValueError(f"no source holds message {message}, so it cannot reach the sink")
+    d = 2 * count * t + (count * rho if losses == "arbitrary" else rho) + 1
+    _checks.integer("the distance that t, rho and blocks ask for", d, 1, 100 * MAX_COUNT)
+    allocation = _allocate(np.array(lengths), holds, d - 1)
+    size, longer = divmod(int(allocation.sum()), count)
+    if size == 0:
+        raise ValueError(f"the code has only {longer} packets, too few for {count} blocks")
+    sizes = (size + 1,) * longer + (size,) * (count - longer)
+    return Plan(lengths, held, t, rho, losses, tuple(allocation.tolist()), sizes, d)

@@ -1,0 +1,46 @@
+"""The alphabet sizes of a generalized combination network."""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING, cast
+
+from .. import _checks
+from ..bounds.combination import necessary_alphabet, sufficient_alphabet
+from ..network import CombinationNetwork
+from .figures import figure_for
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def plot_gap(
+    network: CombinationNetwork, path: str | os.PathLike[str] | None = None, *, longest: int = 20
+) -> Figure:
+    """Draws the necessary and the sufficient q**t over t up to `longest`, and the gap between
+    scalar and vector solutions. Saves the figure if a path is given, and returns it."""
+    _checks.instance("network", network, CombinationNetwork, "a CombinationNetwork")
+    lengths, gap = range(1, _checks.integer("longest", longest, 2, 1000) + 1), network.gap()
+    low, high = (
+        [size(network.r, t, *network._topology) for t in lengths]
+        for size in (necessary_alphabet, sufficient_alphabet)
+    )
+    with figure_for(path) as axes:
+        top = 4 * max(high)
+        for sizes, edge, color, label in (
+            (high, top, "C2", "sufficient"),
+            (low, 0.5, "C0", "necessary"),
+        ):
+            axes.plot(lengths, sizes, ".-", color=color, label=f"{label} for a solution")
+            axes.fill_between(lengths, sizes, edge, color=color, alpha=0.12)
+        axes.plot(
+            lengths, [2.0**t for t in lengths], "x:", color="gray", label="$2^t$, the least $q^t$"
+        )
+        axes.set_yscale("log", base=2)
+        axes.set(
+            xlabel="symbols on a link, $t$", ylabel="alphabet size $q^t$", ylim=(min(1, *low), top)
+        )
+        axes.locator_params(axis="x", integer=True)
+        shape = "h = {h}, r = {r:,}, ℓ = {ell}, ε = {eps}, α = {alpha}".format(**vars(network))
+        axes.set_title(f"{shape}: gap of {gap.lower:.2f} to {gap.upper:.2f} bits", fontsize=10)
+    return cast("Figure", axes.figure)

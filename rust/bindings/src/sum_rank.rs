@@ -1,0 +1,154 @@
+//! Linearized Reed–Solomon codes, their liftings, and networks.
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use skewcode_core::decode::lrs::{HintedDecoder, Hints, LrsDecoder, Points};
+use skewcode_core::decode::{decode_all_with_hints, lifted};
+use skewcode_core::field::{self, AnyField};
+use skewcode_core::ring::{AnyRing, Ring as _};
+use skewcode_core::simulate::{self, Delivery, Key};
+
+use crate::call::{Input, Output, Stored, released};
+use crate::codes::{Decoder, Outputs, decoded};
+use crate::field::{Field, Subfield, on_field};
+use crate::simulate::Experiment;
+
+#[pyclass(frozen, module = "skewcode._core")]
+pub struct SumRankCode {
+    decoder: Arc<dyn HintedDecoder>,
+    field: AnyField,
+    subfield: field::Subfield,
+    blocks: Vec<usize>,
+    dual_points: Vec<u8>,
+}
+
+#[pymethods]
+impl SumRankCode {
+    /// `points` holds the parameters and then the arguments. `size` is the redundancy and the rows.
+    #[new]
+    fn new(
+        py: Python,
+        field: &Field,
+        subfield: &Subfield,
+        blocks: Vec<usize>,
+        points: Input,
+        steps: usize,
+        size: (usize, usize),
+    ) -> PyResult<Self> {
+        let (points, any, subfield) =
+            (points.as_slice()?, field.0.clone(), subfield.subfield.clone());
+        let (parameters, arguments) = points.split_at(points.len() / 2);
+        on_field!(py, field, |field| {
+            let points = Points {
+                blocks: blocks.clone(),
+                parameters: field.import(parameters),
+                arguments: field.import(arguments),
+                steps,
+            };
+            let decoder = LrsDecoder::new(field.clone(), subfield.clone(), points, size.0, size.1);
+            let dual_points = field.export(decoder.dual_points());
+            Self { decoder: Arc::new(decoder), field: any, subfield, blocks, dual_points }
+        })
+    }
+
+    fn dual_points(&self) -> Stored {
+        Stored(self.dual_points.clone())
+    }
+
+    fn decoder(&self) -> Decoder {
+        Decoder { decoder: self.decoder.clone(), alphabet: AnyRing::Field(self.field.clone()) }
+    }
+
+    fn decode(
+        &self,
+        py: Python,
+        received: Input,
+        vectors: Input,
+        values: Input,
+        mut outputs: Outputs,
+        threads: usize,
+    ) -> PyResult<()> {
+        let (received, output) = (received.as_slice()?, decoded(&mut outputs)?);
+        let hints = Hints { vectors: vectors.as_slice()?, values: values.as_slice()? };
+        released(py, || {
+            decode_all_with_hints(
+                &*self.decoder,
+                &AnyRing::Field(self.field.clone()),
+                received,
+                hints,
+                output,
+                threads,
+            );
+            Ok(())
+        })
+    }
+
+    fn lift(&self, base: &Field, generator: Input, inverse: Input) -> PyResult<Lifted> {
+        Ok(Lifted(Arc::new(lifted::Lifted {
+            decoder: self.decoder.clone(),
+            field: self.field.clone(),
+            base: base.0.clone(),
+            subfield: self.subfield.clone(),
+            blocks: self.blocks.clone(),
+            generator: generator.as_slice()?.to_vec(),
+            inverse: inverse.as_slice()?.to_vec(),
+        })))
+    }
+}
+
+#[pyclass(frozen, module = "skewcode._core")]
+pub struct Lifted(Arc<lifted::Lifted>);
+
+#[pymethods]
+impl Lifted {
+    fn decode(
+        &self,
+        py: Python,
+        packets: Input,
+        mut ok: Output,
+        mut messages: Output,
+        threads: usize,
+    ) -> PyResult<()> {
+        let (packets, ok, messages) =
+            (packets.as_slice()?, ok.as_slice_mut()?, messages.as_slice_mut()?);
+        released(py, || {
+            self.0.decode_all(packets, ok, messages, threads);
+            Ok(())
+        })
+    }
+}
+
+#[pyclass(frozen, module = "skewcode._core")]
+pub struct Network(Delivery);
+
+#[pymethods]
+impl Network {
+    #[new]
+    fn new(
+        code: &Lifted,
+        errors: usize,
+        losses: usize,
+        surplus: usize,
+        whole_packets: bool,
+    ) -> Self {
+        Self(Delivery {
+            code: code.0.clone(),
+            network: simulate::Network { errors, losses, surplus, whole_packets },
+        })
+    }
+
+    fn experiment(&self) -> Experiment {
+        Experiment(Box::new(self.0.clone()))
+    }
+
+    fn draw(&self, py: Python, key: [u64; 4], trial: u64) -> PyResult<(Stored, Stored)> {
+        let (message, received) = released(py, || Ok(self.0.draw(Key(key), trial)))?;
+        Ok((Stored(message), Stored(received)))
+    }
+
+    fn apply(&self, py: Python, key: [u64; 4], packets: Input) -> PyResult<Stored> {
+        let packets = packets.as_slice()?;
+        released(py, || Ok(Stored(self.0.transmit_all(Key(key), packets))))
+    }
+}

@@ -1,0 +1,132 @@
+//! Joint decoding of interleaved linearized Reed–Solomon codes in the sum-rank metric, with row
+//! and column erasures, in O(s·n²) field operations. Gabidulin codes have one block.
+//!
+//! A codeword is `(f(βⱼ))`, evaluated with the operator `Dₐ` of each block in F\[X; θ\]. The checks
+//! are `Σⱼ cⱼ·Dⁱ(ηⱼ)` in the opposite ring F\[X; θ⁻¹\]. An error is a sum of terms `E·b`, with a
+//! value `E` and a vector `b` over GF(q) within one block, and adds `E·Dⁱ(x)` to syndrome `i` for
+//! the locator `x = Σ bⱼ·ηⱼ`. So the minimal polynomial of the locators is a skew recurrence of
+//! the syndromes, its roots in each block give the `b`, and a Moore system gives the `E`.
+//!
+//! A known `b` (a column erasure) starts the recurrence off. A known `E` (a row erasure) is removed
+//! by applying its minimal polynomial `P` to the word, which turns `f` into `P·f`.
+
+mod worker;
+
+use std::sync::Arc;
+
+use self::worker::LrsWorker;
+use super::{Decoder, Shape, Worker, batch_for};
+use crate::field::{Field, Subfield};
+use crate::linalg::transposed;
+use crate::skew::SkewRing;
+
+/// What is known about the error in one word. Zero vectors and zero values are ignored.
+#[derive(Clone, Copy, Default)]
+pub struct Hints<'a> {
+    /// Vectors over the subfield as long as a row. Their parts in each block are known `b`.
+    pub vectors: &'a [u8],
+    /// For each row and each block, equally many known values.
+    pub values: &'a [u8],
+}
+
+/// Writes the error in a word into a buffer as long, or returns false.
+pub type HintedWorker<'a> = Box<dyn FnMut(&[u8], Hints, &mut [u8]) -> bool + 'a>;
+
+/// A decoder that can use [`Hints`].
+pub trait HintedDecoder: Decoder {
+    /// Scratch memory for one thread.
+    fn hinted_worker(&self) -> HintedWorker<'_>;
+}
+
+/// The points of a code: `Dₐ` acts on `β` in each position.
+pub struct Points<E> {
+    /// The length of each block.
+    pub blocks: Vec<usize>,
+    /// The `a` of each position. It is the same within a block, and blocks differ in its class.
+    pub parameters: Vec<E>,
+    /// The `β` of each position, independent over the subfield within a block.
+    pub arguments: Vec<E>,
+    /// θ as a power of the Frobenius map. It fixes exactly the subfield.
+    pub steps: usize,
+}
+
+impl<E: Copy + Default> Points<E> {
+    /// The points of the dual code: `η` is orthogonal to `Dⁱ(β)` for all `i < n − 1`.
+    fn dual<F: Field<Elem = E>>(&self, field: &Arc<F>) -> Self {
+        let mut sums = vec![field.zero(); self.arguments.len()];
+        sums[self.arguments.len() - 1] = field.one();
+        let ring = SkewRing::over_field(field.clone(), self.steps, field.zero());
+        ring.solve_moore(&self.parameters, &self.arguments, &mut sums);
+        let (steps, mut parameters) =
+            ((field.degree() - self.steps) % field.degree(), self.parameters.clone());
+        field.frobenius(&mut parameters, steps);
+        Self { blocks: self.blocks.clone(), parameters, arguments: sums, steps }
+    }
+
+    /// The positions of each block.
+    fn ranges(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
+        self.blocks.iter().scan(0, |end, length| Some(std::mem::replace(end, *end + length)..*end))
+    }
+}
+
+/// The decoder of a linearized Reed–Solomon code.
+pub struct LrsDecoder<F: Field> {
+    field: Arc<F>,
+    subfield: Subfield,
+    shape: Shape,
+    redundancy: usize,
+    points: Points<F::Elem>,
+    dual: Points<F::Elem>,
+    ring: SkewRing<F>,
+    opposite: SkewRing<F>,
+    /// The rows `Dⁱ(η)` for `i ≤ redundancy`.
+    powers: Vec<F::Elem>,
+    /// The columns of the parity-check matrix, each descending.
+    checks: Vec<F::Elem>,
+}
+
+impl<F: Field> LrsDecoder<F> {
+    /// The decoder for `rows` interleaved rows with `redundancy = n − k`.
+    pub fn new(
+        field: Arc<F>,
+        subfield: Subfield,
+        points: Points<F::Elem>,
+        redundancy: usize,
+        rows: usize,
+    ) -> Self {
+        let (dual, length) = (points.dual(&field), points.arguments.len());
+        let [ring, opposite] = [points.steps, dual.steps]
+            .map(|steps| SkewRing::over_field(field.clone(), steps, field.zero()));
+        let powers = opposite.orbits(&dual.parameters, &dual.arguments, redundancy + 1);
+        let mut checks = transposed(&powers[..redundancy * length], length);
+        checks.chunks_mut(redundancy.max(1)).for_each(<[F::Elem]>::reverse);
+        let shape = Shape { symbols: field.symbols(), rows, length };
+        Self { field, subfield, shape, redundancy, points, dual, ring, opposite, powers, checks }
+    }
+
+    /// The `η`.
+    pub fn dual_points(&self) -> &[F::Elem] {
+        &self.dual.arguments
+    }
+}
+
+impl<F: Field> Decoder for LrsDecoder<F> {
+    fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    fn batch(&self) -> usize {
+        batch_for(self.shape.length * self.shape.word_bytes())
+    }
+
+    fn worker(&self) -> Box<dyn Worker + '_> {
+        Box::new(LrsWorker::new(self))
+    }
+}
+
+impl<F: Field> HintedDecoder for LrsDecoder<F> {
+    fn hinted_worker(&self) -> HintedWorker<'_> {
+        let mut worker = LrsWorker::new(self);
+        Box::new(move |word, hints, error| worker.decode_with(word, hints, error))
+    }
+}

@@ -1,0 +1,235 @@
+//! The steps of decoding one word.
+
+use std::ops::Range;
+
+use super::{Hints, LrsDecoder};
+use crate::decode::lanes::One;
+use crate::decode::synthesis::Synthesis;
+use crate::decode::{Findings, Lists, Words, Worker};
+use crate::field::Field;
+use crate::interrupt::checkpoint;
+use crate::linalg::{Relations, transposed};
+
+/// Points for the operator evaluation.
+#[derive(Default)]
+struct Locators<E> {
+    parameters: Vec<E>,
+    arguments: Vec<E>,
+}
+
+impl<E> Locators<E> {
+    fn push(&mut self, parameter: E, argument: E) {
+        self.parameters.push(parameter);
+        self.arguments.push(argument);
+    }
+}
+
+/// A vector over the subfield: the positions of its block, and its entries there as digits.
+type Vector = (Range<usize>, u128);
+
+pub struct LrsWorker<'a, F: Field> {
+    code: &'a LrsDecoder<F>,
+    synthesis: Synthesis<One<'a, F>>,
+    relations: Relations<'a, F>,
+}
+
+impl<'a, F: Field> LrsWorker<'a, F> {
+    pub fn new(code: &'a LrsDecoder<F>) -> Self {
+        Self {
+            code,
+            synthesis: Synthesis::new(),
+            relations: Relations::new(&*code.field, &code.subfield),
+        }
+    }
+
+    /// The first `count` syndromes of each row, descending.
+    fn syndromes(&self, word: &[F::Elem], count: usize) -> Vec<F::Elem> {
+        let LrsDecoder { field, shape, redundancy, checks, .. } = self.code;
+        let mut syndromes = vec![field.zero(); shape.rows * count];
+        for (sums, row) in
+            syndromes.chunks_exact_mut(count.max(1)).zip(word.chunks_exact(shape.length))
+        {
+            field.combine(sums, row, &checks[redundancy - count..], *redundancy);
+            checkpoint(checks.len());
+        }
+        syndromes
+    }
+
+    /// The minimal polynomial of the locators, if the syndromes determine it.
+    fn locator_polynomial(
+        &mut self,
+        syndromes: &[F::Elem],
+        known: &Locators<F::Elem>,
+    ) -> Option<Vec<F::Elem>> {
+        let LrsDecoder { field, shape, ring, opposite, .. } = self.code;
+        let (count, mut start) =
+            (syndromes.len() / shape.rows, opposite.vanishing(&known.parameters, &known.arguments));
+        let length = Some(start.len() - 1).filter(|&length| length <= count)?;
+        // At step `i` the register holds `X^(i − degree)` times the polynomial, from the top down.
+        start.reverse();
+        ring.twist(&mut start, length);
+        self.synthesis.register = start;
+        let twist = |register: &mut [F::Elem]| opposite.twist(register, 1);
+        let (degree, unique) =
+            self.synthesis.run(&One(&**field), syndromes, shape.rows, length, twist);
+        unique.then(|| {
+            let mut polynomial: Vec<_> =
+                self.synthesis.register[..=degree].iter().rev().copied().collect();
+            ring.twist(&mut polynomial, count - degree);
+            polynomial
+        })
+    }
+
+    /// A basis of the roots in the span of each block's `η`, and their coefficients in the `η`.
+    fn roots(&mut self, polynomial: &[F::Elem]) -> (Locators<F::Elem>, Vec<Vector>) {
+        let LrsDecoder { field, subfield, shape, dual, powers, .. } = self.code;
+        let (mut roots, mut vectors, mut values) =
+            (Locators::default(), Vec::new(), vec![field.zero(); shape.length]);
+        field.combine(&mut values, polynomial, powers, shape.length);
+        for block in dual.ranges() {
+            self.relations.clear();
+            for (place, position) in (0..).zip(block.clone()) {
+                let mut entries = [
+                    values[position],
+                    dual.arguments[position],
+                    field.element(subfield.basis(place)),
+                ];
+                if !self.relations.insert(&mut entries, 1) {
+                    roots.push(dual.parameters[position], entries[1]);
+                    vectors.push((
+                        block.clone(),
+                        subfield.to_coordinates.apply(field.integer(entries[2])),
+                    ));
+                }
+            }
+            checkpoint(block.len() * (block.len() + polynomial.len()));
+        }
+        (roots, vectors)
+    }
+
+    /// The error in a word of the code that has only `count` checks.
+    fn find_error(
+        &mut self,
+        word: &[F::Elem],
+        count: usize,
+        known: &Locators<F::Elem>,
+    ) -> Option<Vec<F::Elem>> {
+        let LrsDecoder { field, subfield, shape, opposite, .. } = self.code;
+        let (syndromes, mut error) = (self.syndromes(word, count), vec![field.zero(); word.len()]);
+        let polynomial = self.locator_polynomial(&syndromes, known)?;
+        let degree = polynomial.len() - 1;
+        if degree == 0 {
+            return Some(error);
+        }
+        let (roots, vectors) = self.roots(&polynomial);
+        if vectors.len() != degree {
+            return None;
+        }
+        let mut values: Vec<_> = syndromes
+            .chunks(count)
+            .flat_map(|row| row.iter().rev().take(degree))
+            .copied()
+            .collect();
+        opposite.solve_moore(&roots.parameters, &roots.arguments, &mut values);
+        let mut vector = Vec::new();
+        for (root, (block, digits)) in vectors.into_iter().enumerate() {
+            vector.clear();
+            vector.extend(
+                (0..block.len() as u32)
+                    .map(|place| field.element(subfield.embed(subfield.digit(digits, place)))),
+            );
+            for (row, values) in
+                error.chunks_exact_mut(shape.length).zip(values.chunks_exact(degree))
+            {
+                field.scale_add(&mut row[block.clone()], values[root], &vector);
+            }
+        }
+        Some(error)
+    }
+
+    /// Decodes the images of the rows under the minimal polynomials of their known values, and
+    /// divides those out again.
+    fn find_error_with_values(
+        &mut self,
+        word: &[F::Elem],
+        values: &[F::Elem],
+        known: &Locators<F::Elem>,
+    ) -> Option<Vec<F::Elem>> {
+        let LrsDecoder { field, shape, redundancy, points, ring, opposite, .. } = self.code;
+        let (a, b, each) = (
+            &points.parameters,
+            &points.arguments,
+            values.len() / shape.rows / points.blocks.len(),
+        );
+        let parameters: Vec<_> =
+            points.ranges().flat_map(|block| std::iter::repeat_n(a[block.start], each)).collect();
+        let factors: Vec<_> = values
+            .chunks(parameters.len())
+            .map(|values| ring.vanishing(&parameters, values))
+            .collect();
+        let count = redundancy.checked_sub(factors.iter().map(Vec::len).max()? - 1)?;
+        let rows = factors.iter().zip(word.chunks(shape.length));
+        let mut image: Vec<_> =
+            rows.flat_map(|(factor, row)| ring.evaluate(factor, a, row)).collect();
+        let error = self.find_error(&image, count, known)?;
+        field.sub_assign(&mut image, &error);
+        let (mut error, terms) = (word.to_vec(), shape.length - count);
+        for ((factor, row), error) in
+            factors.iter().zip(image.chunks(shape.length)).zip(error.chunks_mut(shape.length))
+        {
+            let product =
+                ring.interpolate(&a[..terms], &b[..terms], &row[..terms]).ok()?.interpolant?;
+            let (f, rest) = opposite
+                .divide(opposite.move_coefficients(&product), &opposite.move_coefficients(factor))
+                .ok()?;
+            if !rest.is_empty() || f.len() > shape.length - redundancy {
+                return None;
+            }
+            field.sub_assign(error, &ring.evaluate(&ring.move_coefficients(&f), a, b));
+        }
+        Some(error)
+    }
+
+    pub fn decode_with(&mut self, word: &[u8], hints: Hints, error: &mut [u8]) -> bool {
+        let LrsDecoder { field, subfield, shape, redundancy, dual, .. } = self.code;
+        let (mut known, mut vector) = (Locators::default(), vec![field.zero(); shape.length]);
+        for bytes in hints.vectors.chunks(shape.length * subfield.symbols.width()) {
+            subfield
+                .symbols
+                .read_into(bytes, &mut vector, |symbol| field.element(subfield.embed(symbol)));
+            for block in dual.ranges() {
+                let locator = field.dot(&vector[block.clone()], &dual.arguments[block.clone()]);
+                if locator != field.zero() {
+                    known.push(dual.parameters[block.start], locator);
+                }
+            }
+        }
+        let found = match hints.values.iter().any(|&byte| byte != 0) {
+            true => self.find_error_with_values(
+                &field.import(word),
+                &field.import(hints.values),
+                &known,
+            ),
+            false => self.find_error(&field.import(word), *redundancy, &known),
+        };
+        found.map(|found| field.write(&found, error)).is_some()
+    }
+}
+
+impl<F: Field> Worker for LrsWorker<'_, F> {
+    fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
+        let LrsDecoder { field, shape, redundancy, dual, .. } = self.code;
+        let (mut bytes, positions): (_, Vec<_>) =
+            (vec![0; shape.word_bytes()], (0..shape.length as u32).collect());
+        for (index, erased) in erasures.iter().enumerate() {
+            words.copy_word(*shape, index, &mut bytes);
+            let mut known = Locators::default();
+            erased.iter().for_each(|&at| {
+                known.push(dual.parameters[at as usize], dual.arguments[at as usize])
+            });
+            let error = self.find_error(&field.import(&bytes), *redundancy, &known);
+            let columns = error.map(|error| field.export(&transposed(&error, shape.length)));
+            findings.push(columns.as_ref().map(|columns| (&positions[..], &columns[..])));
+        }
+    }
+}

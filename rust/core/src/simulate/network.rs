@@ -1,0 +1,116 @@
+//! A linear network with an adversary, `Y = A·X + E`, and the experiment of sending through it.
+
+use std::sync::Arc;
+
+use super::{Experiment, Key, Outcome, Runner, Stream};
+use crate::decode::lifted::Lifted;
+use crate::field::AnyField;
+use crate::ring::AnyRing;
+use crate::ring::elementwise::Operation;
+
+/// A random network at full strength. `A` and `E` are uniform among those of their ranks.
+#[derive(Clone, Copy)]
+pub struct Network {
+    /// The rank of `E`, at most the number of received packets.
+    pub errors: usize,
+    /// By how much the rank of `A` falls short of the number of sent packets, which it is less than.
+    pub losses: usize,
+    /// How many more packets are received than the rank of `A`.
+    pub surplus: usize,
+    /// Whether the losses are zero columns of `A`, that is whole packets of the sources.
+    pub whole_packets: bool,
+}
+
+fn full_rank(field: &AnyField, stream: &mut Stream, rows: usize, columns: usize) -> Vec<u8> {
+    let mut matrix = vec![0; rows * columns * field.symbols().width()];
+    loop {
+        stream.fill(field.symbols(), &mut matrix);
+        if field.rref(&mut matrix.clone(), columns).len() == rows.min(columns) {
+            return matrix;
+        }
+    }
+}
+
+impl Network {
+    /// What is received for `packets` of `columns` symbols each.
+    pub fn transmit(
+        self,
+        field: &AnyField,
+        stream: &mut Stream,
+        packets: &[u8],
+        columns: usize,
+    ) -> Vec<u8> {
+        let size = columns * field.symbols().width();
+        let (sent, rank) = (packets.len() / size, packets.len() / size - self.losses);
+        let kept = if self.whole_packets {
+            let indices = stream.distinct(sent as u128 - 1, rank).into_iter();
+            indices.flat_map(|index| &packets[index as usize * size..][..size]).copied().collect()
+        } else {
+            field.product(&full_rank(field, stream, rank, sent), packets, columns)
+        };
+        let rows = rank + self.surplus;
+        let mut received = field.product(&full_rank(field, stream, rows, rank), &kept, columns);
+        if self.errors > 0 {
+            let (left, right) = (
+                full_rank(field, stream, rows, self.errors),
+                full_rank(field, stream, self.errors, columns),
+            );
+            let (clean, error) = (received.clone(), field.product(&left, &right, columns));
+            AnyRing::Field(field.clone())
+                .apply(Operation::Add, &clean, &error, &mut received)
+                .expect("nothing is divided");
+        }
+        received
+    }
+}
+
+/// Random messages, sent as packets through a network and decoded.
+#[derive(Clone)]
+pub struct Delivery {
+    /// The code.
+    pub code: Arc<Lifted>,
+    /// The network.
+    pub network: Network,
+}
+
+impl Delivery {
+    /// What is received for each set of sent packets.
+    pub fn transmit_all(&self, key: Key, packets: &[u8]) -> Vec<u8> {
+        let (base, columns) = (&self.code.base, self.code.packet_length());
+        let sets = (0..).zip(packets.chunks(self.code.length() * columns * base.symbols().width()));
+        sets.flat_map(|(index, set)| {
+            self.network.transmit(base, &mut key.stream(index), set, columns)
+        })
+        .collect()
+    }
+
+    /// The message of a trial, and the packets received.
+    pub fn draw(&self, key: Key, trial: u64) -> (Vec<u8>, Vec<u8>) {
+        let (code, mut stream, mut message) =
+            (&*self.code, key.stream(trial), vec![0; self.code.message_bytes()]);
+        stream.fill(code.field.symbols(), &mut message);
+        let received = self.network.transmit(
+            &code.base,
+            &mut stream,
+            &code.encode(&message),
+            code.packet_length(),
+        );
+        (message, received)
+    }
+}
+
+impl Experiment for Delivery {
+    fn batch(&self) -> usize {
+        (1024 / self.code.length()).max(1)
+    }
+
+    fn runner(&self, key: Key) -> Runner<'_> {
+        let mut worker = self.code.decoder.hinted_worker();
+        Box::new(move |trials, outcomes| {
+            for (message, received) in trials.map(|trial| self.draw(key, trial)) {
+                let decoded = self.code.decode(&mut worker, &received);
+                outcomes.push(Outcome::of(decoded.is_some(), || decoded == Some(message)));
+            }
+        })
+    }
+}
