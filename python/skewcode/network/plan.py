@@ -7,6 +7,7 @@ cuts find them violated.
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -19,11 +20,13 @@ from ..algebra.storage import Array
 from ..codes import SupportConstraints
 from ..codes.hall import tightest_sets
 from ..codes.support import guaranteed_degree
+from ..errors import TooLargeError
 from .distributed import DistributedCode
 
 MAX_MESSAGES = MAX_SOURCES = 1000
 #: The most symbols in a message, errors, losses or blocks.
 MAX_COUNT = 10**4
+MAX_SECONDS = 300
 
 
 @dataclass(frozen=True)
@@ -94,14 +97,16 @@ def _allocate(lengths: Array, holds: Array, surplus: int) -> Array:
     from scipy.optimize import LinearConstraint, milp
 
     sets = np.vstack([np.eye(len(lengths), dtype=bool), np.ones(len(lengths), bool)])
+    deadline = time.monotonic() + MAX_SECONDS
     while True:
         constraints = LinearConstraint((sets @ holds).astype(float), lb=sets @ lengths + surplus)
         ones = np.ones(holds.shape[1])
-        result = milp(
-            ones, integrality=ones.astype(int), constraints=constraints, options={"mip_rel_gap": 0}
-        )
-        if result.x is None:
-            raise RuntimeError(f"HiGHS could not solve the integer program: {result.message}")
+        options = {"mip_rel_gap": 0.0, "time_limit": max(deadline - time.monotonic(), 0.0)}
+        result = milp(ones, integrality=ones.astype(int), constraints=constraints, options=options)  # type: ignore[arg-type]
+        if not result.success or result.x is None:
+            raise TooLargeError(
+                f"no optimal design was found within {MAX_SECONDS} seconds: {result.message}"
+            )
         allocation = np.rint(result.x).astype(np.int64)
         violated = [
             members
