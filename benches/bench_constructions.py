@@ -1,6 +1,10 @@
 """Tasks whose target is a time that a user will wait. That budget takes the place of the peer."""
 
+import subprocess
+import sys
+
 import numpy as np
+import pytest
 import skewcode as sc
 
 
@@ -31,3 +35,31 @@ def test_network_design(race):
         1,
     )
     assert plan.constraints.k_tilde == plan.k_tilde
+
+
+def fresh(program):
+    """Runs a program in a new process, so that nothing is cached, and gives what it prints."""
+    command = [sys.executable, "-c", f"import skewcode as sc\n{program}"]
+    return lambda: subprocess.check_output(command, text=True)
+
+
+def test_rare_failures(race):
+    code = "sc.Interleaved(sc.Alternant.random(2, 10, 51), 10)"
+    program = fresh(f"print(sc.estimate_rare({code}, sc.channels.Burst(43)).rate)")
+    rate = race("rare estimate at s=10, t=43, new process", program, 1, budget(10), 1, rounds=2)
+    assert float(rate) == pytest.approx(1.2e-13, rel=0.05)
+
+
+FIGURES = [(2, 10, 51, s) for s in (2, 5, 10, 25, 50, 80)]
+FIGURES += [(2, 11, 101, s) for s in (2, 5, 10, 25)] + [(32, 2, 51, s) for s in (2, 10)]
+
+
+@pytest.mark.parametrize(
+    ("work", "figures", "seconds"),
+    [("the largest figure", [(2, 11, 101, 25)], 20), ("all twelve figures", FIGURES, 60)],
+)
+def test_bounds(race, tmp_path, work, figures, seconds):
+    path = tmp_path / "bounds.png"
+    program = fresh(f"for figure in {figures}: sc.plot_bounds(*figure, {str(path)!r})")
+    race(f"bounds of {work}, new process", program, 1, budget(seconds), 1, rounds=1)
+    assert path.stat().st_size > 10_000

@@ -43,14 +43,16 @@ class Peer:
 def race(benchmark):
     """Times `ours` against the fastest of some peers `(name, run, items)`. Returns our result."""
 
-    def run(work, ours, items, peers, target):
+    def run(work, ours, items, peers, target, rounds=ROUNDS):
         peers = [Peer(*peer) for peer in peers]
 
         def peers_turn():
             for peer in peers:
                 peer.take_turn()
 
-        result = benchmark.pedantic(ours, setup=peers_turn, rounds=ROUNDS, warmup_rounds=1)
+        result = benchmark.pedantic(
+            ours, setup=peers_turn, rounds=rounds, warmup_rounds=int(rounds > 2)
+        )
         fastest, seconds = min(peers, key=lambda peer: peer.best), benchmark.stats["min"] / items
         benchmark.extra_info.update(peer=fastest.name, ratio=fastest.best / seconds, target=target)
         _rows.append((work, seconds, fastest.name, fastest.best, target))

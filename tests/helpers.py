@@ -10,6 +10,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 import skewcode as sc
+from click.testing import CliRunner
+from skewcode.cli import main
 
 #: An order for each back end of the core, and those that the dissertation needs.
 ORDERS = [
@@ -87,4 +89,11 @@ def python(*arguments, **variables):
     command = [sys.executable, *arguments]
     return subprocess.run(
         command, capture_output=True, text=True, env={**os.environ, **variables}, timeout=120
+    )
+
+
+def run(*arguments):
+    """Runs the command in this process."""
+    return CliRunner().invoke(
+        main, [str(argument) for argument in arguments], catch_exceptions=False
     )

@@ -4,18 +4,17 @@ import signal
 import subprocess
 import sys
 
+import helpers
 import pytest
 import skewcode as sc
-from click.testing import CliRunner
 from helpers import each, python
 from skewcode.channels import AWGN, Burst, Erasure, Rank, SumRank, Symmetric
-from skewcode.cli import main
 
 RS = "simulate rs --n 15 --k 9"
 
 
 def run(command, *more):
-    return CliRunner().invoke(main, [*command.split(), *map(str, more)], catch_exceptions=False)
+    return helpers.run(*command.split(), *more)
 
 
 @each(
@@ -45,6 +44,11 @@ def run(command, *more):
             "gabidulin --m 6 --k 1 --s 2 --errors 3",
             sc.Interleaved(sc.Gabidulin(sc.GF(64), 6, 1), 2),
             [Rank(3)],
+        ),
+        (
+            "generalized-goppa --m 3 --degree 4 --n 28 --errors 3",
+            sc.GeneralizedGoppa.random(3, 4, 28),
+            [Burst(3)],
         ),
         (
             "lrs --q 3 --m 3 --blocks 2x3 --k 2 --errors 3",

@@ -17,15 +17,21 @@ __all__ = [
     "Skew",
     "Subfield",
     "SumRankCode",
+    "generalized_goppa",
+    "list_candidates",
+    "list_pairs",
     "prime_factors",
     "prime_power",
     "random_distinct",
     "random_symbols",
+    "rare_hits",
     "simd_level",
     "version",
 ]
 
 _Bytes: TypeAlias = NDArray[np.uint8]
+
+_ListCode: TypeAlias = tuple[Sequence[bytes], Sequence[int], int, int]
 
 def version() -> str: ...
 def simd_level() -> str: ...
@@ -33,6 +39,23 @@ def prime_power(n: int) -> tuple[int, int] | None: ...
 def prime_factors(n: int) -> list[tuple[int, int]]: ...
 def random_symbols(key: Sequence[int], largest: int, nonzero: bool, target: _Bytes) -> None: ...
 def random_distinct(key: Sequence[int], largest: int, nonzero: bool, count: int) -> _Bytes: ...
+def rare_hits(
+    field: Field,
+    subfield: Subfield,
+    locators: _Bytes,
+    size: tuple[int, int, int],
+    jobs: Sequence[tuple[int, int, int, Sequence[int], int]],
+    threads: int,
+) -> list[dict[tuple[int, int], int]]: ...
+def generalized_goppa(
+    field: Field, alphabet: Ring, locators: Sequence[bytes], goppa: _Bytes, size: tuple[int, int]
+) -> tuple[Decoder, _Bytes]: ...
+def list_candidates(
+    field: Field, code: _ListCode, words: _Bytes, threads: int
+) -> list[_Bytes | None]: ...
+def list_pairs(
+    field: Field, code: _ListCode, words: _Bytes, point: tuple[Field, LinearMap, int], threads: int
+) -> list[tuple[_Bytes, _Bytes, bool]]: ...
 
 @final
 class Ring:
@@ -118,6 +141,10 @@ class Decoder:
     @staticmethod
     def linear(
         field: Field, generator: _Bytes, checks: _Bytes, length: int, distance: int, rows: int
+    ) -> Decoder: ...
+    @staticmethod
+    def high_order(
+        field: Field, checks: _Bytes, length: int, rows: int, fallback: Decoder | None
     ) -> Decoder: ...
     def restricted(self, field: Field, checks: _Bytes) -> Decoder: ...
     def decode(

@@ -120,13 +120,24 @@ def test_weights_of_interleaved_codes(row):
     )
 
 
-def test_interleaved_rows_are_decoded_one_by_one():
-    code = sc.Interleaved(plain(sc.BCH(15, 5)), 3)
-    assert code.joint_radius == 3
-    assert (
-        sc.simulate(code, sc.channels.Burst(2, erasures=2), max_trials=300, full_chain=True).errors
-        == 0
-    )
+@each("row", [sc.BCH(15, 5), sc.BCH(13, d=5, q=3), sc.GRS(sc.GF(2**20), range(9), 3)])
+def test_independent_errors_are_corrected_up_to_two_less_than_the_distance(row):
+    d = row.minimum_distance()
+    code = sc.Interleaved(plain(row), d)
+    sent = code.encode(code.field.random((200, d, code.k), seed=1))
+    assert (code.radius, code.joint_radius) == ((d - 1) // 2, d - 2)
+    for t, erasures in [(d - 2, 0), (d - 3, 1), (code.radius, 0), (d, 0)]:
+        received, mask = sc.channels.Burst(t, erasures=erasures).apply(code, sent, seed=2)
+        out, errors = code.decode(received, mask), np.where(mask, 0, received - sent)
+        promised = (t <= code.radius) | ((sc.linalg.rank(errors) == t) & (t < d))
+        assert same(out.codeword[promised], sent[promised])
+        assert code.contains(out.codeword[out.ok]).all()
+
+
+def test_high_order_interleaving_needs_no_distance():
+    code = sc.Interleaved(sc.LinearCode(sc.GF(2).random((300, 600), seed=1)), 70)
+    assert sc.simulate(code, sc.channels.Burst(50), max_trials=20, full_chain=True).errors == 0
+    assert code.radius == 0
 
 
 def test_what_is_out_of_reach_is_refused():

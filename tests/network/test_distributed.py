@@ -5,10 +5,8 @@ import pickle
 import numpy as np
 import pytest
 import skewcode as sc
-from click.testing import CliRunner
-from helpers import each, same, stored
+from helpers import each, run, same, stored
 from skewcode.channels import Network
-from skewcode.cli import main
 from skewcode.network import design
 
 REFERENCE = stored("lrs_networks")
@@ -157,12 +155,6 @@ Sources = [[0, 1, 2], [0, 1, 3], [0, 2, 3], [1, 2, 3]]
 t = 2
 rho = 2
 """
-
-
-def run(*arguments):
-    return CliRunner().invoke(
-        main, [str(argument) for argument in arguments], catch_exceptions=False
-    )
 
 
 @each("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])

@@ -1,10 +1,11 @@
-"""Numbers of subspaces and matrices over GF(q), and the orders that fields have."""
+"""Numbers of subspaces, matrices and words over GF(q), and the orders that fields have."""
 
 import itertools
 import math
 from collections.abc import Iterator, Sequence
 
 from .. import _core
+from .storage import Array
 
 
 def prime_powers(least: int) -> Iterator[int]:
@@ -45,3 +46,25 @@ def sum_rank_counts(q: int, rows: int, blocks: Sequence[int], largest: int) -> I
         return longer
 
     return itertools.accumulate(blocks, extend, initial=[1])
+
+
+def mds_distribution(n: int, k: int, order: int) -> list[int]:
+    """The weights of any MDS code."""
+    d, counts, on_support = n - k + 1, [1] + [0] * n, 0
+    for weight in range(d, n + 1):
+        # The number of words with one given support, by a recurrence in its size.
+        on_support = (order - 1) * (
+            on_support
+            + (-1) ** (weight - d) * (math.comb(weight - 2, d - 2) if d > 1 else weight == 1)
+        )
+        counts[weight] = math.comb(n, weight) * on_support
+    return counts
+
+
+def krawtchouk(q: int, n: int, points: Array) -> Iterator[Array]:
+    """The values of K₀, …, Kₙ at an array of Python integers, by their recurrence."""
+    before, values = 0 * points, 0 * points + 1
+    for j in range(n + 1):
+        yield values
+        factors = (q - 1) * (n - j) + j - q * points
+        before, values = values, (factors * values - (q - 1) * (n - j + 1) * before) // (j + 1)

@@ -1,9 +1,16 @@
 """Bounds, as exact functions of integers."""
 
-from . import combination
+from . import combination, interleaved
 from .classical import (
+    delsarte,
+    elias,
     gilbert_varshamov,
+    griesmer,
     hamming_ball,
+    largest_dimension,
+    logarithm,
+    mds_weights,
+    plotkin,
     rank_ball,
     rank_gilbert_varshamov,
     rank_singleton,
@@ -18,8 +25,16 @@ from .classical import (
 
 __all__ = [
     "combination",
+    "delsarte",
+    "elias",
     "gilbert_varshamov",
+    "griesmer",
     "hamming_ball",
+    "interleaved",
+    "largest_dimension",
+    "logarithm",
+    "mds_weights",
+    "plotkin",
     "rank_ball",
     "rank_gilbert_varshamov",
     "rank_singleton",

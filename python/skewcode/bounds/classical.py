@@ -9,14 +9,19 @@ metrics they are over GF(q**m), with ranks taken over GF(q).
 112
 """
 
+import math
 from collections import deque
 from collections.abc import Iterable
+from fractions import Fraction
+from functools import lru_cache
 
 from .. import _checks
-from ..algebra.counting import sum_rank_counts
+from ..algebra.counting import mds_distribution, sum_rank_counts
 from ..algebra.field import prime_power
 from ..errors import TooLargeError
+from . import linear_program
 
+K_OPT = ("best", "closed", "singleton")
 #: The most bits in the size of a space.
 MAX_BITS = 2**24
 #: The most products of two words of digits for a ball: about a minute.
@@ -58,6 +63,83 @@ def sphere_packing(q: int, n: int, d: int) -> int:
 def gilbert_varshamov(q: int, n: int, d: int) -> int:
     """The lower bound of Gilbert: in a largest code, balls of radius d − 1 cover all words."""
     return -(-space(q, n) // hamming_ball(q, n, _distance(d) - 1))
+
+
+def _hamming(q: int, n: int, d: int) -> tuple[int, int, int]:
+    space(q, n)
+    return int(q), int(n), _distance(d)
+
+
+def griesmer(q: int, n: int, d: int) -> int:
+    """The upper bound for linear codes: qᵏ for the largest k with Σ ⌈d/qⁱ⌉ ≤ n, over i < k."""
+    (q, n, d), k = _hamming(q, n, d), 0
+    while 1 < d <= n:
+        n, d, k = n - d, -(-d // q), k + 1
+    return int(q ** (k + n * (d == 1)))
+
+
+def plotkin(q: int, n: int, d: int) -> int:
+    """The upper bound d/(d − θn) for d > θn, where θ = 1 − 1/q. Longer codes are shortened."""
+    q, n, d = _hamming(q, n, d)
+    short = min(n, (q * d - 1) // (q - 1))
+    return 1 if d > n else int(q ** (n - short)) * (q * d // (q * d - (q - 1) * short))
+
+
+def elias(q: int, n: int, d: int) -> int:
+    """The upper bound of Elias and Bassalygo, with the best radius."""
+    q, n, d = _hamming(q, n, d)
+    best, ball, sphere = int(q**n) if d <= n else 1, 0, 1
+    for r in range((q - 1) * n // q + 1):
+        ball, sphere = ball + sphere, sphere * (n - r) * (q - 1) // (r + 1)
+        if (margin := q * r * r - (q - 1) * n * (2 * r - d)) > 0:
+            best = min(best, (q - 1) * n * d * q**n // (margin * ball))
+    return best
+
+
+def delsarte(q: int, n: int, d: int) -> Fraction:
+    """The exact optimum of Delsarte's linear program, an upper bound. Binary lengths go up to 260,
+    and others to 130."""
+    q, n, d = _hamming(q, n, d)
+    return Fraction(1) if d > n else linear_program.optimum(q, n, d)
+
+
+def largest_dimension(q: int, n: int, d: int, method: str = "best") -> int:
+    """An upper bound on the dimension of a linear code.
+
+    The `method` "singleton" uses that bound alone, "closed" also those of Griesmer, Hamming,
+    Plotkin and Elias, and "best" Delsarte's linear program as well.
+    """
+    return _largest_dimension(
+        *_hamming(q, n, d), _checks.choice("the bound on dimensions", method, *K_OPT)
+    )
+
+
+@lru_cache(maxsize=2**16)
+def _largest_dimension(q: int, n: int, d: int, method: str) -> int:
+    k = max(0, n - d + 1)
+    if method == "singleton" or n <= q + 1 or k == 0:
+        return k
+    if method == "closed":
+        size: int | Fraction = min(
+            bound(q, n, d) for bound in (griesmer, sphere_packing, plotkin, elias)
+        )
+    else:
+        k = _largest_dimension(q, n, d, "closed")
+        # By Varshamov's bound, a code of that dimension may be known to exist.
+        size = q**k if d < 3 or hamming_ball(q, n - 1, d - 2) < q ** (n - k) else delsarte(q, n, d)
+    return next(dimension for dimension in range(k, -1, -1) if q**dimension <= size)
+
+
+def mds_weights(q: int, n: int, k: int) -> list[int]:
+    """The number of words of each weight from 0 to n in an MDS code of dimension k."""
+    q, n, _ = _hamming(q, n, 1)
+    space(q, n * max(1, k := _checks.integer("k", k, 0, n)) // 64 + 1)
+    return mds_distribution(n, k, q)
+
+
+def logarithm(value: Fraction | int) -> float:
+    """The logarithm to the base 10, also far beyond the range of floats. That of zero is −∞."""
+    return math.log10(value.numerator) - math.log10(value.denominator) if value else -math.inf
 
 
 def _matrices(q: int, m: int, blocks: Iterable[int]) -> tuple[int, int, tuple[int, ...], int]:

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from .. import _core
+from .bounds import bounds
 from .design import design
 from .info import info
 from .simulate import simulate
@@ -28,7 +29,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[simulate, design, info],
+    commands=[simulate, bounds, design, info],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(_core.version(), prog_name="skewcode")

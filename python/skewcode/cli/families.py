@@ -8,6 +8,7 @@ from ..codes import (
     GRS,
     Alternant,
     Gabidulin,
+    GeneralizedGoppa,
     Goppa,
     LinearCode,
     LinearizedRS,
@@ -24,6 +25,7 @@ PARAMETERS = {
     "k": "Dimension.",
     "d": "Designed distance.",
     "degree": "Degree of the Goppa polynomial.",
+    "locator_degree": "Degree of the locator polynomials.",
     "modulus": "Modulus of the locators' field, such as 0x409, if not Conway's.",
     "first_root": "Exponent of the first root.",
     "code_seed": "Seed for drawing the code.",
@@ -42,6 +44,13 @@ def goppa(
 ) -> LinearCode:
     """A random irreducible Goppa code, by default of length q^m - 1."""
     return Goppa.random(q, m, degree, n, code_seed)
+
+
+def generalized_goppa(
+    *, m: int, degree: int, n: int, locator_degree: int = 2, code_seed: int = 0
+) -> LinearCode:
+    """A random binary Goppa code whose locators are polynomials over GF(2^m)."""
+    return GeneralizedGoppa.random(m, degree, n, locator_degree, code_seed)
 
 
 def grs(*, q: int, k: int, n: int | None = None, code_seed: int = 0) -> LinearCode:
@@ -85,4 +94,13 @@ def lrs(*, q: int, m: int, blocks: list[int], k: int) -> LinearCode:
     return LinearizedRS(subfield.extension_field(q, m), blocks, k, q)
 
 
-FAMILIES: list[Callable[..., LinearCode]] = [alternant, bch, gabidulin, goppa, grs, lrs, rs]
+FAMILIES: list[Callable[..., LinearCode]] = [
+    alternant,
+    bch,
+    gabidulin,
+    generalized_goppa,
+    goppa,
+    grs,
+    lrs,
+    rs,
+]

@@ -2,41 +2,85 @@
 
 import dataclasses
 import json
+import math
+from collections.abc import Sequence
+from typing import Any
 
 import click
 
-from ..simulation import Stats
+from ..bounds.classical import logarithm
+from ..bounds.curves import Curves
+from ..simulation import RareEstimate, Stats
 
 
-def print_json(results: list[Stats]) -> None:
+def scientific(logarithm: float) -> str:
+    """A number to three digits, from its logarithm."""
+    if logarithm == -math.inf:
+        return "0"
+    digits, carry = f"{10 ** (logarithm % 1):.2e}".split("e")
+    return f"{digits}e{math.floor(logarithm) + int(carry):+03}"
+
+
+def _rate(value: float) -> str:
+    return f"{value:.2e}" if value else "0"
+
+
+def _record(result: Stats | RareEstimate) -> dict[str, Any]:
+    record = {
+        **vars(result),
+        "channel": {"name": type(result.channel).__name__, **dataclasses.asdict(result.channel)},
+    }
+    if isinstance(result, Stats):
+        record.update(errors=result.errors, rate=result.rate)
+    else:
+        record.update(
+            warning=result.warning,
+            log10_rate=result.log10_rate if result.log10_rate > -math.inf else None,
+        )
+    return {**record, "interval": result.interval()}
+
+
+def print_json(results: Sequence[Stats | RareEstimate]) -> None:
     """A list with an object for each point."""
-    records = [
-        {
-            "code": stats.code,
-            "channel": {"name": type(stats.channel).__name__, **dataclasses.asdict(stats.channel)},
-            **{
-                name: getattr(stats, name)
-                for name in ("seed", "trials", "failures", "miscorrections", "errors", "rate")
-            },
-            "interval": stats.interval(),
-            "seconds": round(stats.seconds, 6),
-            "failed_trials": stats.failed_trials,
-        }
-        for stats in results
-    ]
-    click.echo("[" + ",\n ".join(map(json.dumps, records)) + "]")
+    click.echo("[" + ",\n ".join(json.dumps(_record(result)) for result in results) + "]")
 
 
-def print_table(title: str, results: list[Stats]) -> None:
-    """A row for each point. Nothing is cut off, however narrow the terminal."""
-    rows = [["channel", "trials", "failures", "miscorrections", "rate", "95% interval", "trials/s"]]
-    for stats in results:
-        counts = (f"{count:,}" for count in (stats.trials, stats.failures, stats.miscorrections))
-        rate, low, high = (f"{x:.2e}" if x else "0" for x in (stats.rate, *stats.interval()))
-        speed = stats.trials / max(stats.seconds, 1e-9)
-        rows.append([repr(stats.channel), *counts, rate, f"{low} to {high}", f"{speed:,.0f}"])
+def print_rows(title: str, rows: list[list[str]]) -> None:
+    """A table with a heading. Nothing is cut off, however narrow the terminal."""
     first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
     click.echo(title)
-    for index, (channel, *cells) in enumerate(rows):
-        line = "  ".join([channel.ljust(first), *map(str.rjust, cells, widths)])
-        click.secho(line, bold=index == 0)
+    for index, (name, *cells) in enumerate(rows):
+        click.secho("  ".join([name.ljust(first), *map(str.rjust, cells, widths)]), bold=index == 0)
+
+
+def _cells(result: Stats | RareEstimate) -> dict[str, str]:
+    if isinstance(result, RareEstimate):
+        return {
+            "rate": scientific(result.log10_rate),
+            "standard error": _rate(result.stderr),
+            "certainly": f"{_rate(result.lower)} to {_rate(result.upper)}",
+            "samples": f"{result.samples:,}",
+        }
+    return {
+        **{name: f"{getattr(result, name):,}" for name in ("trials", "failures", "miscorrections")},
+        "rate": _rate(result.rate),
+        "95% interval": " to ".join(map(_rate, result.interval())),
+        "trials/s": f"{result.trials / max(result.seconds, 1e-9):,.0f}",
+    }
+
+
+def print_table(title: str, results: Sequence[Stats | RareEstimate], bounds: Curves) -> None:
+    """A row for each point, with a column for each bound."""
+    rows = [
+        {
+            "channel": repr(r.channel),
+            **_cells(r),
+            **{
+                label: scientific(logarithm(curve[int(r.channel._position)]))
+                for label, curve in bounds.items()
+            },
+        }
+        for r in results
+    ]
+    if rows:
+        print_rows(title, [list(rows[0]), *(list(row.values()) for row in rows)])

@@ -1,16 +1,17 @@
 """`skewcode simulate FAMILY`."""
 
 import inspect
-from collections.abc import Callable, Sequence
+import json
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
 import click
 
 from ..codes import Code, Interleaved, LinearCode
-from ..network import DistributedCode
 from ..plot import check_figure_path, plot
-from ..simulation import SimulationInterrupted, channels, sweep
+from ..plot.curves import bounds_for
+from ..simulation import RareEstimate, Stats, channels, decoding_threshold, estimate_rare, sweep
 from .design import DESIGN_PARAMETERS, take_plan
 from .families import FAMILIES, PARAMETERS
 from .report import print_json, print_table
@@ -21,6 +22,7 @@ _BY_METRIC: dict[str, Callable[[int], channels.Channel]] = {
     "rank": channels.Rank,
     "sum-rank": channels.SumRank,
 }
+_CHANNEL_FLAGS = "errors", "p", "erasure_p", "ebn0"
 _WORD_OPTIONS = [
     click.Option(["--s"], type=INTEGER, default=1, show_default=True, help="Interleaving order."),
     click.Option(
@@ -40,6 +42,17 @@ _WORD_OPTIONS = [
         help="Erasures too: a count with --errors, a probability with --p.",
     ),
     click.Option(["--columns"], is_flag=True, help="With --p, errors hit whole columns."),
+    click.Option(
+        ["--rare"],
+        is_flag=True,
+        help="Estimate very low rates by strata. --max-trials bounds the samples.",
+    ),
+    click.Option(["--bounds"], is_flag=True, help="Show the bounds on joint decoding too."),
+    click.Option(
+        ["--threshold"],
+        is_flag=True,
+        help="Instead of a channel: find the most errors that over 90% of 2000 trials survive.",
+    ),
 ]
 _RUN_OPTIONS = [
     click.Option(
@@ -67,9 +80,7 @@ _RUN_OPTIONS = [
 
 def _channels(flags: dict[str, Any], code: Code) -> list[channels.Channel]:
     """Takes the flags that describe channels out of `flags`."""
-    given = {
-        name: points for name in ("errors", "p", "erasure_p", "ebn0") if (points := flags.pop(name))
-    }
+    given = {name: points for name in _CHANNEL_FLAGS if (points := flags.pop(name))}
     erasures, columns, metric = flags.pop("erasures"), flags.pop("columns"), flags.pop("metric")
     if len(given) != 1:
         raise click.UsageError(
@@ -99,10 +110,22 @@ def _channels(flags: dict[str, Any], code: Code) -> list[channels.Channel]:
     return [makers[kind](point) for point in points]
 
 
-def _simulate_family(family: Callable[..., LinearCode], s: int, **flags: Any) -> None:
+def _simulate_family(
+    family: Callable[..., LinearCode], s: int, threshold: bool, **flags: Any
+) -> None:
     row = family(**{name: flags.pop(name) for name in inspect.signature(family).parameters})
     code: Code = row if s == 1 else Interleaved(row, s)
-    _run(code, _channels(flags, code), **flags)
+    if not threshold:
+        _run(code, _channels(flags, code), **flags)
+    elif any(flags[name] for name in (*_CHANNEL_FLAGS, "erasures", "rare", "bounds", "figure")):
+        raise click.UsageError("--threshold chooses the weights by itself, and gives one number")
+    else:
+        found = decoding_threshold(code, seed=flags["seed"], threads=flags["threads"])
+        click.echo(
+            json.dumps({"code": str(code), "threshold": found})
+            if flags["as_json"]
+            else f"{code}\nthreshold: {found}"
+        )
 
 
 @click.command(params=[*DESIGN_PARAMETERS, *_RUN_OPTIONS])
@@ -117,25 +140,51 @@ def network(errors: list[int] | None, lost: int | None, extra: int, **flags: Any
     _run(plan.build(), points, **flags)
 
 
+def _estimates(
+    code: Any, points: Sequence[channels.Channel], flags: dict[str, Any]
+) -> Iterator[RareEstimate]:
+    if flags["max_errors"] or flags["max_seconds"] or flags["full_chain"]:
+        raise click.UsageError(
+            "--rare does not go with --max-errors, --max-seconds or --full-chain"
+        )
+    for channel in points:
+        estimate = estimate_rare(
+            code,
+            channel,
+            seed=flags["seed"],
+            max_samples=flags["max_trials"],
+            threads=flags["threads"],
+        )
+        if estimate.warning:
+            click.echo(f"Warning: {estimate.warning}", err=True)
+        yield estimate
+
+
 def _run(
-    code: Code | DistributedCode,
+    code: Any,
     points: Sequence[channels.Channel],
     as_json: bool,
     figure: str | None,
+    rare: bool = False,
+    bounds: bool = False,
     **flags: Any,
 ) -> None:
     path = None if figure is None else check_figure_path(figure)
+    curves = bounds_for(code, points) if bounds else {}
+    results: list[Stats | RareEstimate] = []
+    interrupted = False
     try:
-        results, interrupted = sweep(code, points, **flags), False
-    except SimulationInterrupted as interruption:
-        results, interrupted = [stats for stats in interruption.results if stats.trials], True
+        results.extend(_estimates(code, points, flags) if rare else sweep(code, points, **flags))
+    except KeyboardInterrupt as interruption:
+        results.extend(stats for stats in getattr(interruption, "results", []) if stats.trials)
         click.echo("Interrupted. These are the counts so far.", err=True)
+        interrupted = True
     if as_json:
         print_json(results)
     else:
-        print_table(str(code), results)
+        print_table(str(code), results, curves)
     if path is not None and results:
-        plot(results, path)
+        plot(results, path, bounds=code if bounds else None)
     if interrupted:
         raise click.exceptions.Exit(130)
 
@@ -156,7 +205,7 @@ def _command(family: Callable[..., LinearCode]) -> click.Command:
             )
         )
     return click.Command(
-        family.__name__,
+        family.__name__.replace("_", "-"),
         callback=partial(_simulate_family, family),
         params=[*options, *_WORD_OPTIONS, *_RUN_OPTIONS],
         help=family.__doc__,

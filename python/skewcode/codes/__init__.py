@@ -3,11 +3,13 @@
 from .alternant import Alternant
 from .code import Code
 from .cyclic import BCH, ReedSolomon
+from .generalized_goppa import GeneralizedGoppa
 from .goppa import Goppa
 from .grs import GRS
 from .interleaved import Interleaved
 from .linear import LinearCode
 from .linearized import Gabidulin, LinearizedRS
+from .list_decoder import CodewordList, ListDecoder
 from .result import DecodeResult
 from .support import SupportConstraints, SupportedCode
 
@@ -16,12 +18,15 @@ __all__ = [
     "GRS",
     "Alternant",
     "Code",
+    "CodewordList",
     "DecodeResult",
     "Gabidulin",
+    "GeneralizedGoppa",
     "Goppa",
     "Interleaved",
     "LinearCode",
     "LinearizedRS",
+    "ListDecoder",
     "ReedSolomon",
     "SupportConstraints",
     "SupportedCode",

@@ -9,12 +9,35 @@ which gives square-free binary codes the radius deg G, and wild codes theirs.
 from __future__ import annotations
 
 import itertools
+from collections.abc import Iterator
 from typing import Any
 
 from .. import _checks
 from ..algebra import GF, FieldArray, SkewPolynomial, SkewRing
 from ..algebra.storage import Elements
 from . import subfield
+
+
+def raised(polynomial: SkewPolynomial, q: int) -> SkewPolynomial:
+    """The polynomial of highest degree that is known to give the same code over GF(q)."""
+    ring = polynomial.ring
+    for factor, multiplicity in ring._field("a Goppa code")._factor(polynomial.coefficients):
+        if (multiplicity + 1) % q == 0:
+            polynomial *= ring(factor)
+    return polynomial
+
+
+def irreducibles(field: GF, degree: int, seed: int | None) -> Iterator[SkewPolynomial]:
+    """Independent uniform monic irreducible polynomials."""
+    ring = SkewRing(field)
+    seeds = (
+        itertools.repeat(None)
+        if seed is None
+        else itertools.count((_checks.integer("seed", seed) << 64) + 1)
+    )
+    return (
+        f for each in seeds if (f := ring.random(degree, seed=each, monic=True)).is_irreducible()
+    )
 
 
 class Goppa(subfield.SubfieldSubcode):
@@ -33,15 +56,15 @@ class Goppa(subfield.SubfieldSubcode):
     ) -> None:
         extension = subfield.extension(field, q)
         ring, points = SkewRing(extension.field), subfield.read_locators(extension.field, locators)
-        self._polynomial = raised = ring(polynomial).monic()
-        _checks.integer("the degree of the Goppa polynomial", raised.degree, 1, len(points))
-        for root in points[raised.evaluate(points) == 0]:
+        self._polynomial = ring(polynomial).monic()
+        _checks.integer(
+            "the degree of the Goppa polynomial", self._polynomial.degree, 1, len(points)
+        )
+        for root in points[self._polynomial.evaluate(points) == 0]:
             raise ValueError(f"the locator {root} is a root of the Goppa polynomial; leave it out")
-        for factor, multiplicity in extension.field._factor(raised.coefficients):
-            if (multiplicity + 1) % extension.base.order == 0:
-                raised *= ring(factor)
-        self._multipliers: FieldArray = 1 / raised.evaluate(points)
-        super().__init__(extension, points, min(raised.degree, len(points)))
+        larger = raised(self._polynomial, extension.base.order)
+        self._multipliers: FieldArray = 1 / larger.evaluate(points)
+        super().__init__(extension, points, min(larger.degree, len(points)))
 
     @classmethod
     def random(
@@ -52,10 +75,7 @@ class Goppa(subfield.SubfieldSubcode):
         field = subfield.extension_field(q, m)
         locators = subfield.random_locators(field, n, seed)
         degree = _checks.integer("degree", degree, 2, max(2, len(locators)))
-        first = None if seed is None else _checks.integer("seed", seed) << 64
-        seeds = itertools.repeat(None) if first is None else itertools.count(first + 1)
-        candidates = (SkewRing(field).random(degree, seed=each, monic=True) for each in seeds)
-        return cls(field, locators, next(f for f in candidates if f.is_irreducible()), q)
+        return cls(field, locators, next(irreducibles(field, degree, seed)), q)
 
     def _arguments(self) -> tuple[Any, ...]:
         return self.locator_field, self.locators, self.polynomial.coefficients, self.field.order

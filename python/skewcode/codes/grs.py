@@ -15,7 +15,7 @@ from . import subfield
 from .linear import LinearCode
 
 
-def _dual_multipliers(locators: FieldArray, multipliers: FieldArray) -> FieldArray:
+def dual_multipliers(locators: FieldArray, multipliers: FieldArray) -> FieldArray:
     """1 / (vⱼ·Π (αⱼ − αᵢ)), which turns the evaluation form into the parity-check form and back."""
     field = locators.field
     dual: FieldArray = 1 / (
@@ -53,7 +53,7 @@ class GRS(subfield.SubfieldSubcode):
         points = subfield.read_locators(field, locators)
         checks = subfield.read_multipliers(field, multipliers, len(points))
         k = len(points) + 1 - _checks.integer("d", d, 1, len(points))
-        return GRS(field, points, k, _dual_multipliers(points, checks))
+        return GRS(field, points, k, dual_multipliers(points, checks))
 
     def _arguments(self) -> tuple[Any, ...]:
         return self.field, self.locators, self.k, self.multipliers
@@ -65,7 +65,7 @@ class GRS(subfield.SubfieldSubcode):
 
     @cached_property
     def _check_multipliers(self) -> FieldArray:
-        return _dual_multipliers(self.locators, self.multipliers)
+        return dual_multipliers(self.locators, self.multipliers)
 
     @cached_property
     def generator_matrix(self) -> FieldArray:

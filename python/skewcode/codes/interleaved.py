@@ -17,10 +17,10 @@ MAX_SYMBOLS = 2**28
 class Interleaved(Code):
     """The words of shape (s, n) whose rows are codewords. In weights, columns act as symbols.
 
-    Rows of GRS, alternant, BCH, Goppa, Gabidulin and linearized RS codes are decoded jointly. That
-    corrects most errors up to the weight `joint_radius`: exactly those whose syndromes determine
-    the locators. Rows of other codes are decoded one by one. `n`, `k` and the matrices are those
-    of a row.
+    Rows of the algebraic families are decoded jointly. That corrects most errors up to the weight
+    `joint_radius`: exactly those whose syndromes determine the locators. For any other
+    `LinearCode`, up to d − 2 erroneous columns are corrected if they are linearly independent, and
+    otherwise the rows are decoded one by one. `n`, `k` and the matrices are those of a row.
 
     >>> code = sc.Interleaved(sc.ReedSolomon(255, 223), 7)
     >>> code.radius, code.joint_radius
@@ -48,6 +48,11 @@ class Interleaved(Code):
     def s(self) -> int:
         """The number of rows."""
         return self._s
+
+    @property
+    def radius(self) -> int:
+        """The weight that is always corrected. It is 0 if single rows are too hard to decode."""
+        return self.code._radius(self.s)
 
     @property
     def joint_radius(self) -> int:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import math
 from functools import cached_property
 from typing import Any
 
@@ -9,6 +11,7 @@ from .. import _checks, _core
 from ..algebra import GF, FieldArray, linalg
 from ..algebra.field import check_field, field_array
 from ..algebra.storage import Elements, raw
+from ..errors import TooLargeError
 from . import weights
 from .code import MAX_LENGTH, Code
 from .systematic import Systematic, columns
@@ -107,15 +110,39 @@ class LinearCode(Code):
         messages: FieldArray = columns(words, self._systematic.information) @ self._unscramble
         return messages
 
-    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+    def _search_decoder(self, rows: int) -> _core.Decoder:
         generator, checks = raw(self.generator_matrix._data), raw(self.parity_check_matrix._data)
         return _core.Decoder.linear(
             self.field._field, generator, checks, self.n, self._distance, rows
         )
 
+    def _fallback(self, rows: int) -> _core.Decoder | None:
+        """The decoder of interleaved rows one by one, unless it is out of reach."""
+        with contextlib.suppress(TooLargeError):
+            return self._search_decoder(rows)
+        return None
+
+    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+        if rows == 1 or self.k == self.n:
+            return self._search_decoder(rows)
+        checks = raw(self.parity_check_matrix._data)
+        return _core.Decoder.high_order(
+            self.field._field, checks, self.n, rows, self._fallback(rows)
+        )
+
+    def _radius(self, rows: int) -> int:
+        """What the decoder for so many rows always corrects."""
+        searches = type(self)._make_decoder is LinearCode._make_decoder
+        return 0 if searches and rows > 1 and self._fallback(rows) is None else self.radius
+
     def _joint_radius(self, rows: int) -> int:
-        """The most erroneous columns that the decoder for so many rows aims at."""
-        return self.radius
+        """The largest weight that it aims at."""
+        return max(self._radius(rows), min(rows, self._distance - 2))
+
+    @property
+    def public_key_bits(self) -> int:
+        """The size of the redundant part of a systematic matrix, as in McEliece's cryptosystem."""
+        return math.ceil(self.k * (self.n - self.k) * math.log2(self.field.order))
 
     def dual(self) -> LinearCode:
         """The code of the words that are orthogonal to all codewords."""
@@ -149,3 +176,23 @@ class LinearCode(Code):
 
     def _weights(self, rows: int) -> list[int]:
         return weights.distribution(self, rows)
+
+
+class SystematicCode(LinearCode):
+    """A code that is known by its checks, and encoded without its generator matrix."""
+
+    @property
+    def k(self) -> int:
+        """The true dimension."""
+        return len(self._systematic.information)
+
+    @cached_property
+    def generator_matrix(self) -> FieldArray:
+        """The k × n matrix by which `encode` multiplies."""
+        return self._systematic.matrix()
+
+    def _encode(self, messages: FieldArray) -> FieldArray:
+        return self._systematic.encode(messages)
+
+    def _read_messages(self, words: FieldArray) -> FieldArray:
+        return columns(words, self._systematic.information)

@@ -14,8 +14,8 @@ from ..algebra import GF, Extension, FieldArray, SkewRing
 from ..algebra.field import check_field, prime_power
 from ..algebra.storage import Elements, raw
 from .code import MAX_LENGTH
-from .linear import LinearCode
-from .systematic import Systematic, columns
+from .linear import SystematicCode
+from .systematic import Systematic
 
 
 def extension(field: GF, q: int | None) -> Extension:
@@ -73,7 +73,7 @@ def random_locators(field: GF, n: int | None, seed: int | None) -> FieldArray:
     )
 
 
-class SubfieldSubcode(LinearCode):
+class SubfieldSubcode(SystematicCode):
     """The words over a subfield that pass the checks. It is MDS if that is the whole field."""
 
     def __init__(self, extension: Extension, locators: FieldArray, redundancy: int) -> None:
@@ -116,7 +116,7 @@ class SubfieldSubcode(LinearCode):
     @property
     def k(self) -> int:
         """The true dimension, which may exceed n − m·(d − 1)."""
-        return self.n - self._redundancy if self._is_mds else len(self._systematic.information)
+        return self.n - self._redundancy if self._is_mds else super().k
 
     def _powers(self, multipliers: FieldArray, rows: int) -> Any:
         """The matrix of the multipliersⱼ·αⱼⁱ."""
@@ -130,23 +130,12 @@ class SubfieldSubcode(LinearCode):
         return Systematic.of_kernel(checks.transpose(0, 2, 1).reshape(-1, self.n))
 
     @cached_property
-    def generator_matrix(self) -> FieldArray:
-        """The k × n matrix by which `encode` multiplies."""
-        return self._systematic.matrix()
-
-    @cached_property
     def parity_check_matrix(self) -> FieldArray:
         """An (n − k) × n matrix over `field` whose kernel is the code."""
         if self._is_mds:
             checks: FieldArray = self._powers(self._check_multipliers, self._redundancy)
             return checks._frozen()
-        return self._systematic.dual().matrix()
-
-    def _encode(self, messages: FieldArray) -> FieldArray:
-        return self._systematic.encode(messages)
-
-    def _read_messages(self, words: FieldArray) -> FieldArray:
-        return columns(words, self._systematic.information)
+        return super().parity_check_matrix
 
     def _make_decoder(self, rows: int = 1) -> _core.Decoder:
         checks = raw(np.concatenate([self.locators._data, self._check_multipliers._data]))

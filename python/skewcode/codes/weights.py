@@ -18,7 +18,7 @@ import numpy as np
 
 from .. import _checks
 from ..algebra import GF, Extension, FieldArray
-from ..algebra.counting import gaussian_binomial
+from ..algebra.counting import gaussian_binomial, krawtchouk, mds_distribution
 from ..algebra.field import MAX_ORDER
 from ..algebra.storage import Array, raw
 from ..errors import TooLargeError
@@ -123,28 +123,14 @@ def _by_ranks(matrix: FieldArray, order: int) -> list[int]:
     return pairs[::-1]
 
 
-def mds_distribution(n: int, k: int, order: int) -> list[int]:
-    """The weights of any MDS code."""
-    d, counts, on_support = n - k + 1, [1] + [0] * n, 0
-    for weight in range(d, n + 1):
-        # The number of words with one given support, by a recurrence in its size.
-        on_support = (order - 1) * (
-            on_support
-            + (-1) ** (weight - d) * (math.comb(weight - 2, d - 2) if d > 1 else weight == 1)
-        )
-        counts[weight] = math.comb(n, weight) * on_support
-    return counts
-
-
 def macwilliams(counts: list[int], order: int) -> Iterator[int]:
-    """The weights of the dual code, through the recurrence of Krawtchouk's polynomials."""
-    n, size = len(counts) - 1, sum(counts)
-    weights = np.flatnonzero([count > 0 for count in counts]).astype(object)
-    before, terms = 0 * weights, np.array([count for count in counts if count], object)
-    for j in range(n + 1):
-        yield terms.sum() // size
-        factors = (order - 1) * (n - j) + j - order * weights
-        before, terms = terms, (factors * terms - (order - 1) * (n - j + 1) * before) // (j + 1)
+    """The weights of the dual code."""
+    weights, size = np.flatnonzero(np.array(counts, object)), sum(counts)
+    present = np.array(counts, object)[weights]
+    return (
+        present @ values // size
+        for values in krawtchouk(order, len(counts) - 1, weights.astype(object))
+    )
 
 
 def minimum_distance(code: LinearCode) -> int:

@@ -29,7 +29,7 @@ def check_figure_path(path: str | os.PathLike[str]) -> Path:
 
 
 @contextmanager
-def figure_for(path: str | os.PathLike[str] | None) -> Iterator[Axes]:
+def figure_for(path: str | os.PathLike[str] | None, legend_columns: int = 1) -> Iterator[Axes]:
     """Gives axes to draw on. Then it adds the grid and the legend, and saves to any path."""
     from matplotlib.figure import Figure
 
@@ -38,6 +38,6 @@ def figure_for(path: str | os.PathLike[str] | None) -> Iterator[Axes]:
     axes = figure.subplots()
     yield axes
     axes.grid(alpha=0.3)
-    figure.legend(loc="outside lower center", fontsize=8, frameon=False)
+    figure.legend(loc="outside lower center", fontsize=8, frameon=False, ncols=legend_columns)
     if target is not None:
         figure.savefig(target, dpi=150)

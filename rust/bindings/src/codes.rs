@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use skewcode_core::decode::grs::GrsDecoder;
+use skewcode_core::decode::high_order::HighOrderDecoder;
 use skewcode_core::decode::linear::LinearDecoder;
 use skewcode_core::decode::subcode::SubcodeDecoder;
 use skewcode_core::decode::{self, Decoded, Shape};
@@ -83,6 +84,29 @@ impl Decoder {
                 distance,
                 level,
             )?;
+            Self { decoder: Arc::new(decoder), alphabet }
+        })
+    }
+
+    #[staticmethod]
+    fn high_order(
+        py: Python,
+        field: &Field,
+        checks: Input,
+        length: usize,
+        rows: usize,
+        fallback: Option<&Decoder>,
+    ) -> PyResult<Self> {
+        let (checks, alphabet) = (checks.as_slice()?, AnyRing::Field(field.0.clone()));
+        let fallback = fallback.map(|fallback| fallback.decoder.clone());
+        on_field!(py, field, |field| {
+            let shape = Shape { symbols: field.symbols(), rows, length };
+            let decoder = HighOrderDecoder {
+                field: field.clone(),
+                shape,
+                checks: field.import(checks),
+                fallback,
+            };
             Self { decoder: Arc::new(decoder), alphabet }
         })
     }

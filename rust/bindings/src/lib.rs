@@ -6,6 +6,7 @@
 mod call;
 mod codes;
 mod field;
+mod interleaved;
 mod ring;
 mod simulate;
 mod skew;
@@ -23,6 +24,8 @@ mod _core {
     use crate::codes::{Decoder, Evaluator};
     #[pymodule_export]
     use crate::field::{Field, Subfield};
+    #[pymodule_export]
+    use crate::interleaved::{generalized_goppa, list_candidates, list_pairs, rare_hits};
     #[pymodule_export]
     use crate::ring::{LinearMap, Ring};
     #[pymodule_export]

@@ -1,10 +1,13 @@
 //! Decoders, behind one interface for batches of words and for simulation.
 
 mod batch;
+pub mod generalized_goppa;
 pub mod grs;
+pub mod high_order;
 mod lanes;
 pub mod lifted;
 pub mod linear;
+pub mod list;
 pub mod lrs;
 mod patterns;
 pub mod subcode;

@@ -8,6 +8,7 @@ mod channels;
 mod network;
 mod random;
 mod rank_errors;
+mod rare;
 mod transmission;
 
 use std::collections::BTreeMap;
@@ -19,6 +20,7 @@ pub use channels::{Burst, Channel, Independent, Noise, Sampler, Unit, transmit};
 pub use network::{Delivery, Network};
 pub use random::{Key, Stream};
 pub use rank_errors::{SumRank, Totals};
+pub use rare::{Failures, Hits, Method, Stratum};
 pub use transmission::Transmission;
 
 use crate::interrupt::checkpoint;

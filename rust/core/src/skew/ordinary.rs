@@ -11,7 +11,7 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use super::{Division, SkewRing, trimmed};
 use crate::field::Field;
 
-/// The polynomials over a field. Arguments are monic and not constant.
+/// The polynomials over a field. Unless a method says otherwise, its arguments are monic.
 pub struct Ordinary<F: Field>(SkewRing<F>);
 
 impl<F: Field> Ordinary<F> {
@@ -33,16 +33,30 @@ impl<F: Field> Ordinary<F> {
         (0..self.0.ring.degree()).fold(a, |a, _| self.power(&a, self.0.ring.characteristic(), f))
     }
 
-    /// The monic greatest common divisor of `f` and `a − x^degree`.
+    /// The monic greatest common divisor of any two polynomials that are not both zero.
+    pub fn gcd(&self, f: Vec<F::Elem>, g: Vec<F::Elem>) -> Vec<F::Elem> {
+        let mut divisor =
+            self.0.euclid(trimmed(f), trimmed(g), 0).expect("a field has inverses").divisor;
+        let scale = self.0.ring.inv(divisor[divisor.len() - 1]);
+        self.0.ring.scale(&mut divisor, scale);
+        divisor
+    }
+
+    /// That of `f` and `a − x^degree`.
     fn common(&self, f: &[F::Elem], a: &[F::Elem], degree: usize) -> Vec<F::Elem> {
         let (field, mut a) = (self.0.base(), a.to_vec());
         a.resize(a.len().max(degree + 1), field.zero());
         a[degree] = field.sub(a[degree], field.one());
-        let mut divisor =
-            self.0.euclid(f.to_vec(), trimmed(a), 0).expect("a field has inverses").divisor;
-        let scale = field.inv(divisor[divisor.len() - 1]);
-        field.scale(&mut divisor, scale);
-        divisor
+        self.gcd(f.to_vec(), a)
+    }
+
+    /// The distinct roots of any polynomial that is not zero.
+    pub fn roots(&self, f: Vec<F::Elem>) -> Vec<F::Elem> {
+        let (field, mut f) = (self.0.base(), self.gcd(f, Vec::new()));
+        if f.len() > 2 {
+            f = self.common(&f, &self.frobenius(vec![field.zero(), field.one()], &f), 1);
+        }
+        self.factor(f).into_iter().map(|(linear, _)| field.neg(linear[0])).collect()
     }
 
     /// Whether `f` is irreducible. Most polynomials are refused after a few steps.

@@ -1,0 +1,207 @@
+"""Bounds on the probability that joint decoding of an interleaved alternant code does not succeed.
+
+The code is over GF(q), with locators in GF(q**m), designed distance d and s rows. The error has t
+uniform nonzero columns. All values are exact fractions, and none is clipped at 1. Up to
+t = (d − 1)/2 they are 0. Beyond t = s·(d − 1)/(s + 1) decoding always fails, and the upper bounds
+on that are 1.
+
+>>> B = sc.bounds.interleaved
+>>> float(B.collinear_exact(q=2, m=10, d=51, s=2, t=33))
+0.0291...
+"""
+
+import itertools
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+
+from .. import _checks
+from ..algebra.counting import mds_distribution, rank_counts
+from ..algebra.field import prime_power
+from .classical import largest_dimension, space
+
+__all__ = [
+    "alternant_upper",
+    "collinear_exact",
+    "collinear_lower",
+    "miscorrection_upper",
+    "rank_upper",
+    "rs_upper",
+]
+
+MAX_DISTANCE = 1000
+_ZERO, _ONE = Fraction(0), Fraction(1)
+
+
+def _checked(q: int, m: int, d: int, s: int, t: int) -> tuple[int, int, int, int, int]:
+    prime_power("q", q)
+    m, s, d = (
+        _checks.integer("m", m, 1),
+        _checks.integer("s", s, 1),
+        _checks.integer("d", d, 1, MAX_DISTANCE),
+    )
+    space(q, m * s * d)
+    return int(q), m, d, s, _checks.integer("t", t, 0, int(q) ** m)
+
+
+def _certain(d: int, s: int, t: int) -> Fraction | None:
+    """The probability, where it does not depend on the error."""
+    return _ZERO if 2 * t < d else _ONE if t * (s + 1) > s * (d - 1) else None
+
+
+def rs_upper(q: int, m: int, d: int, s: int, t: int) -> Fraction:
+    """L.RS, for interleaved Reed–Solomon codes. It needs errors that are uniform over GF(q**m),
+    and does not hold for errors over a subfield."""
+    q, m, d, s, t = _checked(q, m, d, s, t)
+    if (certain := _certain(d, s, t)) is not None:
+        return certain
+    order = Fraction(q**m)
+    return (
+        ((order**s - 1 / order) / (order**s - 1)) ** t
+        / order ** (s * (d - 1) - (s + 1) * t)
+        / (order - 1)
+    )
+
+
+def alternant_upper(
+    q: int, m: int, d: int, s: int, t: int, k_opt: str = "best", simplified: bool = False
+) -> Fraction:
+    """L.A, a union bound over the alternant codes that could hold all rows of part of the error.
+
+    `k_opt` bounds their dimensions, as in `largest_dimension`; "singleton" gives L.A1. With
+    `simplified` it is L.A2.
+    """
+    q, m, d, s, t = _checked(q, m, d, s, t)
+    largest_dimension(q, 1, 1, k_opt)
+    if (certain := _certain(d, s, t)) is not None:
+        return certain
+    order, columns, total = q**m, q**s - 1, _ZERO
+    for w in range(t, d - t - 1, -1):
+        weights = mds_distribution(w, w - (d - t) + 1, order)
+        sizes = [count * (order - 1) ** (w - u) * (q - 1) ** u for u, count in enumerate(weights)]
+        codes, words = (order - 1) ** w, sum(sizes)
+        least, most = q ** max(0, w - (d - t - 1) * m), q ** largest_dimension(q, w, d - t, k_opt)
+        term = Fraction(codes * (least**s - 1))
+        if most > least:
+            term += (Fraction(words - codes * least, most - least) + 1) * (most**s - least**s)
+        if not simplified:
+            term += columns // (q - 1) * (codes + sizes[w] - words)
+        total += term * math.comb(t, w) * columns ** (t - w)
+    return Fraction(total, (order - 1) * columns**t)
+
+
+def rank_upper(q: int, m: int, d: int, s: int, t: int) -> Fraction:
+    """L.T, the probability that the error has rank below 2t − d + 2. It is exact for t = d − 2."""
+    q, m, d, s, t = _checked(q, m, d, s, t)
+    if (certain := _certain(d, s, t)) is not None:
+        return certain
+    low = (sum(rank_counts(q, s, t - zeros, 2 * t - d + 1)) for zeros in range(t + 1))
+    return Fraction(
+        sum((-1) ** zeros * math.comb(t, zeros) * count for zeros, count in enumerate(low)),
+        (q**s - 1) ** t,
+    )
+
+
+def collinear_lower(q: int, m: int, d: int, s: int, t: int) -> Fraction:
+    """U, corrected: the largest probability that exactly ξ ≥ d − t columns lie on some line."""
+    q, m, d, s, t = _checked(q, m, d, s, t)
+    if 2 * t < d or t >= d - 1:
+        return Fraction(2 * t >= d)
+    lines = (q**s - 1) // (q - 1)
+
+    def errors(size: int) -> int:
+        ways = (
+            math.perm(t, j * size) // math.factorial(size) ** j
+            for j in range(1, min(t // size, lines) + 1)
+        )
+        return sum(
+            (-1) ** (j - 1) * math.comb(lines, j) * count * (lines - j) ** (t - j * size)
+            for j, count in enumerate(ways, 1)
+        )
+
+    return Fraction(max(map(errors, range(d - t, t + 1))), lines**t)
+
+
+def collinear_exact(q: int, m: int, d: int, s: int, t: int) -> Fraction:
+    """The probability that some d − t columns lie on a line, in which case decoding fails.
+
+    It is a lower bound, at least U, and often very near the truth.
+    """
+    q, m, d, s, t = _checked(q, m, d, s, t)
+    if t >= d - 1:
+        return Fraction(2 * t >= d)
+    # The ways to put k columns on the lines with fewer than d − t on each: a power of a series.
+    lines, ways = (q**s - 1) // (q - 1), [1]
+    for k in range(1, t + 1):
+        ways.append(
+            sum(
+                ((lines + 1) * i - k) * math.comb(k, i) * ways[k - i]
+                for i in range(1, min(k, d - 1 - t) + 1)
+            )
+            // k
+        )
+    return 1 - Fraction(ways[t], lines**t)
+
+
+@lru_cache(maxsize=1024)
+def _changes(size: int, common: int) -> list[int]:
+    """The ways to give at most 0, 1, … of some nonzero columns another nonzero value."""
+    return list(
+        itertools.accumulate(math.comb(common, j) * (size - 2) ** j for j in range(common + 1))
+    )
+
+
+def miscorrection_upper(
+    q: int,
+    m: int,
+    d: int,
+    s: int,
+    t: int,
+    n: int | None = None,
+    averaged: bool = False,
+    weights: Sequence[int] | None = None,
+) -> Fraction:
+    """M, a bound on the probability of decoding to a wrong codeword, for the length n = q**m − 1.
+
+    It counts the errors near a codeword, and holds for every code. With `averaged` it holds for
+    the mean over uniform multipliers, and is much lower. With a code's own `weights`, from
+    `weight_distribution`, it is tighter still.
+    """
+    q, m, d, s, t = _checked(q, m, d, s, t)
+    n = _checks.integer("n", q**m - 1 if n is None else n, max(t, d - 1), q**m)
+    size, reach, total = q**s, min(t - 1, s * (d - 1) // (s + 1)), _ZERO
+    space(size, max(t, 1))
+    if weights is not None and len(weights) != n + 1:
+        raise ValueError(f"weights must have n + 1 = {n + 1} entries, not {len(weights)}")
+    for w in range(max(d, t - reach), min(n, t + reach) + 1):
+        # The errors within reach of one word of weight w, by the number of positions in common.
+        near = sum(
+            math.comb(w, i)
+            * math.comb(n - w, t - i)
+            * (size - 1) ** (t - i)
+            * _changes(size, i)[min(i, reach - t - w + 2 * i)]
+            for i in range((t + w - reach + 1) // 2, min(t, w) + 1)
+        )
+        total += near * (
+            _codewords(q, m, d, s, n, w, averaged) if weights is None else int(weights[w])
+        )
+    return Fraction(total, math.comb(n, t) * (size - 1) ** t)
+
+
+@lru_cache(maxsize=4096)
+def _codewords(q: int, m: int, d: int, s: int, n: int, w: int, averaged: bool) -> Fraction:
+    """A bound on the number of codewords with w nonzero columns."""
+    columns, shared = q**s - 1, w - (d + 1) // 2 + 1
+    on_support = min(q ** (s * largest_dimension(q, w, d, "closed")) - 1, columns ** (w - d + 1))
+    bound = Fraction(
+        min(
+            math.comb(n, w) * on_support,
+            math.comb(n, shared) * columns**shared // math.comb(w, shared),
+        )
+    )
+    return (
+        min(bound, Fraction(math.comb(n, w) * columns**w, (q**m - 1) ** (d - 1)))
+        if averaged
+        else bound
+    )

@@ -1,0 +1,61 @@
+"""`skewcode bounds`."""
+
+import json
+import math
+from typing import Any
+
+import click
+
+from ..bounds.classical import K_OPT, logarithm
+from ..bounds.curves import joint_decoding
+from ..plot import check_figure_path
+from ..plot.bounds import save_bounds
+from .report import print_rows, scientific
+from .values import INTEGER, INTEGERS
+
+
+@click.command()
+@click.option(
+    "--q", type=INTEGER, default=2, show_default=True, help="Order of the field of the symbols."
+)
+@click.option("--m", type=INTEGER, required=True, help="Degree of the locators' field over it.")
+@click.option("--d", type=INTEGER, required=True, help="Designed distance.")
+@click.option("--s", type=INTEGER, required=True, help="Interleaving order.")
+@click.option(
+    "--n", type=INTEGER, help="Length, for the bounds on miscorrection. [default: q^m - 1]"
+)
+@click.option(
+    "--errors",
+    "weights",
+    type=INTEGERS,
+    help="Weights, as in 26..33. [default: all that are uncertain]",
+)
+@click.option(
+    "--k-opt",
+    type=click.Choice(K_OPT),
+    default="best",
+    show_default=True,
+    help="Bound on dimensions in L.A and L.A2.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print the logarithms to base 10 as JSON.")
+@click.option(
+    "--plot", "figure", metavar="FILE", help="Draw the curves to a .png, .pdf or .svg file."
+)
+def bounds(as_json: bool, figure: str | None, **flags: Any) -> None:
+    """Bound the word error rate of an interleaved alternant code."""
+    path = None if figure is None else check_figure_path(figure)
+    curves, title = joint_decoding(**flags), "q = {q}, m = {m}, d = {d}, s = {s}".format(**flags)
+    weights = list(curves["U"])
+    logarithms = {
+        label: [logarithm(value) for value in curve.values()] for label, curve in curves.items()
+    }
+    if as_json:
+        finite = {
+            label: [x if x > -math.inf else None for x in row] for label, row in logarithms.items()
+        }
+        click.echo(json.dumps({"t": weights, **finite}))
+    else:
+        columns = [map(str, weights), *(map(scientific, row) for row in logarithms.values())]
+        print_rows(title, [["t", *curves], *map(list, zip(*columns, strict=True))])
+    if path is not None:
+        save_bounds(curves, title, path)

@@ -1,0 +1,157 @@
+"""Binary Goppa codes whose locators are polynomials, and which can be longer than their field.
+
+The *degree weight* of a word adds up the degrees of the locators at its ones. With a square-free
+Goppa polynomial of degree r, a nonzero codeword has a degree weight above 2r, and errors up to
+degree weight r are corrected. If all locators have even degree, there is one check more.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import _checks, _core
+from ..algebra import GF, FieldArray, SkewPolynomial, SkewRing
+from ..algebra.field import check_field
+from ..algebra.storage import raw
+from . import subfield
+from .goppa import irreducibles, raised
+from .linear import SystematicCode
+from .systematic import Systematic
+
+MAX_LENGTH = 2**20
+
+
+class GeneralizedGoppa(SystematicCode):
+    """The binary words with Σⱼ cⱼ·fⱼ′/fⱼ = 0 modulo a polynomial over a field of characteristic 2.
+
+    The locators fⱼ are distinct irreducible polynomials that do not divide it. Polynomials are from
+    `SkewRing(field)`, or coefficients from the constant term up. The designed distance and the
+    radius count positions as if all locators had the largest degree.
+
+    >>> code = sc.GeneralizedGoppa.random(m=4, degree=10, n=120, locator_degree=2)
+    >>> code.k, code.radius, code.public_key_bits
+    (80, 5, 3200)
+    """
+
+    def __init__(self, field: GF, locator_polynomials: Iterable[Any], polynomial: Any) -> None:
+        ring = SkewRing(field := check_field(field))
+        if field.characteristic != 2:
+            raise ValueError(
+                f"generalized Goppa codes are binary, so they need characteristic 2, not {field}"
+            )
+        _checks.instance("the locators", locator_polynomials, Iterable, "a list of polynomials")
+        self._locators, self._polynomial = (
+            tuple(ring(f).monic() for f in locator_polynomials),
+            ring(polynomial).monic(),
+        )
+        self._extension, self._field = field.over(2), GF(2)
+        self._n = _checks.integer("the number of locators", len(self._locators), 1, MAX_LENGTH)
+        _checks.integer("the degree of the Goppa polynomial", self._polynomial.degree, 1)
+        first: dict[SkewPolynomial, int] = {}
+        for position, f in enumerate(self._locators):
+            if not f.is_irreducible():
+                raise ValueError(f"the locator {f} at position {position} is not irreducible")
+            if first.setdefault(f, position) != position:
+                raise ValueError(
+                    "the locators must be distinct, "
+                    f"but {f} is repeated at positions {first[f]} and {position}"
+                )
+        self._raised, self._degrees = (
+            raised(self._polynomial, 2),
+            np.array([f.degree for f in self._locators]),
+        )
+        self._count = self._raised.degree + (not (self._degrees % 2).any())
+        _checks.size(
+            "the decoder", 4 * int(self._degrees.sum()) * self._count * field._storage.itemsize
+        )
+        self._decoder, self._checks = self._build(1)
+
+    @classmethod
+    def random(
+        cls, m: int, degree: int, n: int, locator_degree: int = 2, seed: int | None = 0
+    ) -> GeneralizedGoppa:
+        """A code over GF(2**m) with uniform irreducible polynomials of the given degrees."""
+        field = subfield.extension_field(2, m)
+        size, degree = (
+            _checks.integer("locator_degree", locator_degree, 1, 64),
+            _checks.integer("degree", degree, 1),
+        )
+        available = _irreducible_count(field.order, size) - (size == degree)
+        n = _checks.integer(f"n, for locators of degree {size},", n, 1, min(available, MAX_LENGTH))
+        polynomial = next(irreducibles(field, degree, seed))
+        chosen = {polynomial: None}
+        for f in irreducibles(field, size, seed):
+            chosen[f] = None
+            if len(chosen) > n:
+                break
+        return cls(field, itertools.islice(chosen, 1, None), polynomial)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (
+            self.locator_field,
+            [f.coefficients.tolist() for f in self.locator_polynomials],
+            self.polynomial.coefficients,
+        )
+
+    def __str__(self) -> str:
+        return (
+            f"GeneralizedGoppa [{self.n}, {self.k}] with locators of degree up to "
+            f"{self._degrees.max()} over {self.locator_field}, d = {self.designed_distance}"
+        )
+
+    @property
+    def locator_field(self) -> GF:
+        """The field of the polynomials."""
+        return self._extension.field
+
+    @property
+    def locator_polynomials(self) -> tuple[SkewPolynomial, ...]:
+        """The monic polynomial of each position."""
+        return self._locators
+
+    @property
+    def polynomial(self) -> SkewPolynomial:
+        """The Goppa polynomial, made monic."""
+        return self._polynomial
+
+    @property
+    def designed_distance(self) -> int:
+        """⌈(2r + 1)/l⌉ for a square-free polynomial of degree r and locators of degree up to l."""
+        return min(self._count // int(self._degrees.max()), self.n) + 1
+
+    def _build(self, rows: int) -> tuple[_core.Decoder, FieldArray]:
+        field, locators = self.locator_field, [f._bytes.tobytes() for f in self.locator_polynomials]
+        decoder, checks = _core.generalized_goppa(
+            field._field,
+            self.field._arithmetic,
+            locators,
+            raw(self._raised._bytes),
+            (self._count, rows),
+        )
+        return decoder, field._load(checks, (self.n, -1))
+
+    @cached_property
+    def _systematic(self) -> Systematic:
+        return Systematic.of_kernel(self._extension.expand(self._checks).reshape(self.n, -1).T)
+
+    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+        return self._build(rows)[0]
+
+    def _joint_radius(self, rows: int) -> int:
+        return min(rows * self._count // (rows + 1) // int(self._degrees.max()), self.n)
+
+    def _shortened(self, count: int) -> GeneralizedGoppa:
+        return GeneralizedGoppa(
+            self.locator_field, self.locator_polynomials[count:], self.polynomial
+        )
+
+
+def _irreducible_count(order: int, degree: int) -> int:
+    """Each element of the extension of this degree is a root of one such polynomial."""
+    lower = sum(d * _irreducible_count(order, d) for d in range(1, degree) if degree % d == 0)
+    return int(order**degree - lower) // degree

@@ -1,0 +1,146 @@
+//! Kötter's interpolation in `x` and one or two more variables.
+//!
+//! There is a candidate for each monomial in `y` and `z`. For each condition, the least candidate
+//! that violates it clears the others, and is itself multiplied by `x − α`. A candidate is dropped
+//! when its weighted degree reaches the bound.
+
+use std::ops::Range;
+
+use crate::field::Field;
+use crate::interrupt::checkpoint;
+
+/// The exponents of `y` and `z`.
+pub type Monomial = [usize; 2];
+
+struct Candidate<E> {
+    degree: usize,
+    /// The coefficients, and after them the Hasse derivatives at the current point.
+    entries: Vec<E>,
+}
+
+/// The polynomials of weighted degree below a bound that vanish at the points so far.
+pub struct Interpolation<'a, F: Field> {
+    field: &'a F,
+    variables: usize,
+    bound: usize,
+    /// Where the polynomial in `x` that goes with each monomial is.
+    layout: Vec<(Monomial, Range<usize>)>,
+    candidates: Vec<Candidate<F::Elem>>,
+}
+
+/// The monomials of total degree below `bound`.
+fn monomials(variables: usize, bound: usize) -> impl Iterator<Item = Monomial> {
+    (0..bound).flat_map(move |total| (0..=total * (variables - 1)).map(move |c| [total - c, c]))
+}
+
+/// Entry `[order][i]` is the Hasse derivative of that order of `xⁱ` at `x`.
+fn derivatives<F: Field>(field: &F, x: F::Elem, orders: usize, length: usize) -> Vec<Vec<F::Elem>> {
+    let mut table = vec![vec![field.zero(); length]; orders];
+    table[0][0] = field.one();
+    for order in 0..orders {
+        for i in 1..length {
+            let lower = order.checked_sub(1).map_or(field.zero(), |lower| table[lower][i - 1]);
+            table[order][i] = field.add(field.mul(table[order][i - 1], x), lower);
+        }
+    }
+    table
+}
+
+impl<'a, F: Field> Interpolation<'a, F> {
+    /// Starts with no points. `x` has the weight 1, and the other `variables` a positive `weight`.
+    pub fn new(field: &'a F, variables: usize, weight: usize, bound: usize) -> Self {
+        let (mut layout, mut size) = (Vec::new(), 0);
+        for [b, c] in monomials(variables, bound.div_ceil(weight)) {
+            layout.push(([b, c], size..size + bound - weight * (b + c)));
+            size += bound - weight * (b + c);
+        }
+        let unit = |(_, place): &(Monomial, Range<usize>)| {
+            let mut entries = vec![field.zero(); size];
+            entries[place.start] = field.one();
+            Candidate { degree: bound - place.len(), entries }
+        };
+        Self { field, variables, bound, candidates: layout.iter().map(unit).collect(), layout }
+    }
+
+    /// Demands a zero of a positive multiplicity.
+    pub fn add_point(&mut self, x: F::Elem, others: [F::Elem; 2], multiplicity: usize) {
+        let (field, layout) = (self.field, &self.layout);
+        let ([b, c], last) = &layout[layout.len() - 1];
+        let (top, size) = (b + c, last.end);
+        // The conditions of one order in `y` and `z` are adjacent, by rising order in `x`.
+        let orders: Vec<_> = monomials(self.variables, multiplicity)
+            .map(|[b, c]| ([b, c], multiplicity - b - c))
+            .collect();
+        let in_x = derivatives(field, x, multiplicity, self.bound);
+        let [in_y, in_z] = others.map(|value| derivatives(field, value, multiplicity, top + 1));
+        let factors = |&([b, c], _): &(Monomial, usize)| {
+            layout.iter().map(|([i, j], _)| field.mul(in_y[b][*i], in_z[c][*j])).collect()
+        };
+        let factors: Vec<Vec<_>> = orders.iter().map(factors).collect();
+        for Candidate { entries, .. } in &mut self.candidates {
+            entries.truncate(size);
+            let in_order = |row: &Vec<F::Elem>| {
+                layout
+                    .iter()
+                    .map(|(_, place)| field.dot(&entries[place.clone()], row))
+                    .collect::<Vec<_>>()
+            };
+            let partial: Vec<_> = in_x.iter().flat_map(in_order).collect();
+            for (factors, &(_, count)) in factors.iter().zip(&orders) {
+                entries.extend(
+                    partial
+                        .chunks(layout.len())
+                        .take(count)
+                        .map(|values| field.dot(factors, values)),
+                );
+            }
+            checkpoint(size * multiplicity);
+        }
+        for condition in size..size + orders.iter().map(|(_, count)| count).sum::<usize>() {
+            self.impose(condition, x, size, &orders);
+        }
+    }
+
+    fn impose(&mut self, condition: usize, x: F::Elem, size: usize, orders: &[(Monomial, usize)]) {
+        let field = self.field;
+        let violating = self
+            .candidates
+            .iter()
+            .enumerate()
+            .filter(|(_, candidate)| candidate.entries[condition] != field.zero());
+        let Some((index, _)) = violating.min_by_key(|(_, candidate)| candidate.degree) else {
+            return;
+        };
+        let Candidate { degree, entries: pivot } = self.candidates.remove(index);
+        let scale = field.neg(field.inv(pivot[condition]));
+        for Candidate { entries, .. } in &mut self.candidates {
+            if entries[condition] != field.zero() {
+                let factor = field.mul(entries[condition], scale);
+                field.scale_add(entries, factor, &pivot);
+                checkpoint(size);
+            }
+        }
+        if degree + 1 < self.bound {
+            // The last coefficient of each polynomial in `x` is zero, so all can be shifted at once.
+            let mut entries = [&[field.zero()], &pivot[..pivot.len() - 1]].concat();
+            field.scale_add(&mut entries[..size], field.neg(x), &pivot);
+            let mut start = size;
+            for (_, count) in orders {
+                entries[start] = field.zero();
+                start += count;
+            }
+            self.candidates.insert(index, Candidate { degree: degree + 1, entries });
+        }
+    }
+
+    /// The polynomials by rising weighted degree, each as its polynomial in `x` for each monomial.
+    pub fn solutions(&self) -> impl Iterator<Item = impl Iterator<Item = (Monomial, &[F::Elem])>> {
+        let mut sorted: Vec<_> = self.candidates.iter().collect();
+        sorted.sort_by_key(|candidate| candidate.degree);
+        sorted.into_iter().map(|candidate| {
+            self.layout
+                .iter()
+                .map(|(monomial, place)| (*monomial, &candidate.entries[place.clone()]))
+        })
+    }
+}

@@ -1,0 +1,109 @@
+//! List decoding by interpolation: Guruswami and Sudan for one row, and its trivariate form for two.
+//!
+//! A row of a codeword is `(f(αⱼ)/Wⱼ)` for a polynomial `f` of degree below `k`. At each locator,
+//! a polynomial `P(x, y, z)` is made to vanish with one multiplicity at the received column and
+//! with a lower one at all other columns. If its weighted degree is below the total multiplicity
+//! that a codeword collects, then `P(x, f, g) = 0`. The roots are candidates, which callers check.
+
+mod interpolation;
+mod pairs;
+mod roots;
+
+use std::sync::Arc;
+
+pub use interpolation::Interpolation;
+pub use pairs::{Point, Zeros};
+
+use crate::field::Field;
+use crate::parallel::share;
+use crate::skew::Ordinary;
+
+/// A list decoder.
+pub struct ListDecoder<F: Field> {
+    /// The field of the locators.
+    pub field: Arc<F>,
+    /// The `αⱼ`.
+    pub locators: Vec<F::Elem>,
+    /// The `Wⱼ`.
+    pub multipliers: Vec<F::Elem>,
+    /// All symbols, if the lower multiplicity is not zero.
+    pub alphabet: Vec<F::Elem>,
+    /// The higher and the lower multiplicity.
+    pub multiplicities: [usize; 2],
+    /// The number `k ≥ 2` of coefficients of `f`.
+    pub terms: usize,
+    /// The bound on the weighted degree.
+    pub score: usize,
+}
+
+impl<F: Field> ListDecoder<F> {
+    fn interpolate(&self, word: &[F::Elem]) -> Interpolation<'_, F> {
+        let (field, length) = (&*self.field, self.locators.len());
+        let rows = word.len() / length;
+        let mut interpolation = Interpolation::new(field, rows, self.terms - 1, self.score);
+        for (position, (&x, &multiplier)) in self.locators.iter().zip(&self.multipliers).enumerate()
+        {
+            let received =
+                [word[position], word.get(length + position).copied().unwrap_or_default()];
+            let second = &self.alphabet
+                [..if rows == 1 { self.alphabet.len().min(1) } else { self.alphabet.len() }];
+            let all = self.alphabet.iter().flat_map(|&y| second.iter().map(move |&z| [y, z]));
+            let others = all
+                .filter(|&column| column != received)
+                .map(|column| (column, self.multiplicities[1]));
+            for (column, multiplicity) in others.chain([(received, self.multiplicities[0])]) {
+                interpolation.add_point(
+                    x,
+                    column.map(|symbol| field.mul(symbol, multiplier)),
+                    multiplicity,
+                );
+            }
+        }
+        interpolation
+    }
+
+    fn for_each_word<T: Send>(
+        &self,
+        words: &[F::Elem],
+        rows: usize,
+        threads: usize,
+        finish: impl Fn(Interpolation<F>) -> T + Sync,
+    ) -> Vec<T> {
+        let words = words.chunks(rows * self.locators.len());
+        let mut results: Vec<_> = words.clone().map(|_| None).collect();
+        share(words.zip(&mut results), threads, |queue| {
+            while let Some((word, result)) = queue.next() {
+                *result = Some(finish(self.interpolate(word)));
+            }
+        });
+        results.into_iter().flatten().collect()
+    }
+
+    /// For each word of one row, the coefficients of the candidates for `f`, one after the other.
+    /// There is `None` where no polynomial could be interpolated.
+    pub fn candidates(&self, words: &[F::Elem], threads: usize) -> Vec<Option<Vec<F::Elem>>> {
+        let ordinary = Ordinary::new(self.field.clone());
+        self.for_each_word(words, 1, threads, |interpolation| {
+            let least = interpolation.solutions().next()?;
+            Some(roots::polynomial_roots(
+                &*self.field,
+                &ordinary,
+                least.map(|(_, f)| f.to_vec()).collect(),
+                self.terms,
+            ))
+        })
+    }
+
+    /// For each word of two rows in characteristic 2, the candidates for `f` and `g` at a point.
+    pub fn pairs(&self, words: &[F::Elem], point: &Point, threads: usize) -> Vec<Zeros> {
+        self.for_each_word(words, 2, threads, |interpolation| {
+            let at_point = |f: &[F::Elem]| point.evaluate(f.iter().map(|&a| self.field.integer(a)));
+            point.common_zeros(
+                &interpolation
+                    .solutions()
+                    .map(|terms| terms.map(|(monomial, f)| (monomial, at_point(f))).collect())
+                    .collect::<Vec<_>>(),
+            )
+        })
+    }
+}

@@ -1,0 +1,124 @@
+import pickle
+
+import numpy as np
+import pytest
+import skewcode as sc
+from helpers import all_vectors, each
+from skewcode.channels import Burst
+
+BCH = sc.Interleaved(sc.BCH(15, 5), 2)
+GOPPA = sc.Interleaved(sc.Goppa(sc.GF(32), range(32), [1, 1, 0, 0, 0, 0, 1]), 2)
+
+
+def lists_and_truth(decoder, count):
+    code = decoder.code
+    messages = all_vectors(code.field, int(np.prod(code.message_shape))).reshape(
+        -1, *code.message_shape
+    )
+    codewords = code.encode(messages)
+    sent = codewords[np.arange(count) * 7 % len(codewords)]
+    received = np.concatenate(
+        [
+            Burst(t).apply(code, part, seed=1).words
+            for t, part in zip(
+                [decoder.radius] * 3 + [0, code.n // 2], np.array_split(sent, 5), strict=True
+            )
+        ]
+    )
+    for word, found in zip(received, decoder.decode(received), strict=True):
+        assert (np.diff(code.weight(found.codewords - word)) >= 0).all()
+        yield found, sorted(codewords[code.weight(codewords - word) <= decoder.radius].tolist())
+
+
+@each(
+    ("code", "radius"),
+    [
+        (sc.ReedSolomon(15, 3), 9),
+        (sc.ReedSolomon(15, 3), 8),
+        (sc.ReedSolomon(7, 1), 4),
+        (sc.GRS(sc.GF(13), range(13), 3, range(13, 0, -1) % np.array(12) + 1), 7),
+        (sc.GRS(sc.GF(9), range(9), 2), 5),
+        (sc.BCH(15, 5), 5),  # beyond the Johnson radius over GF(16)
+        (sc.BCH(31, 11), 6),
+        (sc.BCH(26, d=13, q=3), 7),
+        (sc.Alternant.random(4, 2, 6, n=16), 3),
+    ],
+)
+def test_one_row_gives_the_list_of_brute_force(code, radius):
+    for found, expected in lists_and_truth(sc.ListDecoder(code, radius), 30):
+        assert found.complete
+        assert sorted(found.codewords.tolist()) == expected
+
+
+@each(
+    "code",
+    [
+        sc.ReedSolomon(255, 30),
+        sc.GRS(sc.GF(3**39), range(12), 2),
+        sc.GRS(sc.GF(2**127 - 1), range(20), 3),
+    ],
+)
+def test_beyond_half_the_distance_in_larger_codes(code):
+    decoder, sent = (
+        sc.ListDecoder(code, code.radius + code.n // 10 + 1),
+        code.encode(code.field.random(code.k, seed=1)),
+    )
+    assert sent in decoder.decode(Burst(decoder.radius).apply(code, sent, seed=1).words)
+    assert (
+        decoder.radius
+        < decoder.radius_bound
+        == pytest.approx(code.n - (code.n * (code.k - 1)) ** 0.5)
+    )
+
+
+@each(
+    ("code", "radius", "multiplicities", "least"),
+    [
+        (BCH, 5, (3, 1), 0.8),
+        (BCH, 6, (3, 1), 0.3),
+        (GOPPA, 9, (3, 1), 0.8),
+        (GOPPA, 10, (3, 1), 0.3),
+        (BCH, 5, None, 0.8),
+    ],
+)
+def test_two_rows_give_part_of_that_list_and_all_if_flagged(code, radius, multiplicities, least):
+    whole = 0
+    for found, expected in lists_and_truth(sc.ListDecoder(code, radius, multiplicities), 40):
+        listed = sorted(found.codewords.tolist())
+        assert listed == expected if found.complete else all(word in expected for word in listed)
+        whole += listed == expected
+    assert whole >= 40 * least
+
+
+def test_beyond_the_count_there_is_no_polynomial():
+    decoder = sc.ListDecoder(GOPPA, 11, (5, 1))
+    assert decoder.radius_bound == pytest.approx(11.5, abs=0.05)
+    assert sc.ListDecoder(GOPPA, multiplicities=(5, 1)).radius == 10
+    found = decoder.decode(Burst(11).apply(GOPPA, GOPPA.field.zeros((2, 32)), seed=1).words)
+    assert (len(found), found.complete) == (0, False)
+
+
+def test_batches_and_pickling():
+    for decoder in (sc.ListDecoder(BCH, 5), sc.ListDecoder(sc.ReedSolomon(7, 2))):
+        words = decoder.code.field.random((2, 3, *decoder.code.word_shape), seed=1)
+        assert pickle.loads(pickle.dumps(decoder)).decode(words, threads=1)[1][2] == decoder.decode(
+            words[1, 2]
+        )
+        assert decoder.decode([]) == []
+
+
+@each(
+    ("arguments", "cause"),
+    [
+        ((sc.ReedSolomon(1023, 511), 297), r"about \de\+\d+ field operations, or .* hours"),
+        ((sc.ReedSolomon(15, 3), 12), "no multiplicities"),
+        ((sc.ReedSolomon(255, 3), 10, (2, 1)), "must be 0"),
+        ((BCH, 5, (1, 1)), "a higher and a lower"),
+        ((sc.Interleaved(sc.BCH(15, 5), 3),), "s = 2"),
+        ((sc.Interleaved(sc.BCH(255, 131), 2),), "dimension up to 120"),
+        ((sc.Gabidulin(sc.GF(8), 3, 1),), "must be a GRS"),
+    ],
+)
+def test_what_is_refused(arguments, cause):
+    with pytest.raises((ValueError, TypeError), match=cause):
+        sc.ListDecoder(*arguments)
