@@ -101,10 +101,8 @@ def test_rref(race, order, target):
 @pytest.mark.parametrize(("order", "target"), [(2**16, 1000), (2**64, 1000), (3**10, 300)])
 def test_skew(race, order, target, operation):
     ring = sc.SkewRing.frobenius(sc.GF(order))
-    f, g = (
-        ring.random(2048 if operation == "right_divmod" else 1024, seed=1),
-        ring.random(1024, seed=2),
-    )
+    f = ring.random(2048 if operation == "right_divmod" else 1024, seed=1)
+    g = ring.random(1024, seed=2)
     ours = {
         "product": lambda: [f * g],
         "right_divmod": lambda: f.right_divmod(g),

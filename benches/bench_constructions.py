@@ -1,15 +1,9 @@
-"""Tasks whose target is a time that a user will wait. That budget takes the place of the peer."""
-
-import subprocess
-import sys
+"""Constructions, bounds and estimates, against the time that a user will wait."""
 
 import numpy as np
 import pytest
 import skewcode as sc
-
-
-def budget(seconds):
-    return [("budget", lambda: float(seconds))]
+from peers.budgets import budget, fresh
 
 
 def test_support_constraints(race):
@@ -35,12 +29,6 @@ def test_network_design(race):
         1,
     )
     assert plan.constraints.k_tilde == plan.k_tilde
-
-
-def fresh(program):
-    """Runs a program in a new process, so that nothing is cached, and gives what it prints."""
-    command = [sys.executable, "-c", f"import skewcode as sc\n{program}"]
-    return lambda: subprocess.check_output(command, text=True)
 
 
 def test_rare_failures(race):

@@ -97,3 +97,15 @@ def run(*arguments):
     return CliRunner().invoke(
         main, [str(argument) for argument in arguments], catch_exceptions=False
     )
+
+
+#: The rings of order 4, and the image of w under each of the dissertation's θ₁, θ₂, …
+RINGS = {
+    "F2[v]": (sc.FiniteRing.quotient(2, [0, 1, 1], "v"), [2, 3, 0, 1]),
+    "F2[u]": (sc.FiniteRing.quotient(2, [0, 0, 1], "u"), [2, 0]),
+    "F4": (sc.GF(4), [2, 3]),
+}
+
+
+def skew_rings(base):
+    return [sc.SkewRing(base, t, d) for t in base.endomorphisms() for d in base.derivations(t)]

@@ -50,11 +50,9 @@ def galois_fields():
         (2**32, None),
     ]:
         field = galois.GF(order, irreducible_poly=modulus)
-        a, b, matrix = (
-            field(draw(order, 12)),
-            field(draw(order, 12, low=1)),
-            field(draw(order, 5, 5)),
-        )
+        a = field(draw(order, 12))
+        b = field(draw(order, 12, low=1))
+        matrix = field(draw(order, 5, 5))
         low_rank = field(draw(order, 5, 3)) @ field(draw(order, 3, 6))
         results = {
             "a": a,

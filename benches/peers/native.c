@@ -65,3 +65,43 @@ double m4rie_rref(int by_ple, int modulus, uint8_t *entries, int rows, int colum
     gf2e_free(field);
     return seconds;
 }
+
+/* A vector over a ring Z_2[w]/(w^2 + ...), as the bits of 1 and of w in its entries. */
+typedef struct { uint32_t one, w; } vector;
+
+static inline vector add(vector a, vector b) { return (vector){a.one ^ b.one, a.w ^ b.w}; }
+
+/* The bits of `mask` times an element. */
+static inline vector spread(uint32_t mask, int element) {
+    return (vector){mask & -(element & 1), mask & -(element >> 1)};
+}
+
+/* The plain enumeration of the monic g of a degree whose code of length n contains its Euclidean
+   dual: one g at a time, bit-packed, with each row of the test ending it if it is not zero.
+   `square`, `theta` and `delta` are w^2 and the images of w. */
+double plain_enumeration(int square, int theta, int delta, int n, int degree, long *count) {
+    double start = now();
+    uint32_t all = (1u << degree) - 1;
+    for (uint64_t number = 0; number >> (2 * degree) == 0; number++) {
+        vector g = {number & all, number >> degree}, r[64] = {g};
+        vector wg = add((vector){0, g.one}, spread(g.w, square));
+        for (int i = 1; i < n - degree; i++) {
+            vector a = r[i - 1], up = add((vector){a.one, 0}, spread(a.w, theta));
+            uint32_t one = -(up.one >> (degree - 1)), w = -(up.w >> (degree - 1));
+            vector top = {(g.one & one) ^ (wg.one & w), (g.w & one) ^ (wg.w & w)};
+            r[i] = add(add((vector){up.one << 1 & all, up.w << 1 & all}, spread(a.w, delta)), top);
+        }
+        int row = 0;
+        for (; row < degree; row++) {
+            vector sum = {1u << row, 0};
+            for (int i = 0; i < n - degree; i++) {
+                uint32_t one = -(r[i].one >> row & 1), w = -(r[i].w >> row & 1);
+                sum = add(sum, (vector){r[i].one & one, (r[i].w & one) ^ (r[i].one & w)});
+                sum = add(sum, spread(r[i].w & w, square));
+            }
+            if (sum.one | sum.w) break;
+        }
+        *count += row == degree;
+    }
+    return now() - start;
+}

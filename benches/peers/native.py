@@ -1,4 +1,5 @@
-"""libfec, gf-complete and M4RIE. Each function returns its result and the seconds it took."""
+"""libfec, gf-complete, M4RIE and our plain enumeration. Each function returns its result and the
+seconds it took."""
 
 import ctypes
 import functools
@@ -50,3 +51,11 @@ def gf_complete_products(a, b):
 def m4rie_rref(matrix, modulus, by_ple):
     matrix = np.array(matrix, np.uint8)
     return matrix, _call("m4rie_rref", by_ple, modulus, matrix, *matrix.shape)
+
+
+def plain_enumeration(ring, n):
+    """The number of dual-containing codes of length n over a ring of order 4."""
+    count = np.zeros(1, np.int64)
+    maps = (int(ring.base(2) * 2), ring.theta.images[1], ring.delta.images[1])
+    seconds = sum(_call("plain_enumeration", *maps, n, r, count) for r in range(1, n // 2 + 1))
+    return int(count[0]), seconds

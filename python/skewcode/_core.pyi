@@ -12,11 +12,14 @@ __all__ = [
     "Field",
     "Lifted",
     "LinearMap",
+    "Multivariate",
     "Network",
     "Ring",
     "Skew",
     "Subfield",
     "SumRankCode",
+    "distance_bounds",
+    "dual_containing",
     "generalized_goppa",
     "list_candidates",
     "list_pairs",
@@ -27,10 +30,11 @@ __all__ = [
     "rare_hits",
     "simd_level",
     "version",
+    "weight_distribution",
 ]
 
 _Bytes: TypeAlias = NDArray[np.uint8]
-
+_Terms: TypeAlias = tuple[bytes, bytes]
 _ListCode: TypeAlias = tuple[Sequence[bytes], Sequence[int], int, int]
 
 def version() -> str: ...
@@ -56,6 +60,31 @@ def list_candidates(
 def list_pairs(
     field: Field, code: _ListCode, words: _Bytes, point: tuple[Field, LinearMap, int], threads: int
 ) -> list[tuple[_Bytes, _Bytes, bool]]: ...
+def weight_distribution(
+    ring: Ring,
+    generators: _Bytes,
+    length: int,
+    table: Sequence[int] | None,
+    lines: bool,
+    threads: int,
+) -> list[int]: ...
+def distance_bounds(
+    ring: Ring,
+    rows: _Bytes,
+    size: tuple[int, int],
+    table: Sequence[int] | None,
+    effort: tuple[int, float, float, int],
+) -> list[int] | None: ...
+def dual_containing(
+    characteristic: int, maps: Sequence[Sequence[int]], length: int, degree: int, threads: int
+) -> list[int]: ...
+
+@final
+class Multivariate:
+    def __new__(cls, field: Field, variables: int, order: int) -> Self: ...
+    def sum_of_products(self, factors: Sequence[_Terms], period: int | None) -> _Terms: ...
+    def divide(self, polynomials: Sequence[_Terms]) -> list[_Terms]: ...
+    def groebner_basis(self, generators: Sequence[_Terms]) -> list[_Terms]: ...
 
 @final
 class Ring:
@@ -65,6 +94,7 @@ class Ring:
     def powers(self, source: _Bytes, exponents: _Bytes) -> _Bytes: ...
     def units(self, source: _Bytes) -> _Bytes: ...
     def reduce(self, symbol: str, source: _Bytes, length: int) -> _Bytes: ...
+    def rref(self, matrix: _Bytes, columns: int) -> list[int]: ...
     def multiply(self, a: _Bytes, b: _Bytes, columns: int, count: int, target: _Bytes) -> None: ...
 
 @final
@@ -96,9 +126,7 @@ class Field:
     def power_remainders(self, low: _Bytes, count: int) -> _Bytes: ...
     def is_irreducible(self, f: _Bytes) -> bool: ...
     def factor(self, f: _Bytes) -> list[tuple[_Bytes, int]]: ...
-    def weight_distribution(self, rows: _Bytes, length: int, threads: int) -> list[int]: ...
     def rank_profile(self, columns: _Bytes, height: int) -> list[list[int]]: ...
-    def minimum_distance(self, rows: _Bytes, length: int, budget: float) -> int | None: ...
 
 @final
 class Subfield:
@@ -121,6 +149,8 @@ class Skew:
     def over_ring(ring: Ring, theta: LinearMap, delta: LinearMap | None) -> Skew: ...
     def multiply(self, f: _Bytes, g: _Bytes) -> _Bytes: ...
     def divide(self, f: _Bytes, g: _Bytes) -> tuple[_Bytes, _Bytes]: ...
+    def multiples(self, g: _Bytes, rows: int) -> _Bytes: ...
+    def remainders(self, a: _Bytes, g: _Bytes, rows: int) -> _Bytes: ...
     def power_mod(self, f: _Bytes, modulus: _Bytes, exponent: bytes) -> _Bytes: ...
     def euclid(
         self, f: _Bytes, g: _Bytes, cofactors: int
@@ -142,6 +172,8 @@ class Decoder:
     def linear(
         field: Field, generator: _Bytes, checks: _Bytes, length: int, distance: int, rows: int
     ) -> Decoder: ...
+    @staticmethod
+    def syndromes(ring: Ring, columns: _Bytes, length: int, distance: int) -> Decoder: ...
     @staticmethod
     def high_order(
         field: Field, checks: _Bytes, length: int, rows: int, fallback: Decoder | None

@@ -72,10 +72,8 @@ def test_products_and_division(ring):
 def test_long_products_are_sums_of_short_ones(order, degrees):
     ring = sc.SkewRing.frobenius(sc.GF(order))
     f, g = (ring.random(degree, seed=degree) for degree in degrees)
-    total, frobenius = (
-        ring.base.zeros(sum(degrees) + 1),
-        ring.base.over(ring.base.characteristic).frobenius,
-    )
+    total = ring.base.zeros(sum(degrees) + 1)
+    frobenius = ring.base.over(ring.base.characteristic).frobenius
     for start in range(0, f.degree + 1, 50):
         piece = ring(f.coefficients[start : start + 50]) * ring(frobenius(g.coefficients, start))
         total[start : start + piece.degree + 1] += piece.coefficients

@@ -61,10 +61,8 @@ def test_conjugacy_classes_partition_the_ring(ring):
 def test_minimal_polynomials_of_all_sets(ring):
     for size in range(5):
         for points in map(list, itertools.combinations(range(ring.base.order), size)):
-            minimal, rank = (
-                ring.minimal_polynomial(points),
-                sc.linalg.rank(ring.vandermonde(points)),
-            )
+            minimal = ring.minimal_polynomial(points)
+            rank = sc.linalg.rank(ring.vandermonde(points))
             assert not minimal.evaluate(points).any()
             assert (minimal.degree, minimal.leading_coefficient) == (rank, 1)
             assert ring.is_p_independent(points) == (rank == size)

@@ -71,12 +71,10 @@ def test_codes_are_values(code):
 
 @each_record("galois_codes")
 def test_same_symbols_as_galois(record):
-    field, n, k, first_root = (
-        sc.GF(*record["field"]),
-        record["n"],
-        record["k"],
-        record["first_root"],
-    )
+    field = sc.GF(*record["field"])
+    n = record["n"]
+    k = record["k"]
+    first_root = record["first_root"]
     if record["q"] == field.order:
         code = sc.ReedSolomon(n, k, field, first_root)
     else:

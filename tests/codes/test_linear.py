@@ -11,10 +11,8 @@ def plain(code):
 
 
 def test_the_golay_codes():
-    binary, ternary = (
-        plain(sc.BCH(23, 12, field=sc.GF(2**11))),
-        plain(sc.BCH(11, 6, q=3, field=sc.GF(3**5))),
-    )
+    binary = plain(sc.BCH(23, 12, field=sc.GF(2**11)))
+    ternary = plain(sc.BCH(11, 6, q=3, field=sc.GF(3**5)))
     assert {w: a for w, a in enumerate(binary.weight_distribution()) if a} == {
         0: 1,
         7: 253,

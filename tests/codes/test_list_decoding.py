@@ -59,10 +59,8 @@ def test_one_row_gives_the_list_of_brute_force(code, radius):
     ],
 )
 def test_beyond_half_the_distance_in_larger_codes(code):
-    decoder, sent = (
-        sc.ListDecoder(code, code.radius + code.n // 10 + 1),
-        code.encode(code.field.random(code.k, seed=1)),
-    )
+    decoder = sc.ListDecoder(code, code.radius + code.n // 10 + 1)
+    sent = code.encode(code.field.random(code.k, seed=1))
     assert sent in decoder.decode(Burst(decoder.radius).apply(code, sent, seed=1).words)
     assert (
         decoder.radius

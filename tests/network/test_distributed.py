@@ -51,10 +51,8 @@ def test_the_tables_of_the_dissertation(row):
 @each("seed", range(6))
 def test_no_shorter_allocation_suffices(seed):
     random = np.random.default_rng(seed)
-    lengths, held = (
-        random.integers(1, 3, 5).tolist(),
-        [random.choice(5, 2).tolist() for _ in range(3)],
-    )
+    lengths = random.integers(1, 3, 5).tolist()
+    held = [random.choice(5, 2).tolist() for _ in range(3)]
     held = [[*own, *range(index, 5, 3)] for index, own in enumerate(held)]
     plan = design(lengths, held, t=1, rho=1)
     shorter = (a for a in itertools.product(range(plan.n), repeat=3) if sum(a) == plan.n - 1)

@@ -16,10 +16,8 @@ def noise(code, channel, count=20_000):
 
 
 def is_binomial(counts, n, p):
-    observed, expected = (
-        np.bincount(counts, minlength=n + 1),
-        stats.binom.pmf(range(n + 1), n, p) * len(counts),
-    )
+    observed = np.bincount(counts, minlength=n + 1)
+    expected = stats.binom.pmf(range(n + 1), n, p) * len(counts)
     common = expected > 5
     observed, expected = (
         np.append(x[common], x[~common].sum()) for x in (observed, expected + 1e-12)

@@ -46,10 +46,8 @@ def test_reference_estimates(figure, row):
     ],
 )
 def test_agrees_with_plain_simulation(code, channel):
-    estimate, plain = (
-        sc.estimate_rare(code, channel, max_samples=30_000),
-        sc.simulate(code, channel, max_trials=200_000),
-    )
+    estimate = sc.estimate_rare(code, channel, max_samples=30_000)
+    plain = sc.simulate(code, channel, max_trials=200_000)
     assert plain.errors > 100
     assert abs(estimate.rate - plain.rate) < 4 * math.hypot(
         estimate.stderr, math.sqrt(plain.errors) / plain.trials
@@ -62,10 +60,8 @@ def test_small_runs_are_unbiased_and_know_their_error():
     estimates = [
         sc.estimate_rare(code, Burst(6), max_samples=100, seed=seed) for seed in range(150)
     ]
-    rates, plain = (
-        np.array([estimate.rate for estimate in estimates]),
-        sc.simulate(code, Burst(6), max_trials=400_000),
-    )
+    rates = np.array([estimate.rate for estimate in estimates])
+    plain = sc.simulate(code, Burst(6), max_trials=400_000)
     assert abs(rates.mean() - plain.rate) < 4 * math.hypot(
         rates.std() / 150**0.5, plain.errors**0.5 / plain.trials
     )

@@ -6,6 +6,7 @@ from .extension import Extension
 from .field import GF
 from .finite_ring import FiniteRing
 from .maps import Derivation, Endomorphism
+from .multivariate import Ideal, MultivariatePolynomial, MultivariateRing
 from .skew import SkewPolynomial, SkewRing
 
 __all__ = [
@@ -15,6 +16,9 @@ __all__ = [
     "Extension",
     "FieldArray",
     "FiniteRing",
+    "Ideal",
+    "MultivariatePolynomial",
+    "MultivariateRing",
     "RingArray",
     "SkewPolynomial",
     "SkewRing",

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from .. import _checks
-from .arrays import FieldArray
+from .arrays import RingArray
 from .field import field_array
 from .storage import Array, Elements
 
@@ -33,9 +33,9 @@ __all__ = [
 _CHUNK = 2**18
 
 
-def _words(values: Elements, interleaved: bool) -> FieldArray:
+def _words(values: Elements, interleaved: bool) -> Any:
     """The words with an axis for rows, whether they are interleaved or not."""
-    words = field_array(values, "the words")
+    words: Any = values if isinstance(values, RingArray) else field_array(values, "the words")
     if words.ndim < 1 + interleaved:
         raise ValueError(
             f"a word has {'two axes' if interleaved else 'an axis'}, but the shape is {words.shape}"
@@ -56,7 +56,8 @@ def sum_rank_weight(
     words: Elements, blocks: Iterable[int], q: int | None = None, *, interleaved: bool = False
 ) -> Any:
     """The sum of the rank weights of consecutive blocks of the given lengths."""
-    array, lengths = _words(words, interleaved), np.array(_checks.blocks(blocks))
+    array = _words(field_array(words, "the words"), interleaved)
+    lengths = np.array(_checks.blocks(blocks))
     if lengths.sum() != array.shape[-1]:
         raise ValueError(
             f"the blocks add up to {lengths.sum()}, but the words have length {array.shape[-1]}"
@@ -82,11 +83,9 @@ def rank_weight(words: Elements, q: int | None = None, *, interleaved: bool = Fa
 
 
 def _difference(a: Elements, b: Elements) -> Any:
-    return (
-        a - b
-        if isinstance(b, FieldArray) and isinstance(a, list | tuple)
-        else field_array(a, "the words") - b
-    )
+    if isinstance(a, RingArray) or (isinstance(b, RingArray) and isinstance(a, list | tuple)):
+        return a - b
+    return field_array(a, "the words") - b
 
 
 def hamming_distance(a: Elements, b: Elements, *, interleaved: bool = False) -> Any:

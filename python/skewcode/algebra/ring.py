@@ -211,6 +211,31 @@ class Ring(ABC, Generic[A]):
         """Refuses an array class of the galois package unless its integers mean the same."""
         raise TypeError(f"{what} must be in {self}, not in the galois field {kind.name}")
 
+    def _row_reduce(self, matrix: Any) -> tuple[A, Array]:
+        """Gauss–Jordan elimination with units as pivots: the result, and a mask of their
+        columns."""
+        data, pivots = matrix._data.copy(), np.zeros(matrix.shape[1], bool)
+        if data.size:
+            pivots[self._arithmetic.rref(raw(data), len(pivots))] = True
+        return self._wrap(data), pivots
+
+    def _additive_span(self, rows: Any) -> A:
+        """Each row times each member of the basis, which generate the span under addition."""
+        multiples: A = rows[:, None] * self(self._basis)[:, None]
+        return multiples.reshape(len(rows) * self._rank, rows.shape[1])
+
+    def _digits(self, values: RingArray) -> Array:
+        """The coefficients of elements, along a new last axis."""
+        integers = np.asarray(values, self._places.dtype)
+        return np.asarray(integers[..., None] // self._places % self.characteristic)
+
+    def _from_digits(self, digits: Array) -> A:
+        return self(digits @ self._places)
+
+    @property
+    def _places(self) -> Array:
+        return np.array(self._basis, np.int64 if self.order < 2**63 else object)
+
     def _short_exponents(self, exponents: Any) -> Any:
         """Exponents that give the same powers as these non-negative ones, and are no larger."""
         return exponents

@@ -36,11 +36,9 @@ _ZERO, _ONE = Fraction(0), Fraction(1)
 
 def _checked(q: int, m: int, d: int, s: int, t: int) -> tuple[int, int, int, int, int]:
     prime_power("q", q)
-    m, s, d = (
-        _checks.integer("m", m, 1),
-        _checks.integer("s", s, 1),
-        _checks.integer("d", d, 1, MAX_DISTANCE),
-    )
+    m = _checks.integer("m", m, 1)
+    s = _checks.integer("s", s, 1)
+    d = _checks.integer("d", d, 1, MAX_DISTANCE)
     space(q, m * s * d)
     return int(q), m, d, s, _checks.integer("t", t, 0, int(q) ** m)
 

@@ -8,6 +8,7 @@ from .. import _core
 from .bounds import bounds
 from .design import design
 from .info import info
+from .search import search
 from .simulate import simulate
 
 
@@ -29,7 +30,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[simulate, bounds, design, info],
+    commands=[simulate, bounds, search, design, info],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(_core.version(), prog_name="skewcode")

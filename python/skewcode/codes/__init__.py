@@ -3,6 +3,7 @@
 from .alternant import Alternant
 from .code import Code
 from .cyclic import BCH, ReedSolomon
+from .distances import DistanceBounds
 from .generalized_goppa import GeneralizedGoppa
 from .goppa import Goppa
 from .grs import GRS
@@ -10,6 +11,8 @@ from .interleaved import Interleaved
 from .linear import LinearCode
 from .linearized import Gabidulin, LinearizedRS
 from .list_decoder import CodewordList, ListDecoder
+from .polycyclic import Factorization, Polycyclic
+from .quantum import QuantumCode
 from .result import DecodeResult
 from .support import SupportConstraints, SupportedCode
 
@@ -20,6 +23,8 @@ __all__ = [
     "Code",
     "CodewordList",
     "DecodeResult",
+    "DistanceBounds",
+    "Factorization",
     "Gabidulin",
     "GeneralizedGoppa",
     "Goppa",
@@ -27,6 +32,8 @@ __all__ = [
     "LinearCode",
     "LinearizedRS",
     "ListDecoder",
+    "Polycyclic",
+    "QuantumCode",
     "ReedSolomon",
     "SupportConstraints",
     "SupportedCode",

@@ -12,8 +12,10 @@ import numpy as np
 from .. import _checks, _core
 from ..algebra import GF, Extension, FieldArray, metrics
 from ..algebra.storage import Array, Elements, raw, read_integers
+from .distances import DistanceBounds
 from .result import DecodeResult
 from .value import Value
+from .weight_tables import Weight
 
 MAX_LENGTH = 2**24
 
@@ -208,9 +210,28 @@ class Code(Value):
         """The codewords that start with `count` zeros, without those. `count` is less than k."""
 
     @abstractmethod
-    def minimum_distance(self) -> int:
-        """The true minimum distance. A search that would take hours is refused."""
+    def _bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds: ...
 
     @abstractmethod
-    def weight_distribution(self) -> list[int]:
-        """The number of codewords of each weight from 0 to n, in the metric of the code."""
+    def _distribution(self, weight: Weight, rows: int, threads: int) -> list[int]: ...
+
+    def minimum_distance(self, weight: Weight = None, *, threads: int | None = None) -> int:
+        """The true minimum distance. A search that would take hours is refused.
+
+        By default it is in the metric of the code. The `weight` can be "hamming", "lee", "bachoc"
+        or "euclidean" where the alphabet has one, or a list with the weight of each element.
+        """
+        return self._bounds(weight, math.inf, _checks.threads(threads)).upper
+
+    def distance_bounds(
+        self, weight: Weight = None, *, max_seconds: float = 10, threads: int | None = None
+    ) -> DistanceBounds:
+        """The lower and upper bound on that distance that are proved after some time."""
+        seconds = _checks.real("max_seconds", max_seconds, 0)
+        return self._bounds(weight, seconds, _checks.threads(threads))
+
+    def weight_distribution(
+        self, weight: Weight = None, *, threads: int | None = None
+    ) -> list[int]:
+        """The number of codewords of each weight, from 0 to the largest that a word can have."""
+        return self._distribution(weight, self._rows, _checks.threads(threads))

@@ -45,10 +45,8 @@ class GeneralizedGoppa(SystematicCode):
                 f"generalized Goppa codes are binary, so they need characteristic 2, not {field}"
             )
         _checks.instance("the locators", locator_polynomials, Iterable, "a list of polynomials")
-        self._locators, self._polynomial = (
-            tuple(ring(f).monic() for f in locator_polynomials),
-            ring(polynomial).monic(),
-        )
+        self._locators = tuple(ring(f).monic() for f in locator_polynomials)
+        self._polynomial = ring(polynomial).monic()
         self._extension, self._field = field.over(2), GF(2)
         self._n = _checks.integer("the number of locators", len(self._locators), 1, MAX_LENGTH)
         _checks.integer("the degree of the Goppa polynomial", self._polynomial.degree, 1)
@@ -61,10 +59,8 @@ class GeneralizedGoppa(SystematicCode):
                     "the locators must be distinct, "
                     f"but {f} is repeated at positions {first[f]} and {position}"
                 )
-        self._raised, self._degrees = (
-            raised(self._polynomial, 2),
-            np.array([f.degree for f in self._locators]),
-        )
+        self._raised = raised(self._polynomial, 2)
+        self._degrees = np.array([f.degree for f in self._locators])
         self._count = self._raised.degree + (not (self._degrees % 2).any())
         _checks.size(
             "the decoder", 4 * int(self._degrees.sum()) * self._count * field._storage.itemsize
@@ -77,10 +73,8 @@ class GeneralizedGoppa(SystematicCode):
     ) -> GeneralizedGoppa:
         """A code over GF(2**m) with uniform irreducible polynomials of the given degrees."""
         field = subfield.extension_field(2, m)
-        size, degree = (
-            _checks.integer("locator_degree", locator_degree, 1, 64),
-            _checks.integer("degree", degree, 1),
-        )
+        size = _checks.integer("locator_degree", locator_degree, 1, 64)
+        degree = _checks.integer("degree", degree, 1)
         available = _irreducible_count(field.order, size) - (size == degree)
         n = _checks.integer(f"n, for locators of degree {size},", n, 1, min(available, MAX_LENGTH))
         polynomial = next(irreducibles(field, degree, seed))

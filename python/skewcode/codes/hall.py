@@ -16,11 +16,9 @@ def tightest_sets(demands: Array, supplies: Array, linked: Array) -> Iterator[tu
     from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
     rows, columns = linked.shape
-    source, sink, endless = (
-        rows + columns,
-        rows + columns + 1,
-        int(demands.sum() + supplies.sum()) + 1,
-    )
+    source = rows + columns
+    sink = rows + columns + 1
+    endless = int(demands.sum() + supplies.sum()) + 1
     tails, heads = np.nonzero(linked)
     edges = (
         np.concatenate([np.full(rows, source), tails, rows + np.arange(columns)]),

@@ -7,7 +7,9 @@ from typing import Any
 from .. import _checks, _core
 from ..algebra import GF, Extension, FieldArray
 from .code import Code
+from .distances import DistanceBounds
 from .linear import LinearCode
+from .weight_tables import Weight
 
 MAX_ROWS = 2**16
 #: The most symbols in a word.
@@ -29,6 +31,7 @@ class Interleaved(Code):
 
     def __init__(self, code: LinearCode, s: int) -> None:
         self._code = _checks.instance("the code", code, LinearCode, "a code with one row to a word")
+        _checks.instance("the alphabet of an interleaved code", code.field, GF, "a field")
         self._s = _checks.integer(
             "the interleaving order s", s, 1, min(MAX_ROWS, MAX_SYMBOLS // code.n)
         )
@@ -118,10 +121,8 @@ class Interleaved(Code):
         """The interleaving of the shortened code."""
         return Interleaved(self.code.shorten(count), self.s)
 
-    def minimum_distance(self) -> int:
-        """The minimum distance, which is that of a row."""
-        return self.code.minimum_distance()
+    def _bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
+        return self.code._bounds(weight, seconds, threads)
 
-    def weight_distribution(self) -> list[int]:
-        """The number of codewords of each weight from 0 to n."""
-        return self.code._weights(self.s)
+    def _distribution(self, weight: Weight, rows: int, threads: int) -> list[int]:
+        return self.code._distribution(weight, rows, threads)

@@ -7,18 +7,26 @@ import math
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from .. import _checks, _core
-from ..algebra import GF, FieldArray, linalg
+from ..algebra import GF, Endomorphism, FieldArray, FiniteRing, RingArray
 from ..algebra.field import check_field, field_array
 from ..algebra.storage import Elements, raw
 from ..errors import TooLargeError
-from . import weights
+from . import distances, weights
 from .code import MAX_LENGTH, Code
+from .distances import DistanceBounds
+from .duality import Hermitian, involution
 from .systematic import Systematic, columns
+from .weight_tables import Weight, read_table
 
 
-def _matrix(rows: Elements, field: GF | None, what: str) -> FieldArray:
-    matrix = field_array(rows, what) if field is None else check_field(field)._view(rows, what)
+def _matrix(rows: Elements, field: GF | None, what: str) -> Any:
+    if field is None:
+        matrix: Any = rows if isinstance(rows, RingArray) else field_array(rows, what)
+    else:
+        matrix = (field if isinstance(field, FiniteRing) else check_field(field))._view(rows, what)
     if matrix.ndim != 2 or not 0 < matrix.shape[1] <= MAX_LENGTH:
         raise ValueError(
             f"{what} must have two axes and 1 to {MAX_LENGTH:,} columns, "
@@ -32,7 +40,9 @@ class LinearCode(Code):
 
     The matrix is an array over a field, or integers with `field` given. The decoder searches for
     the nearest codeword within half the minimum distance, so it is for short codes. All families
-    with one row to a word are subclasses, with decoders of their own.
+    with one row to a word are subclasses, most with decoders of their own.
+
+    A `FiniteRing` may take the place of the field, if the rows reduce to a systematic matrix.
 
     >>> hamming = sc.LinearCode.from_parity_check(
     ...     sc.GF(2)([[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]])
@@ -48,9 +58,15 @@ class LinearCode(Code):
 
     def __init__(self, generator_matrix: Elements, field: GF | None = None) -> None:
         matrix = _matrix(generator_matrix, field, "the generator matrix")
-        self._field, self._n = matrix.field, matrix.shape[1]
-        independent = matrix.field._eliminate(matrix._data.T)[1]
-        self._generator = matrix[independent]._frozen()
+        self._field: GF = matrix.ring
+        self._n: int = matrix.shape[1]
+        if isinstance(matrix, FieldArray):
+            self._generator = matrix[self.field._eliminate(matrix._data.T)[1]]._frozen()
+        else:
+            systematic = Systematic.of_span(matrix).matrix()
+            self._generator = (
+                matrix.copy()._frozen() if len(matrix) == len(systematic) else systematic
+            )
 
     @staticmethod
     def from_parity_check(parity_check_matrix: Elements, field: GF | None = None) -> LinearCode:
@@ -104,13 +120,21 @@ class LinearCode(Code):
 
     @cached_property
     def _unscramble(self) -> FieldArray:
-        return linalg.inverse(columns(self.generator_matrix, self._systematic.information))
+        square = columns(self.generator_matrix, self._systematic.information)
+        return self.field._row_reduce(np.hstack([square, self.field.identity(self.k)]))[0][
+            :, self.k :
+        ]
 
     def _read_messages(self, words: FieldArray) -> FieldArray:
         messages: FieldArray = columns(words, self._systematic.information) @ self._unscramble
         return messages
 
     def _search_decoder(self, rows: int) -> _core.Decoder:
+        if not isinstance(self.field, GF):
+            by_columns = raw(self.parity_check_matrix._data.T)
+            return _core.Decoder.syndromes(
+                self.field._arithmetic, by_columns, self.n, self._distance
+            )
         generator, checks = raw(self.generator_matrix._data), raw(self.parity_check_matrix._data)
         return _core.Decoder.linear(
             self.field._field, generator, checks, self.n, self._distance, rows
@@ -148,6 +172,15 @@ class LinearCode(Code):
         """The code of the words that are orthogonal to all codewords."""
         return LinearCode(self.parity_check_matrix)
 
+    def hermitian_dual(self, sigma: Endomorphism | None = None) -> LinearCode:
+        """The dual under Σ xᵢ·σ(yᵢ). By default σ is the only automorphism of order 2."""
+        return LinearCode(involution(self.field, sigma or True)(self.parity_check_matrix))
+
+    def contains_dual(self, hermitian: Hermitian = False) -> bool:
+        """Whether the code contains its Euclidean dual, or with True or a σ its Hermitian one."""
+        sigma, checks = involution(self.field, hermitian), self.parity_check_matrix
+        return not (checks @ sigma(checks).T).any()
+
     def shorten(self, count: int) -> LinearCode:
         """The codewords that start with `count` zeros, without those. `count` is less than k."""
         count = _checks.integer("the count for shortening", count, 0, max(self.k - 1, 0))
@@ -156,26 +189,40 @@ class LinearCode(Code):
     def _shortened(self, count: int) -> LinearCode:
         return LinearCode.from_parity_check(self.parity_check_matrix[:, count:])
 
+    @property
+    def _distance_floor(self) -> int:
+        """A lower bound on the Hamming distance that takes no search."""
+        is_searched = type(self).designed_distance is LinearCode.designed_distance
+        return 1 if is_searched else self.designed_distance
+
     @cached_property
     def _distance(self) -> int:
+        """The minimum distance in the metric of the code, or n + 1 if there is none."""
         return (
-            self.n - self.k + 1
-            if self._is_mds or self.k in (0, self.n)
-            else weights.minimum_distance(self)
+            distances.bounds(self, None, math.inf, _checks.threads(None)).upper
+            if self.k
+            else self.n + 1
         )
 
-    def minimum_distance(self) -> int:
-        """The true minimum distance. A search that would take hours is refused."""
+    def _bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
         if self.k == 0:
             raise ValueError("the code has only the zero word, so it has no minimum distance")
-        return self._distance
+        table = read_table(self.field, weight)
+        is_own = table is None and (weight is None or self._metric is None)
+        if is_own and (self._metric is not None or "_distance" in vars(self)):
+            return DistanceBounds(self._distance, self._distance)
+        found = distances.bounds(self, table, seconds, threads)
+        if is_own and found.lower == found.upper:
+            vars(self)["_distance"] = found.upper
+        return found
 
-    def weight_distribution(self) -> list[int]:
-        """The number of codewords of each weight from 0 to n, in the metric of the code."""
-        return self._weights(1)
+    def _distribution(self, weight: Weight, rows: int, threads: int) -> list[int]:
+        if weight is None and self._metric is not None:
+            return self._sum_rank_weights(rows)
+        return weights.distribution(self, read_table(self.field, weight), rows, threads)
 
-    def _weights(self, rows: int) -> list[int]:
-        return weights.distribution(self, rows)
+    def _sum_rank_weights(self, rows: int) -> list[int]:
+        raise NotImplementedError
 
 
 class SystematicCode(LinearCode):

@@ -71,16 +71,12 @@ class LinearizedRS(LinearCode):
                 f"{len(self._blocks)} blocks need q > {len(self._blocks)}, but q = {self.q}; "
                 "choose a larger q"
             )
-        self._k, self._power = (
-            _checks.integer("k", k, 1, self._n),
-            _checks.integer("power", power, None) % m,
-        )
+        self._k = _checks.integer("k", k, 1, self._n)
+        self._power = _checks.integer("power", power, None) % m
         if math.gcd(self._power, m) > 1:
             raise ValueError(f"power must be coprime to the degree m = {m}, not {power}")
-        self._points, self._representatives = (
-            self._read_points(points),
-            self._read_representatives(representatives),
-        )
+        self._points = self._read_points(points)
+        self._representatives = self._read_representatives(representatives)
 
     def _read_points(self, values: Elements) -> FieldArray:
         if values is None:
@@ -270,17 +266,15 @@ class LinearizedRS(LinearCode):
         return self._orthogonal(self.n - self.k) if self.k < self.n else super().dual()
 
     def _shortened(self, count: int) -> LinearizedRS:
-        dual, lengths = (
-            self._orthogonal(1),
-            np.diff(np.maximum(np.cumsum([0, *self.blocks]), count)),
-        )
+        dual = self._orthogonal(1)
+        lengths = np.diff(np.maximum(np.cumsum([0, *self.blocks]), count))
         kept = lengths > 0
         punctured = self._similar(
             lengths[kept], 1, dual.points[count:], dual.representatives[kept], dual.power
         )
         return punctured._orthogonal(self.k - count)
 
-    def _weights(self, rows: int) -> list[int]:
+    def _sum_rank_weights(self, rows: int) -> list[int]:
         return weights.msrd_distribution(self, self.q, self.blocks, rows)
 
 

@@ -23,12 +23,10 @@ class DecodeResult:
         error: FieldArray,
         read: Callable[[FieldArray], FieldArray],
     ) -> None:
-        self._ok, self._codeword, self._error, self._read = (
-            np.asarray(ok),
-            codeword._frozen(),
-            error._frozen(),
-            read,
-        )
+        self._ok = np.asarray(ok)
+        self._codeword = codeword._frozen()
+        self._error = error._frozen()
+        self._read = read
         self._ok.flags.writeable = False
 
     @property
@@ -58,7 +56,7 @@ class DecodeResult:
             (getattr(self, name), getattr(other, name))
             for name in ("ok", "codeword", "error", "message")
         )
-        return self.codeword.field == other.codeword.field and all(
+        return self.codeword.ring == other.codeword.ring and all(
             np.array_equal(*pair) for pair in pairs
         )
 

@@ -77,11 +77,9 @@ class SubfieldSubcode(SystematicCode):
     """The words over a subfield that pass the checks. It is MDS if that is the whole field."""
 
     def __init__(self, extension: Extension, locators: FieldArray, redundancy: int) -> None:
-        self._extension, self._locators, self._redundancy = (
-            extension,
-            locators._frozen(),
-            redundancy,
-        )
+        self._extension = extension
+        self._locators = locators._frozen()
+        self._redundancy = redundancy
         self._field, self._n, self._is_mds = extension.base, len(locators), extension.degree == 1
 
     @property

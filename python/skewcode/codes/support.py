@@ -260,9 +260,9 @@ class SupportedCode(LinearCode):
     def _joint_radius(self, rows: int) -> int:
         return self.parent._joint_radius(rows)
 
-    def _weights(self, rows: int) -> list[int]:
+    def _sum_rank_weights(self, rows: int) -> list[int]:
         if self._is_mds or self._metric is None:
-            return self.parent._weights(rows) if self._is_mds else super()._weights(rows)
+            return self.parent._sum_rank_weights(rows)
         size = self.field.order ** (self.k * rows)
         if size > _MAX_LISTED:
             raise TooLargeError(

@@ -28,7 +28,12 @@ class Systematic:
     @classmethod
     def of_span(cls, rows: FieldArray) -> Systematic:
         """The form of the span of any rows, with the information as far left as it goes."""
-        reduced, pivots, _ = rows.field._eliminate(rows._data)
+        reduced, pivots = rows.ring._row_reduce(rows)
+        if reduced[pivots.sum() :].any():
+            raise ValueError(
+                f"a code over {rows.ring} must be free, with some positions that carry the "
+                "message; these rows do not reduce to a systematic matrix"
+            )
         return cls(
             np.flatnonzero(pivots), np.flatnonzero(~pivots), reduced[: pivots.sum(), ~pivots]
         )
@@ -58,6 +63,6 @@ class Systematic:
 
     def matrix(self) -> FieldArray:
         """The generator matrix that is the identity on the information positions."""
-        field, k = self.parities.field, len(self.information)
+        field, k = self.parities.ring, len(self.information)
         _checks.size("the matrix", k * len(self._order) * field._storage.itemsize)
         return self._arrange(field.identity(k), self.parities)._frozen()

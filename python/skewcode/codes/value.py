@@ -6,7 +6,8 @@ from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import Any
 
-from ..algebra import GF, FieldArray
+from ..algebra import RingArray, SkewPolynomial
+from ..algebra.ring import Ring
 from ..algebra.storage import raw
 
 
@@ -41,7 +42,9 @@ def _describe(argument: object) -> Any:
     """A parameter in a form that JSON takes."""
     if isinstance(argument, Value):
         return argument._digest
-    if isinstance(argument, GF):
+    if isinstance(argument, Ring):
         return argument._identity
-    assert isinstance(argument, FieldArray)
-    return [argument.field, argument.shape, hashlib.sha256(raw(argument._data).data).hexdigest()]
+    if isinstance(argument, SkewPolynomial):
+        return [argument.ring.theta.images, argument.ring.delta.images, argument.coefficients]
+    assert isinstance(argument, RingArray)
+    return [argument.ring, argument.shape, hashlib.sha256(raw(argument._data).data).hexdigest()]

@@ -1,4 +1,4 @@
-"""Weight distributions and minimum distances.
+"""Weight distributions.
 
 The smaller of a code and its dual is examined, and the MacWilliams identities give the other.
 Over a small field its words are listed. Over a large one the ranks of its sets of columns are
@@ -11,25 +11,25 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .. import _checks
+from .. import _core
 from ..algebra import GF, Extension, FieldArray
-from ..algebra.counting import gaussian_binomial, krawtchouk, mds_distribution
+from ..algebra.counting import gaussian_binomial, mds_distribution
 from ..algebra.field import MAX_ORDER
 from ..algebra.storage import Array, raw
 from ..errors import TooLargeError
+from . import macwilliams
+from .weight_tables import Table
 
 if TYPE_CHECKING:
     from .linear import LinearCode
 
 #: Work is counted in words listed. This much takes about an hour on one core.
 MAX_WORK = 10**12
-#: Up to this work, the distribution is the quickest way to the minimum distance.
-LITTLE_WORK = 10**7
 #: The work for one set of columns.
 _SUBSET_WORK = 200
 #: The most bits in all counts of a distribution together.
@@ -37,14 +37,30 @@ MAX_BITS = 2**31
 MAX_SUM_RANK_LENGTH = 256
 
 
-def _work(code: LinearCode, rows: int) -> tuple[float, float]:
-    """The work of listing words, and that of counting ranks."""
+def _hamming_work(code: LinearCode, rows: int) -> tuple[float, float]:
+    """The work of listing words over a field, and that of counting ranks."""
     order, dimension = code.field.order**rows, min(code.k, code.n - code.k)
     if dimension > 64:
         return math.inf, math.inf
-    listing = order**dimension // (order - 1) * (code.n * order.bit_length() // 256 + 1)
+    listing = _listing_work(order, dimension, code.n) // (order - 1)
     ranks = _SUBSET_WORK * sum(math.comb(code.n, size) for size in range(dimension + 1))
     return listing if order <= MAX_ORDER and code.field.characteristic < 2**62 else math.inf, ranks
+
+
+def _listing_work(order: int, dimension: int, n: int) -> int:
+    return int(order ** min(dimension, 65)) * (n * order.bit_length() // 256 + 1)
+
+
+def _is_over_lines(code: LinearCode, table: Table) -> bool:
+    return table is None and isinstance(code.field, GF)
+
+
+def work(code: LinearCode, table: Table) -> float:
+    """About how many words must be listed to find the least weight in the distribution."""
+    if _is_over_lines(code, table):
+        return min(_hamming_work(code, 1))
+    dimension = code.k if table else min(code.k, code.n - code.k)
+    return _listing_work(code.field.order, dimension, code.n)
 
 
 def _check_size(code: LinearCode, order: int) -> None:
@@ -77,34 +93,58 @@ def msrd_distribution(code: LinearCode, q: int, blocks: tuple[int, ...], rows: i
     return list(pairs @ np.array([order ** max(0, u - n + code.k) for u in range(n + 1)], object))
 
 
-def distribution(code: LinearCode, rows: int = 1) -> list[int]:
+def distribution(code: LinearCode, table: Table, rows: int, threads: int) -> list[int]:
     """The weights of the code, or those of the columns of its interleaving."""
     order = code.field.order**rows
     _check_size(code, order)
-    if code._is_mds or code.k in (0, code.n):
+    if table and rows > 1:
+        raise ValueError("the weight of an interleaved word counts columns, so it takes no table")
+    if table is None and (code._is_mds or code.k in (0, code.n)):
         return mds_distribution(code.n, code.k, order)
-    return list(_counts(code, rows, "weight distribution"))
+    return list(counts(code, table, rows, threads, "weight distribution"))
 
 
-def _counts(code: LinearCode, rows: int, purpose: str) -> Iterable[int]:
-    order, (listing, ranks) = code.field.order**rows, _work(code, rows)
+def counts(code: LinearCode, table: Table, rows: int, threads: int, purpose: str) -> Iterable[int]:
+    """The same by a search. With the MacWilliams identities, the first come soon."""
+    ring, order, use_dual = code.field, code.field.order**rows, 2 * code.k > code.n
+    transform = None
+    if table and use_dual:
+        # The identity for a table takes about as long as listing a million words.
+        if _listing_work(order, code.k, code.n) > 10**6:
+            transform = macwilliams.Transform.within_reach(ring, table, code.n)
+        use_dual = transform is not None
+    dimension = code.n - code.k if use_dual else code.k
+    listing, ranks = float(min(_listing_work(order, dimension, code.n), 2**99)), math.inf
+    if _is_over_lines(code, table):
+        listing, ranks = _hamming_work(code, rows)
     if min(listing, ranks) > MAX_WORK:
         raise TooLargeError(
-            f"the {purpose} of {code} is out of reach: "
-            f"both it and its dual have at least {order}**{min(code.k, code.n - code.k)} words"
+            f"the {purpose} of {code} is out of reach: it takes {order}**{dimension} words"
         )
-    use_dual = 2 * code.k > code.n
-    matrix = code.parity_check_matrix if use_dual else code.generator_matrix
-    counts = _by_listing(matrix, order) if listing <= ranks else _by_ranks(matrix, order)
-    return macwilliams(counts, order) if use_dual else counts
+    if _is_over_lines(code, table):
+        matrix = code.parity_check_matrix if use_dual else code.generator_matrix
+        found = _by_lines(matrix, order, threads) if listing <= ranks else _by_ranks(matrix, order)
+    else:
+        group = (
+            macwilliams.dual_group(code._systematic)
+            if use_dual
+            else ring._additive_span(code.generator_matrix)
+        )
+        scores = transform.scores if transform else table
+        found = _core.weight_distribution(
+            ring._arithmetic, raw(group._data), code.n, scores, False, threads
+        )
+    if transform:
+        return transform(found)
+    return macwilliams.hamming(found, order) if use_dual else found
 
 
-def _by_listing(matrix: FieldArray, order: int) -> list[int]:
+def _by_lines(matrix: FieldArray, order: int, threads: int) -> list[int]:
     if order != matrix.field.order:
         matrix = Extension(GF(order), matrix.field).embed(matrix)
-    lines = matrix.field._field.weight_distribution(
-        raw(matrix._data), matrix.shape[1], _checks.threads(None)
-    )
+    field, n = matrix.field, matrix.shape[1]
+    generators = raw(field._additive_span(matrix)._data)
+    lines = _core.weight_distribution(field._arithmetic, generators, n, None, True, threads)
     return [1] + [count * (order - 1) for count in lines[1:]]
 
 
@@ -121,28 +161,3 @@ def _by_ranks(matrix: FieldArray, order: int) -> list[int]:
         for size in reversed(range(start, n)):
             pairs[size] -= pairs[size + 1]
     return pairs[::-1]
-
-
-def macwilliams(counts: list[int], order: int) -> Iterator[int]:
-    """The weights of the dual code."""
-    weights, size = np.flatnonzero(np.array(counts, object)), sum(counts)
-    present = np.array(counts, object)[weights]
-    return (
-        present @ values // size
-        for values in krawtchouk(order, len(counts) - 1, weights.astype(object))
-    )
-
-
-def minimum_distance(code: LinearCode) -> int:
-    """The least weight of a nonzero word, for 0 < k < n."""
-    work = min(_work(code, 1))
-    if work > LITTLE_WORK:
-        rows, budget = raw(code.generator_matrix._data), min(work, MAX_WORK)
-        try:
-            if distance := code.field._field.minimum_distance(rows, code.n, budget):
-                return distance
-        except TooLargeError:
-            if work > MAX_WORK:
-                raise
-    counts = _counts(code, 1, "minimum distance")
-    return next(weight for weight, count in enumerate(counts) if weight and count)

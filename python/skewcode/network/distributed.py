@@ -134,10 +134,8 @@ class DistributedCode(Value):
     def decode(self, received: Elements, threads: int | None = None) -> Delivery:
         """Recovers all messages from any number of received packets, which are rows."""
         packets = self._packets(received)
-        ok, message = (
-            np.zeros(packets.shape[:-2], bool),
-            self.field.zeros((*packets.shape[:-2], self.k)),
-        )
+        ok = np.zeros(packets.shape[:-2], bool)
+        message = self.field.zeros((*packets.shape[:-2], self.k))
         self._lifted.decode(
             raw(packets._data), raw(ok), raw(message._data), _checks.threads(threads)
         )

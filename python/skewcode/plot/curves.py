@@ -35,10 +35,8 @@ def _label(result: Result) -> str:
 
 def _draw(axes: Axes, points: list[Result], color: str, marker: str, label: str) -> None:
     points = sorted(points, key=lambda result: result.channel._position)
-    seen, unseen = (
-        [r for r in points if r.rate],
-        [r for r in points if not r.rate and r.interval()[1]],
-    )
+    seen = [r for r in points if r.rate]
+    unseen = [r for r in points if not r.rate and r.interval()[1]]
     x, intervals = [r.channel._position for r in seen], [r.interval() for r in seen]
     axes.vlines(
         x,

@@ -70,10 +70,8 @@ class AdditiveChannel(Channel):
 
     def _experiment(self, code: object, full_chain: bool) -> _core.Experiment:
         code = _check_code(code)
-        channel, generator = (
-            self._bind(code),
-            raw(code.generator_matrix._data) if full_chain else None,
-        )
+        channel = self._bind(code)
+        generator = raw(code.generator_matrix._data) if full_chain else None
         return _core.Experiment.transmission(code._decoder, channel, generator)
 
     def _replay(self, code: object, key: Key, number: int) -> Trial:

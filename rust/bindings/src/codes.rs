@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use skewcode_core::decode::grs::GrsDecoder;
 use skewcode_core::decode::high_order::HighOrderDecoder;
 use skewcode_core::decode::linear::LinearDecoder;
 use skewcode_core::decode::subcode::SubcodeDecoder;
+use skewcode_core::decode::syndromes::SyndromeDecoder;
 use skewcode_core::decode::{self, Decoded, Shape};
 use skewcode_core::poly::{Evaluation, Interpolation, RowMap};
 use skewcode_core::ring::{AnyRing, Ring as _};
@@ -78,6 +80,7 @@ impl Decoder {
             let shape = Shape { symbols: field.symbols(), rows, length };
             let decoder = LinearDecoder::new(
                 field.clone(),
+                alphabet.clone(),
                 field.import(generator),
                 &field.import(checks),
                 shape,
@@ -85,6 +88,25 @@ impl Decoder {
                 level,
             )?;
             Self { decoder: Arc::new(decoder), alphabet }
+        })
+    }
+
+    /// For a ring that is no field. `columns` are those of the parity-check matrix.
+    #[staticmethod]
+    fn syndromes(
+        py: Python,
+        ring: &Ring,
+        columns: Input,
+        length: usize,
+        distance: usize,
+    ) -> PyResult<Self> {
+        let (AnyRing::Algebra(algebra), columns) = (&ring.0, columns.as_slice()?) else {
+            return Err(PyValueError::new_err("codes over fields are decoded by search"));
+        };
+        released(py, || {
+            let decoder =
+                SyndromeDecoder::new(algebra.clone(), algebra.import(columns), length, distance)?;
+            Ok(Self { decoder: Arc::new(decoder), alphabet: ring.0.clone() })
         })
     }
 

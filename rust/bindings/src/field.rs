@@ -1,12 +1,11 @@
-//! What only fields have: elimination, the multiplicative group, subfields, factorisation, and
-//! the weights of linear codes.
+//! What only fields have: elimination, the multiplicative group, subfields, factorisation.
 
 use std::sync::Arc;
 
 use pyo3::prelude::*;
 use skewcode_core::field::{self, AnyField, Field as _, group};
 use skewcode_core::ring::{AnyRing, Ring as _, elementwise};
-use skewcode_core::search::{self, InformationSets, subsets};
+use skewcode_core::search::subsets;
 use skewcode_core::simulate::{SumRank, Totals};
 use skewcode_core::skew::Ordinary;
 use skewcode_core::symbols::Symbols;
@@ -156,41 +155,9 @@ impl Field {
         })
     }
 
-    fn weight_distribution(
-        &self,
-        py: Python,
-        rows: Input,
-        length: usize,
-        threads: usize,
-    ) -> PyResult<Vec<u64>> {
-        let (rows, level) = (rows.as_slice()?, level()?);
-        on_field!(py, self, |field| search::weight_distribution(
-            &**field,
-            &field.import(rows),
-            length,
-            level,
-            threads
-        ))
-    }
-
     fn rank_profile(&self, py: Python, columns: Input, height: usize) -> PyResult<Vec<Vec<u64>>> {
         let columns = columns.as_slice()?;
         on_field!(py, self, |field| subsets::rank_profile(&**field, &field.import(columns), height))
-    }
-
-    /// `None` if the field is too large for the method.
-    fn minimum_distance(
-        &self,
-        py: Python,
-        rows: Input,
-        length: usize,
-        budget: f64,
-    ) -> PyResult<Option<usize>> {
-        let (rows, level) = (rows.as_slice()?, level()?);
-        on_field!(py, self, |field| {
-            let sets = InformationSets::new(&**field, &field.import(rows), length, level);
-            sets.map(|sets| sets.minimum_distance(budget)).transpose()?
-        })
     }
 }
 

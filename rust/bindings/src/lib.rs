@@ -7,7 +7,9 @@ mod call;
 mod codes;
 mod field;
 mod interleaved;
+mod multivariate;
 mod ring;
+mod search;
 mod simulate;
 mod skew;
 mod sum_rank;
@@ -27,7 +29,11 @@ mod _core {
     #[pymodule_export]
     use crate::interleaved::{generalized_goppa, list_candidates, list_pairs, rare_hits};
     #[pymodule_export]
+    use crate::multivariate::Multivariate;
+    #[pymodule_export]
     use crate::ring::{LinearMap, Ring};
+    #[pymodule_export]
+    use crate::search::{distance_bounds, dual_containing, weight_distribution};
     #[pymodule_export]
     use crate::simulate::{Channel, Experiment, random_distinct, random_symbols};
     #[pymodule_export]

@@ -98,6 +98,12 @@ impl Ring {
         })
     }
 
+    /// Reduces a matrix in place as far as units allow, and returns its pivots.
+    fn rref(&self, py: Python, mut matrix: Output, columns: usize) -> PyResult<Vec<usize>> {
+        let matrix = matrix.as_slice_mut()?;
+        released(py, || Ok(self.0.rref(matrix, columns)))
+    }
+
     /// Multiplies `count` pairs of matrices, none of them empty.
     fn multiply(
         &self,

@@ -60,6 +60,12 @@ operations! {
         let (quotient, remainder) = skew.divide(f, &g)?;
         (store(quotient), store(remainder))
     }
+    fn multiples(skew, store, g; rows: usize) -> Stored {
+        store(skew.multiples_matrix(&g, rows))
+    }
+    fn remainders(skew, store, a, g; rows: usize) -> Stored {
+        store(skew.remainders(&a, &g, rows))
+    }
     fn power_mod(skew, store, f, modulus; exponent: Vec<u8>) -> Stored {
         store(skew.power_mod(&f, &exponent, &modulus)?)
     }

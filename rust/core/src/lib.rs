@@ -8,6 +8,7 @@ pub mod field;
 pub mod integers;
 pub mod interrupt;
 pub mod linalg;
+pub mod multivariate;
 pub mod parallel;
 pub mod poly;
 pub mod ring;

@@ -8,7 +8,6 @@ layers give the number of submodules by Birkhoff's formula.
 
 from __future__ import annotations
 
-import functools
 import math
 from collections import Counter
 from typing import TYPE_CHECKING, Any
@@ -28,7 +27,7 @@ if TYPE_CHECKING:
 MAX_DIVISORS = 2**20
 
 
-class _Part:
+class Part:
     """The greatest right divisor of a polynomial whose bound is a power of one central prime."""
 
     def __init__(self, prime: SkewPolynomial, layers: list[SkewPolynomial]) -> None:
@@ -36,6 +35,7 @@ class _Part:
         self.step = factors.factor_degree(prime)
         self.residues = prime.ring._fixed.base.order**self.step
         self.whole = math.prod(reversed(layers), start=prime.ring(1))
+        self._irreducible: dict[SkewPolynomial, list[SkewPolynomial]] = {}
 
     def counts(self) -> Counter[int]:
         """The number of divisors of each degree."""
@@ -54,15 +54,28 @@ class _Part:
             counts[degree] += number
         return counts
 
+    def extend(self, divisors: list[SkewPolynomial]) -> list[SkewPolynomial]:
+        """The divisors that have one irreducible factor more than one of these, on its left."""
+        found: dict[SkewPolynomial, None] = {}
+        for g in divisors:
+            layer = self.prime.gcrd(self.whole.right_divmod(g)[0])
+            if layer.degree and layer not in self._irreducible:
+                simple, lines = _lines(layer, self.prime)
+                self._irreducible[layer] = [_annihilator(layer.ring(u), simple) for u in lines]
+            found.update((h * g, None) for h in self._irreducible.get(layer, []))
+        return list(found)
+
     def divisors(self, degree: int) -> list[SkewPolynomial]:
         """Grows divisors one factor at a time. They are most numerous at half the degree, so
         beyond that their cofactors are grown instead, in the opposite ring."""
-        if 2 * degree <= self.whole.degree:
-            return _grow(self.whole, self.prime, degree // self.step)
-        cofactors = _grow(
-            self.whole._mirror(), self.prime._mirror(), (self.whole.degree - degree) // self.step
-        )
-        return [self.whole.left_divmod(cofactor._mirror())[0] for cofactor in cofactors]
+        if 2 * degree > self.whole.degree:
+            mirrored = Part(self.prime._mirror(), [self.whole._mirror()])
+            cofactors = mirrored.divisors(self.whole.degree - degree)
+            return [self.whole.left_divmod(cofactor._mirror())[0] for cofactor in cofactors]
+        found = [self.whole.ring(1)]
+        for _ in range(degree // self.step):
+            found = self.extend(found)
+        return found
 
 
 class _PowerOfX:
@@ -78,10 +91,14 @@ class _PowerOfX:
         return [self.x**degree]
 
 
-def _parts(f: SkewPolynomial) -> list[_Part | _PowerOfX]:
+AnyPart = Part | _PowerOfX
+
+
+def parts(f: SkewPolynomial) -> list[AnyPart]:
+    """The power of X, and then the other parts."""
     rest, exponent = factors.split_off_x(f)
-    parts = [_Part(prime, factors.peel(f, prime)[1]) for prime in factors.central_primes(rest)]
-    return [_PowerOfX(f.ring.x, exponent), *parts]
+    others = [Part(prime, factors.peel(f, prime)[1]) for prime in factors.central_primes(rest)]
+    return [_PowerOfX(f.ring.x, exponent), *others]
 
 
 def _lines(layer: SkewPolynomial, prime: SkewPolynomial) -> tuple[SkewPolynomial, Any]:
@@ -115,23 +132,7 @@ def _annihilator(u: SkewPolynomial, modulus: SkewPolynomial) -> SkewPolynomial:
     return u._euclid(modulus, 1)[2][0].monic()
 
 
-def _grow(whole: SkewPolynomial, prime: SkewPolynomial, count: int) -> list[SkewPolynomial]:
-    """The right divisors that have `count` irreducible factors."""
-
-    @functools.cache
-    def irreducible_divisors(layer: SkewPolynomial) -> list[SkewPolynomial]:
-        simple, lines = _lines(layer, prime)
-        return [_annihilator(layer.ring(u), simple) for u in lines]
-
-    found = {whole.ring(1)}
-    for _ in range(count):
-        found = {
-            h * g for g in found for h in irreducible_divisors(prime.gcrd(whole.right_divmod(g)[0]))
-        }
-    return list(found)
-
-
-def _running_counts(parts: list[_Part | _PowerOfX], degree: int) -> list[Counter[int]]:
+def running_counts(parts: list[AnyPart], degree: int) -> list[Counter[int]]:
     """The numbers of divisors of each degree up to `degree`, from the first 0, 1, 2, … parts."""
     totals = [Counter({0: 1})]
     for part in parts:
@@ -150,7 +151,7 @@ def _running_counts(parts: list[_Part | _PowerOfX], degree: int) -> list[Counter
 
 def count(f: SkewPolynomial, degree: int) -> int:
     """The number of monic right divisors of a degree."""
-    return _running_counts(_parts(factors.without_derivation(f, "counting divisors")), degree)[-1][
+    return running_counts(parts(factors.without_derivation(f, "counting divisors")), degree)[-1][
         degree
     ]
 
@@ -158,8 +159,8 @@ def count(f: SkewPolynomial, degree: int) -> int:
 def listing(f: SkewPolynomial, degree: int) -> list[SkewPolynomial]:
     """The monic right divisors of a degree."""
     plain = factors.without_derivation(f, "listing divisors")
-    parts = _parts(plain)
-    totals = _running_counts(parts, degree)
+    all_parts = parts(plain)
+    totals = running_counts(all_parts, degree)
     if totals[-1][degree] > MAX_DIVISORS:
         raise TooLargeError(
             f"there are more than {MAX_DIVISORS:,} right divisors of degree {degree}, too many to "
@@ -167,7 +168,7 @@ def listing(f: SkewPolynomial, degree: int) -> list[SkewPolynomial]:
         )
     # Divisors from the last parts, by the degree that the others must and can still supply.
     partial = {degree: [plain.ring(1)]}
-    for part, earlier in zip(reversed(parts), reversed(totals[:-1]), strict=True):
+    for part, earlier in zip(reversed(all_parts), reversed(totals[:-1]), strict=True):
         before, partial = partial, {}
         for own in part.counts():
             missing = [needed for needed in before if earlier[needed - own]]
@@ -187,7 +188,7 @@ def roots(f: SkewPolynomial) -> Any:
         elements = base._searchable("listing the roots")
         return elements[f.evaluate(elements) == 0]
     plain, found = factors.without_derivation(f, "finding roots"), [base.zeros(0)]
-    for part in _parts(plain):
+    for part in parts(plain):
         if part.counts()[1] > MAX_SEARCH:
             raise TooLargeError(
                 f"there are more than {MAX_SEARCH:,} roots; "

@@ -221,6 +221,13 @@ class SkewPolynomial:
         digits = exponent.to_bytes(exponent.bit_length() // 8 + 1, "little")
         return self._new(self._ring._skew.power_mod(self._bytes, modulus._bytes, digits))
 
+    def _remainders(self, modulus: SkewPolynomial, count: int) -> Any:
+        """The matrix of the right remainders of f, X·f, … modulo a monic polynomial."""
+        base = self._ring.base
+        _checks.size("the matrix", count * len(modulus._bytes))
+        stored = self._ring._skew.remainders(self._bytes, modulus._bytes, count)
+        return base._load(stored, (count, modulus.degree))
+
     def _euclid(
         self, other: Any, cofactors: int
     ) -> tuple[SkewPolynomial, list[SkewPolynomial], list[SkewPolynomial]]:

@@ -9,8 +9,9 @@ use std::sync::Arc;
 use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
 use crate::field::Field;
 use crate::linalg::{rref, transposed};
+use crate::ring::AnyRing;
 use crate::search::subsets::{contract, spanning};
-use crate::search::{InformationSets, choices};
+use crate::search::{InformationSets, Rows, choices};
 use crate::simd::Level;
 use crate::{Error, Result};
 
@@ -20,6 +21,7 @@ const MAX_WORK: f64 = 1e10;
 /// The decoder of a code that is known only by its matrices.
 pub struct LinearDecoder<F: Field> {
     field: Arc<F>,
+    alphabet: AnyRing,
     shape: Shape,
     distance: usize,
     generator: Vec<F::Elem>,
@@ -31,10 +33,24 @@ pub struct LinearDecoder<F: Field> {
     level: Level,
 }
 
+/// The information sets of a code whose words are labelled with themselves.
+fn information_sets<F: Field>(
+    field: &F,
+    alphabet: &AnyRing,
+    rows: &[F::Elem],
+    length: usize,
+    level: Level,
+) -> Option<InformationSets> {
+    let doubled: Vec<_> = rows.chunks(length).flat_map(|row| [row, row].concat()).collect();
+    let rows = Rows { symbols: &field.export(&doubled), length, labels: length };
+    InformationSets::new(alphabet, rows, None, level)
+}
+
 impl<F: Field> LinearDecoder<F> {
     /// The decoder for a generator and a parity-check matrix of full rank.
     pub fn new(
         field: Arc<F>,
+        alphabet: AnyRing,
         generator: Vec<F::Elem>,
         checks: &[F::Elem],
         shape: Shape,
@@ -47,7 +63,7 @@ impl<F: Field> LinearDecoder<F> {
         let by_columns = (0..=radius).map(|count| choices(length, count, 1.0)).sum::<f64>()
             * (16 + height) as f64;
         let sets = (!generator.is_empty())
-            .then(|| InformationSets::new(&*field, &generator, length, level));
+            .then(|| information_sets(&*field, &alphabet, &generator, length, level));
         let sets = sets.flatten().filter(|sets| sets.work(radius) < by_columns);
         let work = sets.as_ref().map_or(by_columns, |sets| sets.work(radius));
         if work > MAX_WORK && !generator.is_empty() {
@@ -56,7 +72,7 @@ impl<F: Field> LinearDecoder<F> {
                  steps a word; build the code as a GRS, alternant, BCH or Goppa code if it is one"
             )));
         }
-        Ok(Self { field, shape, distance, generator, columns, height, sets, work, level })
+        Ok(Self { field, alphabet, shape, distance, generator, columns, height, sets, work, level })
     }
 
     fn column(&self, position: usize) -> &[F::Elem] {
@@ -78,16 +94,21 @@ impl<F: Field> LinearDecoder<F> {
                 .flat_map(|row| kept.iter().map(|&position| row[position]))
                 .collect()
         };
+        let nearby = |sets: &InformationSets, word: &[F::Elem]| {
+            let integers = word.iter().map(|&a| (field.integer(a), field.integer(field.neg(a))));
+            let (word, negated): (Vec<_>, Vec<_>) = integers.unzip();
+            sets.nearby(&word, &negated, radius)
+        };
         let found = match &self.sets {
             _ if self.generator.is_empty() => {
                 Some((0..kept.len()).filter(|&index| word[kept[index]] != field.zero()).collect())
                     .filter(|support: &Vec<_>| support.len() <= radius)
             }
-            Some(sets) if erased.is_empty() => sets.nearby(field, word, radius),
+            Some(sets) if erased.is_empty() => nearby(sets, word),
             Some(_) => {
-                let sets =
-                    InformationSets::new(field, &puncture(&self.generator), kept.len(), self.level);
-                sets.expect("the tables only shrink").nearby(field, &puncture(word), radius)
+                let rows = puncture(&self.generator);
+                let sets = information_sets(field, &self.alphabet, &rows, kept.len(), self.level);
+                nearby(&sets.expect("the tables only shrink"), &puncture(word))
             }
             None => {
                 let columns =

@@ -11,6 +11,7 @@ pub mod list;
 pub mod lrs;
 mod patterns;
 pub mod subcode;
+pub mod syndromes;
 mod synthesis;
 
 pub use batch::{Decoded, decode_all, decode_all_with_hints};

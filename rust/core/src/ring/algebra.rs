@@ -2,6 +2,7 @@
 
 use super::{Radix, Ring};
 use crate::integers::prime_factors;
+use crate::interrupt::checkpoint;
 use crate::symbols::Symbols;
 
 /// The order is at most 2³², so this many coefficients always suffice.
@@ -22,6 +23,8 @@ pub struct Algebra {
     tables: Vec<[u8; 2]>,
     /// Prime powers whose product is a multiple of the order of every unit.
     unit_exponent: Vec<u128>,
+    /// The `idempotent` of each element; empty for large rings.
+    idempotents: Vec<u32>,
 }
 
 impl Algebra {
@@ -34,13 +37,50 @@ impl Algebra {
         }
         let order = characteristic.pow(rank as u32);
         let unit_exponent = unit_exponent(characteristic, rank as u32);
-        let mut algebra = Self { radix, rank, order, constants, tables: Vec::new(), unit_exponent };
+        let (tables, idempotents) = (Vec::new(), Vec::new());
+        let mut algebra =
+            Self { radix, rank, order, constants, tables, unit_exponent, idempotents };
         if order <= MAX_TABULATED {
             let pairs = (0..order as u32).flat_map(|a| (0..order as u32).map(move |b| (a, b)));
             algebra.tables =
                 pairs.map(|(a, b)| [algebra.add(a, b) as u8, algebra.mul(a, b) as u8]).collect();
+            algebra.idempotents = (0..order as u32).map(|a| algebra.idempotent(a)).collect();
         }
         algebra
+    }
+
+    /// The power of `a` that is 1 in the local factors of the ring where `a` is a unit, and else 0.
+    fn idempotent(&self, a: u32) -> u32 {
+        let power = || self.unit_exponent.iter().fold(a, |power, &factor| self.pow(power, factor));
+        self.idempotents.get(a as usize).copied().unwrap_or_else(power)
+    }
+
+    /// Gauss–Jordan elimination in each column where some combination of the free rows is a unit.
+    /// Returns those columns.
+    pub fn rref(&self, matrix: &mut [u32], columns: usize) -> Vec<usize> {
+        let mut pivots = Vec::new();
+        for column in 0..columns {
+            let (upper, free) = matrix.split_at_mut(pivots.len() * columns);
+            let Some((row, lower)) = free.split_at_mut_checked(columns) else { break };
+            // Other rows are added in just those local factors in which the entry is no unit yet.
+            for other in lower.chunks_exact(columns) {
+                let missing = self.sub(1, self.idempotent(row[column]));
+                let factor = self.mul(missing, self.idempotent(other[column]));
+                if factor != 0 {
+                    self.scale_add(row, factor, other);
+                }
+            }
+            let Some(inverse) = self.inverse(row[column]) else { continue };
+            self.scale(row, inverse);
+            for other in upper.chunks_exact_mut(columns).chain(lower.chunks_exact_mut(columns)) {
+                if other[column] != 0 {
+                    self.scale_add(other, self.neg(other[column]), row);
+                }
+                checkpoint(columns);
+            }
+            pivots.push(column);
+        }
+        pivots
     }
 
     fn split(&self, a: u32) -> Coefficients {
@@ -103,6 +143,9 @@ impl Ring for Algebra {
     }
 
     fn neg(&self, a: u32) -> u32 {
+        if let Some(entry) = self.looked_up(self.radix.base().value() as u32 - 1, a) {
+            return entry[1].into();
+        }
         let a = self.split(a);
         self.join(|i| self.radix.base().value() - a[i])
     }

@@ -1,220 +1,306 @@
 //! Light words of a code or a coset, by the method of Brouwer and Zimmermann.
 //!
-//! The generator matrix is made systematic on disjoint sets of columns. Once all sums of at most
-//! `w` rows of each matrix are seen, any other word has more than `w` nonzero symbols in each set,
-//! less the set's deficit of rank. That bound rises until it meets the lightest word seen.
+//! The generator matrix is made systematic on disjoint sets of columns. Once all words are seen
+//! whose symbols in one of the sets weigh at most `w`, any other word weighs more than `w` in each
+//! set, less what the set shares with earlier ones. That bound rises until it meets the lightest
+//! word seen. It holds for any weights of the symbols, and over any ring.
 
-use std::ops::ControlFlow;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Instant;
 
-use super::choices;
 use super::packing::Packing;
-use crate::field::Field;
+use super::sums::{Alphabet, Record, Round, Sums};
 use crate::interrupt::checkpoint;
-use crate::linalg::rref_on;
-use crate::simd::{Level, vectorized};
+use crate::ring::AnyRing;
+use crate::ring::elementwise::Operation;
+use crate::simd::Level;
 use crate::{Error, Result};
 
+/// The largest order of a ring.
+const MAX_ORDER: u128 = 1 << 16;
 /// The most limbs in all tables of multiples together.
-const MAX_TABLE_LIMBS: f64 = (1u64 << 24) as f64;
-/// Rounds of up to so many words are done in any case, since they may find a light one.
-const CHEAP_ROUND: f64 = 1e6;
+const MAX_MULTIPLES: usize = 1 << 24;
+/// The most limbs in the table of the last symbols, which should stay in the second cache.
+const MAX_TAIL: f64 = (1 << 15) as f64;
+/// Rounds of up to so many words are done on one thread, and whatever the budget.
+const CHEAP_ROUND: f64 = 2e6;
+
+/// A code whose rows are stored symbols. Over a ring they must start with the identity matrix.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    /// At least one row, all of them independent.
+    pub symbols: &'a [u8],
+    /// The length of the code.
+    pub length: usize,
+    /// The number of further columns, which are carried along without being weighed.
+    pub labels: usize,
+}
+
+/// How far a search for the minimum distance may go.
+pub struct Effort {
+    /// A lower bound that is known beforehand.
+    pub floor: usize,
+    /// The search is refused if it is likely to look at more words.
+    pub budget: f64,
+    /// When to give up.
+    pub deadline: Option<Instant>,
+    /// The number of threads.
+    pub threads: usize,
+}
 
 /// A generator matrix that is systematic on some columns.
 struct Matrix {
     pivots: Vec<usize>,
-    /// How many of the pivots earlier matrices have too.
-    deficit: usize,
-    /// The nonzero multiples of each row in turn, in the order of the factor's integer.
-    multiples: Vec<u64>,
+    others: Vec<usize>,
+    /// The most weight in the pivots that earlier matrices have too.
+    shared: usize,
+    sums: Sums,
 }
 
 /// Systematic generator matrices of one code.
 pub struct InformationSets {
-    packing: Packing,
+    alphabet: Alphabet,
     length: usize,
     dimension: usize,
-    units: usize,
+    has_labels: bool,
+    /// The number of symbols of each weight.
+    spectrum: Vec<f64>,
     matrices: Vec<Matrix>,
-    level: Level,
 }
 
-/// Receives a word as two summands, with its weight. Returns the weight below which it wants more.
-type Visit<'a> = &'a mut dyn FnMut(usize, &[u64], &[u64]) -> ControlFlow<(), usize>;
+/// The least member of each orbit of nonzero symbols under the units that keep all weights.
+fn leaders(ring: &AnyRing, order: usize, table: Option<&[u64]>) -> Vec<usize> {
+    if matches!(ring, AnyRing::Field(_)) && table.is_none() {
+        return vec![1];
+    }
+    let (symbols, elements) = (ring.symbols(), ring.symbols().store(0..order as u128));
+    let multiples = |a: usize| {
+        let products = times(ring, &elements, a as u128);
+        (0..order).map(move |index| symbols.get(&products, index) as usize)
+    };
+    let keeps_weights = |unit: usize| {
+        table.is_none_or(|table| multiples(unit).zip(table).all(|(a, &weight)| table[a] == weight))
+    };
+    let group: Vec<_> = (0..order).map(|a| ring.is_unit(a as u128) && keeps_weights(a)).collect();
+    let (mut seen, mut leaders) = (vec![false; order], Vec::new());
+    for a in 1..order {
+        if !seen[a] {
+            multiples(a).zip(&group).for_each(|(multiple, member)| seen[multiple] |= member);
+            leaders.push(a);
+        }
+    }
+    leaders
+}
+
+fn times(ring: &AnyRing, row: &[u8], factor: u128) -> Vec<u8> {
+    let mut product = row.to_vec();
+    if factor != 1 {
+        let factor = ring.symbols().store([factor]);
+        ring.apply(Operation::Multiply, row, &factor, &mut product).expect("nothing is divided");
+    }
+    product
+}
 
 impl InformationSets {
-    /// Prepares the span of at least one independent row, unless the tables would be too large.
-    pub fn new<F: Field>(field: &F, rows: &[F::Elem], length: usize, level: Level) -> Option<Self> {
-        let (units, dimension) =
-            (usize::try_from(field.symbols().largest()).ok()?, rows.len() / length);
-        let packing = (units < 1 << 16).then(|| Packing::new(field, length))?;
-        let table = units as f64 * dimension as f64 * packing.limbs() as f64;
-        let (mut rows, mut used, mut matrices) = (rows.to_vec(), vec![false; length], Vec::new());
-        while table * (matrices.len() + 1) as f64 <= MAX_TABLE_LIMBS {
-            let (fresh, old): (Vec<_>, Vec<_>) = (0..length).partition(|&column| !used[column]);
-            let pivots = rref_on(field, &mut rows, length, fresh.into_iter().chain(old)).pivots;
-            let deficit =
-                pivots.iter().filter(|&&column| std::mem::replace(&mut used[column], true)).count();
-            if 2 * deficit > dimension {
-                break; // Such a matrix would raise the bound only in rounds beyond reach.
-            }
-            let mut multiples = Vec::new();
-            for (row, factor) in
-                rows.chunks(length).flat_map(|row| (1..=units).map(move |factor| (row, factor)))
-            {
-                let mut multiple = row.to_vec();
-                field.scale(&mut multiple, field.element(factor as u128));
-                packing.pack(field, &multiple, &mut multiples);
-                checkpoint(length);
-            }
-            matrices.push(Matrix { pivots, deficit, multiples });
+    /// Prepares a code, unless the tables would be too large. `table` has the weight of each
+    /// symbol, of which only the first is zero; without one it is Hamming's.
+    pub fn new(ring: &AnyRing, rows: Rows, table: Option<Vec<u64>>, level: Level) -> Option<Self> {
+        let (symbols, columns) = (ring.symbols(), rows.length + rows.labels);
+        let order = (symbols.largest() < MAX_ORDER).then(|| symbols.largest() as usize + 1)?;
+        let leaders = leaders(ring, order, table.as_deref());
+        let alphabet = Alphabet { packing: Packing::new(ring), order, table, leaders, level };
+        let mut spectrum = vec![1.0];
+        for weight in (1..order).map(|symbol| alphabet.weight(symbol)) {
+            spectrum.resize(spectrum.len().max(weight + 1), 0.0);
+            spectrum[weight] += 1.0;
         }
-        (!matrices.is_empty()).then_some(Self {
-            packing,
-            length,
-            dimension,
-            units,
-            matrices,
-            level,
+        let (length, dimension) = (rows.length, rows.symbols.len() / symbols.width() / columns);
+        let has_labels = rows.labels > 0;
+        let mut sets =
+            Self { alphabet, length, dimension, has_labels, spectrum, matrices: Vec::new() };
+        let limbs =
+            [(length - dimension).max(1), rows.labels].map(|n| sets.alphabet.packing.limbs(n));
+        let size = (order - 1) * dimension * (limbs[0] + limbs[1]);
+        let tabled = sets.numbers().take(sets.heaviest(dimension) + 1).enumerate();
+        let fits = |&(weight, words): &(usize, f64)| {
+            weight <= 1 || (weight <= 64 && words * (limbs[0] + limbs[1]) as f64 <= MAX_TAIL)
+        };
+        let (tabled, mut used) = (tabled.take_while(fits).count() - 1, vec![false; length]);
+        // A matrix that shares half of its pivots would raise the bound only beyond reach.
+        while size * (sets.matrices.len() + 1) <= MAX_MULTIPLES
+            && 2 * used.iter().filter(|&&used| !used).count() >= dimension
+        {
+            let (mut order, old): (Vec<_>, Vec<_>) = (0..length).partition(|&column| !used[column]);
+            order.extend(old.into_iter().chain(length..columns));
+            let mut matrix = rows.symbols.to_vec();
+            let size = columns * symbols.width();
+            for (target, row) in matrix.chunks_mut(size).zip(rows.symbols.chunks(size)) {
+                symbols.write_from(target, &order, |&column| symbols.get(row, column));
+            }
+            let places = ring.rref(&mut matrix, columns);
+            if places.len() < dimension || places[dimension - 1] >= length {
+                break;
+            }
+            let pivots: Vec<_> = places.iter().map(|&place| order[place]).collect();
+            let shared = pivots.iter().filter(|&&column| used[column]).count();
+            if 2 * shared > dimension {
+                break;
+            }
+            pivots.iter().for_each(|&column| used[column] = true);
+            let rest: Vec<_> = (0..length).filter(|at| places.binary_search(at).is_err()).collect();
+            let multiples = sets.multiples(ring, matrix.chunks(size), &rest, limbs);
+            sets.matrices.push(Matrix {
+                pivots,
+                others: rest.iter().map(|&place| order[place]).collect(),
+                shared: sets.heaviest(shared),
+                sums: Sums::new(multiples, dimension, limbs, tabled),
+            });
+        }
+        (!sets.matrices.is_empty()).then_some(sets)
+    }
+
+    /// The packed multiples of the rows, on the columns `weighed` and on the labels.
+    fn multiples<'a>(
+        &self,
+        ring: &AnyRing,
+        rows: impl Iterator<Item = &'a [u8]>,
+        weighed: &[usize],
+        limbs: [usize; 2],
+    ) -> Vec<u64> {
+        let (packing, symbols) = (self.alphabet.packing, ring.symbols());
+        let (size, mut multiples) = (limbs[0] + limbs[1], Vec::new());
+        for row in rows {
+            let (first, mut power) = (multiples.len(), 1);
+            for symbol in 1..self.alphabet.order {
+                let start = multiples.len();
+                if symbol == 1 || symbol == power * packing.base() as usize {
+                    power = symbol;
+                    let product = times(ring, row, symbol as u128);
+                    let entry = |column| symbols.get(&product, column);
+                    packing.pack(weighed.iter().copied().map(entry), &mut multiples);
+                    multiples.resize(start + limbs[0], 0);
+                    let labels = self.length..row.len() / symbols.width();
+                    packing.pack(labels.map(entry), &mut multiples);
+                } else {
+                    multiples.extend_from_within(start - power * size..start - (power - 1) * size);
+                    let (known, new) = multiples.split_at_mut(start);
+                    packing.add(new, &known[first + (power - 1) * size..]);
+                }
+            }
+            checkpoint(self.alphabet.order * size);
+        }
+        multiples
+    }
+
+    /// The largest weight of so many symbols.
+    fn heaviest(&self, symbols: usize) -> usize {
+        symbols * (self.spectrum.len() - 1)
+    }
+
+    /// About how many messages have the weights 0, 1, …: the coefficients of a power of a series.
+    fn numbers(&self) -> impl Iterator<Item = f64> {
+        let mut numbers: Vec<f64> = Vec::new();
+        (0..).map(move |weight: usize| {
+            let factor = |own: usize| ((self.dimension + 1) * own) as f64 / weight as f64 - 1.0;
+            let terms = (1..).zip(&self.spectrum[1..]).zip(numbers.iter().rev());
+            let sum: f64 = terms.map(|((own, count), rest)| factor(own) * count * rest).sum();
+            numbers.push(if weight == 0 { 1.0 } else { sum.clamp(0.0, 1e200) });
+            numbers[weight]
         })
     }
 
-    /// The rounds `(matrix, rows in a sum)` in order, each with the bound that holds after it.
-    fn rounds(&self) -> impl Iterator<Item = (usize, usize, usize)> {
-        let all = (0..=self.dimension)
-            .flat_map(|count| (0..self.matrices.len()).map(move |index| (index, count)));
-        all.scan(0, |bound, (index, count)| {
-            *bound += usize::from(count >= self.matrices[index].deficit);
-            Some((index, count, if count == self.dimension { usize::MAX } else { *bound }))
+    /// The rounds in order: a matrix, a weight, the number of such messages, and the bound that
+    /// holds afterwards. A matrix waits until it raises the bound, and then catches up.
+    fn rounds(&self) -> impl Iterator<Item = (usize, usize, f64, usize)> {
+        let (last, mut numbers, mut bound) = (self.heaviest(self.dimension), Vec::new(), 0);
+        self.numbers().take(last + 1).enumerate().flat_map(move |(weight, number)| {
+            numbers.push(number);
+            let mut rounds = Vec::new();
+            for (index, matrix) in self.matrices.iter().enumerate() {
+                if weight == matrix.shared {
+                    rounds.extend((0..weight).map(|lower| (index, lower, numbers[lower], bound)));
+                }
+                if weight >= matrix.shared {
+                    bound = if weight == last { usize::MAX } else { bound + 1 };
+                    rounds.push((index, weight, number, bound));
+                }
+            }
+            rounds
         })
     }
 
     /// About how many words are looked at before all of weight at most `weight` are seen.
     pub fn work(&self, weight: usize) -> f64 {
-        let last = self.rounds().position(|(_, _, bound)| bound > weight).unwrap_or(0);
-        self.rounds()
-            .take(last + 1)
-            .map(|(_, count, _)| choices(self.dimension, count, self.units as f64))
-            .sum()
+        let last = self.rounds().position(|(.., bound)| bound > weight).unwrap_or(0);
+        self.rounds().take(last + 1).map(|(_, _, words, _)| words).sum()
     }
 
-    /// The least weight of a nonzero codeword, if looking at `budget` words will settle it.
-    pub fn minimum_distance(&self, budget: f64) -> Result<usize> {
-        let (mut lightest, mut proved) = (self.length - self.dimension + 1, 1);
-        let zero = vec![0; self.packing.limbs()];
-        for (index, count, bound) in self.rounds() {
-            let units = self.units as f64;
-            if choices(self.dimension, count, units) > CHEAP_ROUND.max(budget / 1e4) * units
-                && self.work(lightest - 1) > budget * units
+    fn record(&self, weight: usize, needs_label: bool, deadline: Option<Instant>) -> Record {
+        let (weight, labels, is_late) = ((weight as u64).into(), Vec::new().into(), false.into());
+        Record { weight, labels, enough: 0, needs_label, deadline, is_late }
+    }
+
+    /// Bounds on the least weight of a nonzero codeword, which meet unless time runs out. If there
+    /// are labels, only words count whose labels are not all zero.
+    pub fn minimum_distance(&self, effort: Effort) -> Result<[usize; 2]> {
+        let mut record = self.record(self.heaviest(self.length), self.has_labels, effort.deadline);
+        let (mut proved, mut lightest) = (effort.floor, self.heaviest(self.length));
+        let symmetry = (self.alphabet.order - 1) as f64 / self.alphabet.leaders.len() as f64;
+        for (index, weight, words, bound) in self.rounds() {
+            let words = words / symmetry;
+            if words > CHEAP_ROUND.max(effort.budget / 1e4)
+                && let work = self.work(lightest - 1) / symmetry
+                && work > effort.budget
             {
                 return Err(Error::TooLarge(format!(
-                    "the minimum distance is between {proved} and {lightest}; settling it would mean \
-                     looking at about {:.0e} codewords",
-                    self.work(lightest - 1) / units
+                    "the minimum distance is between {proved} and {lightest}; settling it would \
+                     mean looking at about {work:.0e} codewords, so ask distance_bounds for the \
+                     bounds after some seconds"
                 )));
             }
-            if count > 0 {
-                // The first row of a sum needs no factor, since multiples weigh the same.
-                self.sums(index, &zero, count, true, lightest, &mut |weight, _, _| {
-                    lightest = weight;
-                    if weight <= proved {
-                        ControlFlow::Break(())
-                    } else {
-                        ControlFlow::Continue(weight)
-                    }
-                });
+            record.enough = proved as u64;
+            let (alphabet, sums) = (&self.alphabet, &self.matrices[index].sums);
+            let threads = if words > CHEAP_ROUND { effort.threads } else { 1 };
+            Round { alphabet, sums, record: &record, weight }.of_code(threads);
+            lightest = record.weight.load(Relaxed) as usize;
+            if record.is_late.load(Relaxed) {
+                break;
             }
-            proved = bound;
+            proved = proved.max(bound);
             if lightest <= proved {
                 break;
             }
         }
-        Ok(lightest)
+        Ok([proved.min(lightest), lightest])
     }
 
-    /// The positions where `word` differs from a codeword within `radius`, if there is one.
-    pub fn nearby<F: Field>(
-        &self,
-        field: &F,
-        word: &[F::Elem],
-        radius: usize,
-    ) -> Option<Vec<usize>> {
-        let (limbs, mut packed) = (self.packing.limbs(), Vec::new());
-        self.packing.pack(field, word, &mut packed);
-        let cleared = |matrix: &Matrix| {
-            let mut base = packed.clone();
-            for (row, &pivot) in matrix.pivots.iter().enumerate() {
-                if let Some(factor) =
-                    (field.integer(field.neg(word[pivot])) as usize).checked_sub(1)
-                {
-                    self.packing
-                        .add(&mut base, &matrix.multiples[(row * self.units + factor) * limbs..]);
-                }
+    /// The positions where a word differs from a codeword within `radius`, if there is one.
+    /// The labels must be a copy of the code's columns. `negated` is minus the word.
+    pub fn nearby(&self, word: &[u128], negated: &[u128], radius: usize) -> Option<Vec<usize>> {
+        let (alphabet, packing) = (&self.alphabet, self.alphabet.packing);
+        let cleared = |Matrix { pivots, others, sums, .. }: &Matrix| {
+            let mut sum = Vec::new();
+            packing.pack(others.iter().map(|&column| word[column]), &mut sum);
+            sum.resize(sums.limbs() - packing.limbs(self.length), 0);
+            packing.pack(word.iter().copied(), &mut sum);
+            for (row, &pivot) in pivots.iter().enumerate().filter(|&(_, &at)| word[at] != 0) {
+                packing.add(&mut sum, sums.multiple(alphabet, row, negated[pivot] as usize));
             }
-            base
+            sum
         };
-        let (mut bases, mut support) = (Vec::new(), None);
-        for (index, count, bound) in self.rounds() {
-            if count == 0 {
-                bases.push(cleared(&self.matrices[index]));
+        let mut bases = vec![None; self.matrices.len()];
+        let record = Record { enough: radius as u64, ..self.record(radius + 1, false, None) };
+        for (index, weight, _, bound) in self.rounds() {
+            let matrix = &self.matrices[index];
+            let base = bases[index].get_or_insert_with(|| cleared(matrix));
+            Round { alphabet, sums: &matrix.sums, record: &record, weight }.of_coset(base);
+            if record.weight.load(Relaxed) <= record.enough {
+                return Some(packing.support(&record.labels.lock().unwrap()));
             }
-            self.sums(index, &bases[index], count, false, radius + 1, &mut |_, a, b| {
-                support = Some(self.packing.support_of_sum(a, b));
-                ControlFlow::Break(())
-            });
-            if support.is_some() || bound > radius {
+            if bound > radius {
                 break;
             }
         }
-        support
-    }
-
-    /// Visits the words lighter than `below` among `base` plus multiples of `count` rows.
-    fn sums(
-        &self,
-        index: usize,
-        base: &[u64],
-        count: usize,
-        monic: bool,
-        mut below: usize,
-        visit: Visit,
-    ) {
-        let mut stack = base.repeat(count.max(1));
-        let zero = vec![0; base.len()];
-        let table = if count == 0 { &zero } else { &self.matrices[index].multiples };
-        let _ = self.descend(table, &mut stack, monic, &mut below, visit);
-    }
-
-    /// The stack starts with the sum so far, and has room for one word for each row yet to add.
-    fn descend(
-        &self,
-        table: &[u64],
-        stack: &mut [u64],
-        monic: bool,
-        below: &mut usize,
-        visit: Visit,
-    ) -> ControlFlow<()> {
-        let (packing, limbs) = (self.packing, self.packing.limbs());
-        let (sum, rest) = stack.split_at_mut(limbs);
-        if rest.is_empty() {
-            checkpoint(table.len());
-            return vectorized!(self.level, |_| {
-                for last in table.chunks_exact(limbs) {
-                    let weight = packing.weight_of_sum(sum, last);
-                    if weight < *below {
-                        *below = visit(weight, sum, last)?;
-                    }
-                }
-                ControlFlow::Continue(())
-            });
-        }
-        let (size, later) = (self.units * limbs, rest.len() / limbs);
-        for (row, multiples) in table[..table.len() - later * size].chunks_exact(size).enumerate() {
-            for multiple in multiples.chunks_exact(limbs).take(if monic { 1 } else { self.units }) {
-                rest[..limbs].copy_from_slice(sum);
-                packing.add(rest, multiple);
-                self.descend(&table[(row + 1) * size..], rest, false, below, visit)?;
-            }
-        }
-        ControlFlow::Continue(())
+        None
     }
 }

@@ -1,12 +1,14 @@
-//! Searches through the words of a linear code: for the lightest, and for the number of each weight.
+//! Searches through the words of a linear code, and through the generators of codes.
 
+pub mod dual_containing;
 mod information_sets;
 mod packing;
 pub mod subsets;
+mod sums;
 mod weights;
 
-pub use information_sets::InformationSets;
-pub use weights::weight_distribution;
+pub use information_sets::{Effort, InformationSets, Rows};
+pub use weights::Span;
 
 /// `C(n, k)·factorᵏ`, for estimates of work.
 pub(crate) fn choices(n: usize, k: usize, factor: f64) -> f64 {

@@ -1,97 +1,215 @@
-//! Words over a small field, packed into limbs so that sums and weights take few instructions.
+//! Words over a small ring, packed into limbs so that sums and weights take few instructions.
 //!
-//! Each digit of the symbols has limbs of its own. In odd characteristic a digit takes one bit
-//! more than it needs, which catches the carry of a sum.
+//! Each digit of the symbols has limbs of its own. Unless the characteristic is 2, a digit takes
+//! one bit more than it needs, which catches the carry of a sum.
 
-use crate::field::Field;
-use crate::ring::Radix;
+use crate::ring::{AnyRing, Radix};
+
+/// The number of words that are weighed at a time.
+pub const LANES: usize = 32;
+/// One limb, or the weight, of each of so many words.
+pub type Lanes = [u64; LANES];
+/// Up to this order, symbols are counted by comparison in all places at once.
+const MAX_COMPARED: usize = 32;
 
 /// The layout of packed words.
 #[derive(Clone, Copy)]
 pub struct Packing {
-    p: u64,
+    radix: Radix,
     digits: usize,
     /// Bits for one digit.
     width: usize,
     /// The lowest bit of each digit's place in a limb.
     ones: u64,
-    limbs: usize,
 }
 
 impl Packing {
-    /// The layout for `length` symbols of a field whose characteristic is below 2⁶².
-    pub fn new<F: Field>(field: &F, length: usize) -> Self {
-        let (p, digits) = (field.characteristic() as u64, field.degree());
-        let width = if p == 2 { 1 } else { p.ilog2() as usize + 2 };
+    /// The layout for a ring whose characteristic is below 2⁶².
+    pub fn new(alphabet: &AnyRing) -> Self {
+        let c = alphabet.characteristic() as u64;
+        let width = if c == 2 { 1 } else { (c - 1).ilog2() as usize + 2 };
         let ones = (0..64 / width).fold(0, |ones, place| ones | 1 << (place * width));
-        Self { p, digits, width, ones, limbs: length.div_ceil(64 / width) * digits }
+        Self { radix: Radix::new(c), digits: alphabet.rank(), width, ones }
     }
 
-    /// Limbs in a word.
-    pub fn limbs(self) -> usize {
-        self.limbs
+    /// The characteristic.
+    #[inline(always)]
+    pub fn base(self) -> u64 {
+        self.radix.base().value()
     }
 
-    /// Appends the packed form of a word.
-    pub fn pack<F: Field>(self, field: &F, word: &[F::Elem], packed: &mut Vec<u64>) {
-        let (radix, mut digits) = (Radix::new(self.p), vec![0; self.digits]);
-        for symbols in word.chunks(64 / self.width) {
-            let start = packed.len();
-            packed.resize(start + self.digits, 0);
-            for (place, &symbol) in symbols.iter().enumerate() {
-                radix.split(field.integer(symbol), &mut digits, |digit| digit);
-                packed[start..]
-                    .iter_mut()
-                    .zip(&digits)
-                    .for_each(|(limb, digit)| *limb |= digit << (place * self.width));
+    /// Limbs for `length` symbols.
+    pub fn limbs(self, length: usize) -> usize {
+        length.div_ceil(64 / self.width) * self.digits
+    }
+
+    /// Appends the packed form of some symbols.
+    pub fn pack(self, symbols: impl Iterator<Item = u128>, packed: &mut Vec<u64>) {
+        let (places, mut digits) = (64 / self.width, vec![0; self.digits]);
+        for (place, symbol) in (0..places).cycle().zip(symbols) {
+            if place == 0 {
+                packed.resize(packed.len() + self.digits, 0);
+            }
+            self.radix.split(symbol, &mut digits, |digit| digit);
+            for (limb, digit) in packed.iter_mut().rev().zip(digits.iter().rev()) {
+                *limb |= digit << (place * self.width);
             }
         }
     }
 
     #[inline(always)]
-    fn sum(self, a: u64, b: u64) -> u64 {
-        if self.p == 2 {
+    fn sum<const BINARY: bool>(self, a: u64, b: u64) -> u64 {
+        if BINARY {
             return a ^ b;
         }
-        let overflows =
-            (a + b + self.ones * ((1 << (self.width - 1)) - self.p)) >> (self.width - 1);
-        a + b - (overflows & self.ones) * self.p
+        let top = self.width - 1;
+        let carries = (a + b + self.ones * ((1 << top) - self.base())) & self.ones << top;
+        // Each place with a carry is filled with ones, which select the characteristic.
+        a + b - ((carries | (carries - (carries >> top))) & (self.ones * self.base()))
     }
 
     /// `target += source`.
     #[inline(always)]
     pub fn add(self, target: &mut [u64], source: &[u64]) {
-        target.iter_mut().zip(source).for_each(|(a, &b)| *a = self.sum(*a, b));
-    }
-
-    /// A one in the place of each nonzero symbol of `a + b`, for the limbs of one run of symbols.
-    #[inline(always)]
-    fn nonzero(self, a: &[u64], b: &[u64]) -> u64 {
-        let union = a.iter().zip(b).fold(0, |union, (&a, &b)| union | self.sum(a, b));
-        (union + self.ones * ((1 << (self.width - 1)) - 1)) >> (self.width - 1) & self.ones
-    }
-
-    /// The number of nonzero symbols of `a + b`.
-    #[inline(always)]
-    pub fn weight_of_sum(self, a: &[u64], b: &[u64]) -> usize {
-        if self.p == 2 && self.digits == 1 {
-            return a.iter().zip(b).map(|(a, b)| (a ^ b).count_ones() as usize).sum();
+        let pairs = target.iter_mut().zip(source);
+        match self.width {
+            1 => pairs.for_each(|(a, &b)| *a ^= b),
+            _ => pairs.for_each(|(a, &b)| *a = self.sum::<false>(*a, b)),
         }
-        let (mut weight, mut start) = (0, 0);
-        while start < self.limbs {
-            weight += self.nonzero(&a[start..][..self.digits], &b[start..]).count_ones() as usize;
-            start += self.digits;
-        }
-        weight
     }
 
-    /// The positions of the nonzero symbols of `a + b`.
-    pub fn support_of_sum(self, a: &[u64], b: &[u64]) -> Vec<usize> {
+    /// A one in each place that is not zero.
+    #[inline(always)]
+    fn nonzero<const BINARY: bool>(self, limb: u64) -> u64 {
+        let top = self.width - 1;
+        if BINARY { limb } else { (limb + self.ones * ((1 << top) - 1)) >> top & self.ones }
+    }
+
+    /// The positions of the nonzero symbols.
+    pub fn support(self, word: &[u64]) -> Vec<usize> {
+        let unions = word.chunks(self.digits).map(|run| run.iter().fold(0, |a, b| a | b));
+        let places = |union: u64| {
+            (0..64 / self.width).map(move |place| union >> (place * self.width) & self.mask())
+        };
+        let symbols = unions.flat_map(places).enumerate();
+        symbols.filter(|&(_, bits)| bits != 0).map(|(position, _)| position).collect()
+    }
+
+    #[inline(always)]
+    fn mask(self) -> u64 {
+        u64::MAX >> (64 - self.width)
+    }
+
+    /// The weights of `word` plus each word of a block, on as many limbs as `word` has.
+    /// `table` has the weight of each symbol, starting with 0; without one it is Hamming's.
+    #[inline(always)]
+    pub fn weigh(self, table: Option<&[u64]>, word: &[u64], block: &[Lanes]) -> Lanes {
+        let mut weights = [0; LANES];
+        for start in (0..word.len()).step_by(self.digits) {
+            let (run, block) = (&word[start..][..self.digits], &block[start..]);
+            match (table, self.width) {
+                (None, 1) => self.weigh_run::<true>(None, run, block, &mut weights),
+                (None, _) => self.weigh_run::<false>(None, run, block, &mut weights),
+                (_, 1) => self.weigh_run::<true>(table, run, block, &mut weights),
+                _ => self.weigh_run::<false>(table, run, block, &mut weights),
+            }
+        }
+        weights
+    }
+
+    /// Adds the weights of one run of symbols, which has a limb for each digit.
+    #[inline(always)]
+    fn weigh_run<const BINARY: bool>(
+        self,
+        table: Option<&[u64]>,
+        run: &[u64],
+        block: &[Lanes],
+        weights: &mut Lanes,
+    ) {
+        let Some(table) = table else {
+            let others = self.count_others::<BINARY>(0, run, block);
+            return (0..LANES).for_each(|lane| weights[lane] += others[lane]);
+        };
         let places = 64 / self.width;
-        let runs =
-            a.chunks(self.digits).zip(b.chunks(self.digits)).map(|(a, b)| self.nonzero(a, b));
-        let flags =
-            runs.flat_map(|run| (0..places).map(move |place| run >> (place * self.width) & 1));
-        flags.enumerate().filter(|&(_, flag)| flag == 1).map(|(position, _)| position).collect()
+        if table.len() <= MAX_COMPARED {
+            for symbol in 1..table.len() {
+                let others = self.count_others::<BINARY>(symbol as u64, run, block);
+                for lane in 0..LANES {
+                    weights[lane] += table[symbol] * (places as u64 - others[lane]);
+                }
+            }
+            return;
+        }
+        for place in 0..places {
+            let mut symbols = [0; LANES];
+            for (&limb, limbs) in run.iter().zip(block).rev() {
+                for lane in 0..LANES {
+                    let sum = self.sum::<BINARY>(limb, limbs[lane]) >> (place * self.width);
+                    symbols[lane] = symbols[lane] * self.base() + (sum & self.mask());
+                }
+            }
+            (0..LANES).for_each(|lane| weights[lane] += table[symbols[lane] as usize]);
+        }
+    }
+
+    /// The numbers of places of a run in which the sums are not `symbol`.
+    #[inline(always)]
+    fn count_others<const BINARY: bool>(
+        self,
+        mut symbol: u64,
+        run: &[u64],
+        block: &[Lanes],
+    ) -> Lanes {
+        let mut unions = [0; LANES];
+        for (&limb, limbs) in run.iter().zip(block) {
+            let digit;
+            (symbol, digit) = if symbol == 0 { (0, 0) } else { self.radix.base().divide(symbol) };
+            for lane in 0..LANES {
+                unions[lane] |= self.sum::<BINARY>(limb, limbs[lane]) ^ (self.ones * digit);
+            }
+        }
+        for lane in 0..LANES {
+            unions[lane] = self.nonzero::<BINARY>(unions[lane]).count_ones().into();
+        }
+        unions
+    }
+}
+
+/// A list of packed words, in blocks whose limbs lie side by side. The last is padded with zeros.
+pub struct Blocks {
+    limbs: usize,
+    count: usize,
+    lanes: Vec<Lanes>,
+}
+
+impl Blocks {
+    /// No words, of at least one limb.
+    pub fn new(limbs: usize) -> Self {
+        Self { limbs, count: 0, lanes: Vec::new() }
+    }
+
+    /// The number of words.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Appends a word.
+    pub fn push(&mut self, word: &[u64]) {
+        let (start, lane) = (self.count / LANES * self.limbs, self.count % LANES);
+        self.lanes.resize(start + self.limbs, [0; LANES]);
+        self.lanes[start..].iter_mut().zip(word).for_each(|(limbs, &limb)| limbs[lane] = limb);
+        self.count += 1;
+    }
+
+    /// Copies a word.
+    pub fn get(&self, index: usize, word: &mut [u64]) {
+        let block = self.block(index / LANES);
+        word.iter_mut().zip(block).for_each(|(limb, limbs)| *limb = limbs[index % LANES]);
+    }
+
+    /// The block with the words from `index·LANES` on.
+    #[inline(always)]
+    pub fn block(&self, index: usize) -> &[Lanes] {
+        &self.lanes[index * self.limbs..][..self.limbs]
     }
 }

@@ -1,11 +1,11 @@
-//! The weight distribution, by listing one codeword on each line through the origin.
+//! The weight distribution, by listing words.
 
 use std::sync::Mutex;
 
-use super::packing::Packing;
-use crate::field::Field;
+use super::packing::{Blocks, LANES, Packing};
 use crate::interrupt::checkpoint;
 use crate::parallel::share;
+use crate::ring::AnyRing;
 use crate::simd::{Level, vectorized};
 
 /// Limbs in the table of words that are added to each word of the outer walk.
@@ -13,70 +13,114 @@ const TABLE_LIMBS: usize = 1 << 12;
 /// Steps of the outer walk that a thread takes at a time.
 const STEPS: u64 = 1 << 8;
 
-/// The number of lines of each weight in the span of independent rows of `length` symbols.
-/// There must be fewer than 2⁶³ of them, and the characteristic must be below 2⁶².
-pub fn weight_distribution<F: Field>(
-    field: &F,
-    rows: &[F::Elem],
-    length: usize,
+/// The words that some generators span under addition. There must be fewer than 2⁶³.
+pub struct Span<'a> {
+    packing: Packing,
+    limbs: usize,
+    generators: Vec<u64>,
+    table: Option<&'a [u64]>,
+    heaviest: usize,
     level: Level,
-    threads: usize,
-) -> Vec<u64> {
-    let (packing, p) = (Packing::new(field, length), field.characteristic() as u64);
-    let limbs = packing.limbs();
-    // The rows times the basis of the field generate the code under addition.
-    let mut generators = Vec::new();
-    for row in rows.chunks(length) {
-        for digit in 0..field.degree() as u32 {
-            let mut multiple = row.to_vec();
-            field.scale(&mut multiple, field.element(u128::from(p).pow(digit)));
-            packing.pack(field, &multiple, &mut generators);
+}
+
+impl<'a> Span<'a> {
+    /// The generators are stored rows of `length` symbols, independent modulo the characteristic.
+    /// `table` has the weight of each symbol, starting with 0; without one it is Hamming's.
+    pub fn new(
+        alphabet: &AnyRing,
+        rows: &[u8],
+        length: usize,
+        table: Option<&'a [u64]>,
+        level: Level,
+    ) -> Self {
+        let (packing, symbols) = (Packing::new(alphabet), alphabet.symbols());
+        let mut generators = Vec::new();
+        for row in rows.chunks(length * symbols.width()) {
+            packing.pack((0..length).map(|column| symbols.get(row, column)), &mut generators);
         }
+        let heaviest =
+            length * table.and_then(|table| table.iter().max()).map_or(1, |&w| w as usize);
+        Self { packing, limbs: packing.limbs(length), generators, table, heaviest, level }
     }
-    let counts = Mutex::new(vec![0; length + 1]);
-    for leading in (0..generators.len()).step_by(limbs * field.degree()) {
-        let (mut outer, mut table) =
-            (&generators[..leading], generators[leading..][..limbs].to_vec());
-        while !outer.is_empty() && table.len().saturating_mul(p as usize) <= TABLE_LIMBS {
-            let size = table.len();
-            for start in (0..size * (p as usize - 1)).step_by(limbs) {
-                table.extend_from_within(start..start + limbs);
-                packing.add(&mut table[start + size..], &outer[..limbs]);
+
+    /// The number of words of each weight.
+    pub fn distribution(&self, threads: usize) -> Vec<u64> {
+        let counts = Mutex::new(vec![0; self.heaviest + 1]);
+        self.tally(&vec![0; self.limbs], &self.generators, &counts, threads);
+        counts.into_inner().unwrap()
+    }
+
+    /// The same for one word on each line through the origin of a code over a field. Each of its
+    /// rows has given `degree` generators in turn: its multiples by a basis that starts with 1.
+    pub fn lines(&self, degree: usize, threads: usize) -> Vec<u64> {
+        let counts = Mutex::new(vec![0; self.heaviest + 1]);
+        for leading in (0..self.generators.len()).step_by(self.limbs * degree) {
+            let (earlier, row) = self.generators.split_at(leading);
+            self.tally(&row[..self.limbs], earlier, &counts, threads);
+        }
+        counts.into_inner().unwrap()
+    }
+
+    /// Counts the words of a coset.
+    fn tally(&self, base: &[u64], mut outer: &[u64], counts: &Mutex<Vec<u64>>, threads: usize) {
+        let (packing, limbs, c) = (self.packing, self.limbs, self.packing.base());
+        let (mut inner, mut word) = (Blocks::new(limbs), base.to_vec());
+        inner.push(base);
+        let room = (TABLE_LIMBS / limbs).max(8 * LANES);
+        while !outer.is_empty() && inner.count().saturating_mul(c as usize) <= room {
+            for index in 0..inner.count() * (c as usize - 1) {
+                inner.get(index, &mut word);
+                packing.add(&mut word, outer);
+                inner.push(&word);
             }
             outer = &outer[limbs..];
         }
-        let total = p.pow((outer.len() / limbs) as u32);
+        let total = c.pow((outer.len() / limbs) as u32);
         share((0..total).step_by(STEPS as usize), threads, |queue| {
-            let mut found = vec![0; length + 1];
+            // Neighbours often weigh the same, so they count apart and do not wait for each other.
+            let mut found = vec![[0; 4]; self.heaviest + 1];
             while let Some(first) = queue.next() {
+                let mut word = self.combination(outer, first);
                 for index in first..total.min(first + STEPS) {
-                    let word = combination(packing, p, outer, index);
-                    vectorized!(level, |_| for entry in table.chunks_exact(limbs) {
-                        found[packing.weight_of_sum(&word, entry)] += 1;
+                    vectorized!(self.level, |_| for start in (0..inner.count()).step_by(LANES) {
+                        let weights = packing.weigh(self.table, &word, inner.block(start / LANES));
+                        for lane in 0..LANES.min(inner.count() - start) {
+                            found[weights[lane] as usize][lane % 4] += 1;
+                        }
                     });
-                    checkpoint(table.len());
+                    // Every digit of the index that changes goes up by one, modulo c.
+                    let mut rest = index;
+                    for generator in outer.chunks_exact(limbs) {
+                        packing.add(&mut word, generator);
+                        if rest % c != c - 1 {
+                            break;
+                        }
+                        rest /= c;
+                    }
+                    checkpoint(inner.count() * limbs);
                 }
             }
-            counts.lock().unwrap().iter_mut().zip(found).for_each(|(count, found)| *count += found);
+            for (count, found) in counts.lock().unwrap().iter_mut().zip(found) {
+                *count += found.iter().sum::<u64>();
+            }
         });
     }
-    counts.into_inner().unwrap()
-}
 
-/// The sum of the generators, each times a digit of `index`.
-fn combination(packing: Packing, p: u64, generators: &[u64], mut index: u64) -> Vec<u64> {
-    let mut word = vec![0; packing.limbs()];
-    for generator in generators.chunks_exact(packing.limbs()) {
-        let (mut digit, mut doubled) = (index % p, generator.to_vec());
-        while digit > 0 {
-            if digit % 2 == 1 {
-                packing.add(&mut word, &doubled);
+    /// The sum of the generators, each times a digit of `index`.
+    fn combination(&self, generators: &[u64], mut index: u64) -> Vec<u64> {
+        let (c, mut word) = (self.packing.base(), vec![0; self.limbs]);
+        for generator in generators.chunks_exact(self.limbs) {
+            let (mut digit, mut doubled) = (index % c, generator.to_vec());
+            while digit > 0 {
+                if digit % 2 == 1 {
+                    self.packing.add(&mut word, &doubled);
+                }
+                let same = doubled.clone();
+                self.packing.add(&mut doubled, &same);
+                digit /= 2;
             }
-            let same = doubled.clone();
-            packing.add(&mut doubled, &same);
-            digit /= 2;
+            index /= c;
         }
-        index /= p;
+        word
     }
-    word
 }

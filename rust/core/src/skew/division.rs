@@ -86,6 +86,20 @@ impl<R: Ring> SkewRing<R> {
         checkpoint(factors.len() * multiples.width);
     }
 
+    /// The right remainders of `a, X·a, X²·a, …` modulo a monic `g` of greater degree, as rows.
+    pub fn remainders(&self, a: &[R::Elem], g: &[R::Elem], rows: usize) -> Vec<R::Elem> {
+        let (degree, mut next) = (g.len() - 1, g.to_vec());
+        let mut matrix = a.to_vec();
+        matrix.resize(degree, self.ring.zero());
+        for row in 1..rows {
+            self.times_x(&matrix[(row - 1) * degree..], &mut next);
+            let factor = self.ring.neg(next[degree]);
+            self.ring.scale_add(&mut next, factor, g);
+            matrix.extend_from_slice(&next[..degree]);
+        }
+        matrix
+    }
+
     /// The right remainder of a power of `a`, whose exponent is given by its bytes with the least
     /// significant first. `modulus·a` must be a left multiple of `modulus`, as when all commutes.
     pub fn power_mod(

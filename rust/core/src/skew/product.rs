@@ -40,6 +40,11 @@ impl<R: Ring> SkewRing<R> {
         Multiples { entries, rows, width }
     }
 
+    /// The matrix with the rows `g, X·g, X²·g, …`, of which there is at least one.
+    pub fn multiples_matrix(&self, g: &[R::Elem], rows: usize) -> Vec<R::Elem> {
+        self.multiples(g, rows).entries
+    }
+
     /// `f·g`.
     pub fn multiply(&self, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
         let mut product = vec![self.ring.zero(); f.len() + g.len()];

@@ -1,0 +1,125 @@
+"""Ideals: their Gröbner bases, their members, and their zeros over the field."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ...errors import TooLargeError
+from .. import linalg
+from ..arrays import FieldArray
+from .polynomial import MultivariatePolynomial
+
+if TYPE_CHECKING:
+    from .ring import MultivariateRing
+
+#: The most partial solutions to examine.
+MAX_STEPS = 2**20
+#: In a field up to this order, all values of a variable are tried.
+_FEW = 8
+
+
+class Ideal:
+    """An ideal of a `MultivariateRing`, from `ring.ideal(generators)`. `f in ideal` tests members.
+
+    >>> R = sc.MultivariateRing(sc.GF(13), "x y")
+    >>> x, y = R.variables
+    >>> circle = R.ideal([x**2 + y**2 - 5, x * y - 2])
+    >>> x**4 - 5 * x**2 + 4 in circle
+    True
+    >>> circle.solutions().tolist()
+    [[1, 2], [2, 1], [11, 12], [12, 11]]
+    """
+
+    def __init__(self, ring: MultivariateRing, generators: Iterable[Any]) -> None:
+        self._ring = ring
+        self._generators = tuple(ring._list(generators, "the generators"))
+
+    @property
+    def ring(self) -> MultivariateRing:
+        """The ring of the polynomials."""
+        return self._ring
+
+    @property
+    def generators(self) -> tuple[MultivariatePolynomial, ...]:
+        """The polynomials that were given."""
+        return self._generators
+
+    @cached_property
+    def groebner_basis(self) -> tuple[MultivariatePolynomial, ...]:
+        """The reduced Gröbner basis, from the greatest leading monomial down, by Faugère's F4."""
+        basis = self.ring._core.groebner_basis([f._terms for f in self.generators])
+        return tuple(MultivariatePolynomial(self.ring, terms) for terms in basis)
+
+    def reduce(self, polynomial: Any) -> MultivariatePolynomial:
+        """The remainder modulo the Gröbner basis, which is the same for a whole residue class."""
+        return self.ring(polynomial).divmod(self.groebner_basis)[1]
+
+    def __contains__(self, polynomial: Any) -> bool:
+        return not self.reduce(polynomial)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Ideal)
+            and self.ring == other.ring
+            and self.groebner_basis == other.groebner_basis
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.groebner_basis)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Ideal, (self.ring, self.generators)
+
+    def __repr__(self) -> str:
+        return f"<Ideal of {self.ring} with {len(self.generators)} generators>"
+
+    def solutions(self) -> FieldArray:
+        """All common zeros with coordinates in the field itself, as rows in ascending order."""
+        ring = type(self.ring)(self.ring.field, self.ring.names, "grevlex")
+        ideal, field = self if ring == self.ring else Ideal(ring, self.generators), ring.field
+        found, steps = [], 0
+        waiting: list[tuple[Ideal, list[int]]] = [(ideal, [])]
+        while waiting:
+            ideal, point = waiting.pop()
+            if ideal.groebner_basis == (ring._one,):
+                continue
+            if len(point) == len(ring.names):
+                found.append(point)
+                continue
+            free = ideal._free_variables()
+            steps += field.order if free else 1
+            if max(steps, field.order**free) > MAX_STEPS:
+                raise TooLargeError(
+                    f"listing the solutions means trying more than {MAX_STEPS:,} points, since "
+                    "the equations leave some variables free; add equations"
+                )
+            x = ring.variables[len(point)]
+            values = range(field.order) if free or field.order <= _FEW else ideal._values(x)
+            waiting += [(Ideal(ring, [*ideal.groebner_basis, x - a]), [*point, a]) for a in values]
+        return field(sorted(found)).reshape(len(found), len(ring.names))
+
+    def _free_variables(self) -> int:
+        """The size of a maximal set of variables in which no leading monomial lies. It is at most
+        the dimension, and zero only if that is."""
+        free = np.zeros(len(self.ring.names), bool)
+        leads = np.array([f.leading_monomial for f in self.groebner_basis], bool)
+        for variable in range(len(free)):
+            free[variable] = True
+            free[variable] = leads.reshape(-1, len(free))[:, ~free].any(1).all()
+        return int(free.sum())
+
+    def _values(self, x: MultivariatePolynomial) -> list[int]:
+        """The roots of the minimal polynomial of a variable, if the dimension is zero."""
+        field, powers = self.ring.field, [self.ring._one]
+        while True:
+            for _ in range(len(powers)):
+                powers.append(self.reduce(powers[-1] * x))
+            rows = [power.terms for power in powers]
+            matrix = field([[row.get(key, 0) for row in rows] for key in set().union(*rows)])
+            for relation in linalg.kernel(matrix):
+                factors = field._factor(relation[: np.flatnonzero(relation)[-1] + 1])
+                return [int(-factor[0]) for factor, _ in factors if len(factor) == 2]

@@ -1,0 +1,124 @@
+"""Rings of polynomials in several variables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ... import _checks, _core
+from ..field import GF, check_field
+from .ideal import Ideal
+from .polynomial import MAX_DEGREE, MultivariatePolynomial, Terms
+
+#: In the order in which the core numbers them.
+_ORDERS = ("lex", "grlex", "grevlex")
+MAX_VARIABLES = 2**12
+
+
+class MultivariateRing:
+    """The polynomials over a field in some variables, of which the first is the greatest.
+
+    `names` is a list, or a string with spaces or commas. The `order` of monomials is "lex", "grlex"
+    or "grevlex". Calling the ring makes a polynomial from a constant, or from a mapping of
+    exponents to coefficients.
+
+    >>> R = sc.MultivariateRing(sc.GF(7), "x y", order="lex")
+    >>> x, y = R.variables
+    >>> R({(2, 0): 1, (0, 1): 3}) == x**2 + 3 * y
+    True
+    >>> print(*R.ideal([x * y - 1, x - y**2]).groebner_basis, sep=", ")
+    x + 6*y^2, y^3 + 6
+    """
+
+    def __init__(self, field: GF, names: str | Iterable[str], order: str = "grevlex") -> None:
+        self._field = check_field(field)
+        self._order = _checks.choice("the order", order, *_ORDERS)
+        _checks.instance("the names", names, Iterable, "a string such as 'x y z', or a list")
+        self._names = tuple(names.replace(",", " ").split() if isinstance(names, str) else names)
+        _checks.integer("the number of variables", len(self._names), 1, MAX_VARIABLES)
+        for index, name in enumerate(self._names):
+            if not isinstance(name, str) or not name.isidentifier() or name in self._names[:index]:
+                raise ValueError(f"the variables need distinct names such as x1, unlike {name!r}")
+
+    @property
+    def field(self) -> GF:
+        """The field of the coefficients."""
+        return self._field
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The names of the variables."""
+        return self._names
+
+    @property
+    def order(self) -> str:
+        """The order of the monomials."""
+        return self._order
+
+    @cached_property
+    def variables(self) -> tuple[MultivariatePolynomial, ...]:
+        """The variables, as polynomials."""
+        one = self.field.ones()._data.tobytes()
+        rows = np.eye(len(self.names), dtype="<u4")
+        return tuple(MultivariatePolynomial(self, (row.tobytes(), one)) for row in rows)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return MultivariateRing, (self.field, self.names, self.order)
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (
+            isinstance(other, MultivariateRing) and self.__reduce__() == other.__reduce__()
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.__reduce__())
+
+    def __repr__(self) -> str:
+        return f"{self.field}[{', '.join(self.names)}; {self.order}]"
+
+    def __call__(self, terms: Any) -> MultivariatePolynomial:
+        """A polynomial. One from a ring that differs in the order alone is rewritten."""
+        if isinstance(terms, MultivariatePolynomial):
+            if (terms.ring.field, terms.ring.names) != (self.field, self.names):
+                raise TypeError(f"the polynomial must be in {self}, not in {terms.ring}")
+            return terms if terms.ring == self else self._sorted(terms._terms)
+        if not isinstance(terms, Mapping):
+            constant = self.field._element(terms, "a constant polynomial")
+            stored = bytes(4 * len(self.names)), constant._data.tobytes()
+            return MultivariatePolynomial(self, stored if constant else (b"", b""))
+        exponents = [_checks.integers("the exponents", key, 0, MAX_DEGREE) for key in terms]
+        for key in exponents:
+            if len(key) != len(self.names):
+                raise ValueError(f"a term needs {len(self.names)} exponents, not {key}")
+        coefficients = self.field._vector(list(terms.values()), "the coefficients")
+        return self._sorted((np.array(exponents, "<u4").tobytes(), coefficients._data.tobytes()))
+
+    def ideal(self, generators: Iterable[Any]) -> Ideal:
+        """The ideal that some polynomials generate."""
+        return Ideal(self, generators)
+
+    @cached_property
+    def _core(self) -> _core.Multivariate:
+        return _core.Multivariate(self.field._field, len(self.names), _ORDERS.index(self.order))
+
+    @cached_property
+    def _one(self) -> MultivariatePolynomial:
+        return self(1)
+
+    def _sorted(self, terms: Terms) -> MultivariatePolynomial:
+        return self._dot([(MultivariatePolynomial(self, terms), self._one)])
+
+    def _dot(
+        self, pairs: Iterable[tuple[MultivariatePolynomial, ...]], *, as_function: bool = False
+    ) -> MultivariatePolynomial:
+        """The sum of the products of pairs. `as_function` reduces it by x**q = x."""
+        factors = [f._terms for pair in pairs for f in pair]
+        period = self.field.order - 1 if as_function else None
+        return MultivariatePolynomial(self, self._core.sum_of_products(factors, period))
+
+    def _list(self, polynomials: Iterable[Any], what: str) -> list[MultivariatePolynomial]:
+        _checks.instance(what, polynomials, Iterable, "a list of polynomials")
+        return [self(f) for f in polynomials]

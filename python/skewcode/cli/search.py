@@ -1,0 +1,131 @@
+"""`skewcode search`."""
+
+import re
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+from ..algebra import GF, FiniteRing, SkewRing
+from ..codes.weight_tables import named_tables
+from ..search import Cell, best_distances
+from ..search.tables import read_rings
+from .report import print_rows
+from .values import INTEGER, INTEGERS, LIST
+
+
+def _base(name: str, modulus: list[int] | None) -> Any:
+    text = re.sub(r"[\s_()]", "", name).lower()
+    if (match := re.fullmatch(r"z(\d{1,9})", text)) is not None:
+        return FiniteRing.quotient(int(match[1]), modulus or (0, 1))
+    if modulus is not None:
+        raise click.UsageError("--modulus goes with a ring such as Z4")
+    if (match := re.fullmatch(r"g?f(\d{1,9})", text)) is not None:
+        return GF(int(match[1]))
+    if (match := re.fullmatch(r"(?:g?f|z)(\d{1,9})\[([uv])\]", text)) is not None:
+        c = int(match[1])
+        if text[0] == "z" or GF(c).degree == 1:
+            return FiniteRing.quotient(c, [0, c - 1 if match[2] == "v" else 0, 1], match[2])
+    raise click.UsageError(f"unknown ring '{name}'; write F4, F2[v], F2[u], Z4 or Z4[u]")
+
+
+def _rings(base: Any, theta: int | None, delta: int | None) -> list[SkewRing]:
+    if theta is not None and delta is not None:
+        return [SkewRing(base, theta, delta)]
+    if theta is not None:
+        return [SkewRing(base, theta, derivation) for derivation in base.derivations(theta)]
+    if delta == 0:
+        return [SkewRing(base, endomorphism) for endomorphism in base.endomorphisms()]
+    if delta is not None:
+        raise click.UsageError("a nonzero --delta needs --theta as well")
+    return read_rings(base)
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[int, int], None]]:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(
+        console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
+    ) as bar:
+        task = bar.add_task("searching", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def _grid(cells: list[Cell], empty: str) -> list[list[str]]:
+    """The dimensions across, and the lengths down."""
+    entries = {(c.n, c.k): ",".join(map(str, c.distances)) or empty for c in cells}
+    lengths, dimensions = (sorted(set(values)) for values in zip(*entries, strict=True))
+    rows = [[str(n), *(entries.get((n, k), "") for k in dimensions)] for n in lengths]
+    return [["n \\ k", *map(str, dimensions)], *rows]
+
+
+def _print_latex(title: str, cells: list[Cell]) -> None:
+    heading, *rows = _grid(cells, r"\emptyset")
+    click.echo(f"% {title}\n\\begin{{tabular}}{{r|{'c' * (len(heading) - 1)}}}")
+    for index, row in enumerate([[r"n \backslash k", *heading[1:]], *rows]):
+        line = " & ".join(entry and f"${entry}$" for entry in row)
+        click.echo(line + r" \\" + (r" \hline" if index == 0 else ""))
+    click.echo(r"\end{tabular}")
+
+
+def _print_csv(names: list[str], cells: list[Cell]) -> None:
+    click.echo(",".join(["n", "k", "codes", *names]))
+    for cell in cells:
+        distances = cell.distances or [""] * len(names)
+        click.echo(",".join(map(str, [cell.n, cell.k, cell.count, *distances])))
+
+
+@click.command()
+@click.option("--ring", required=True, help="F4, F2[v] with v^2 = v, F2[u] with u^2 = 0, Z4, ...")
+@click.option("--modulus", type=LIST, help="With a ring Zc: f of Zc[x]/(f), constant term first.")
+@click.option("--n", "lengths", type=INTEGERS, required=True, help="Lengths, as in 2..13.")
+@click.option("--hermitian", is_flag=True, help="Take the Hermitian dual.")
+@click.option("--theta", type=INTEGER, help="Image of the ring's generator. [default: all maps]")
+@click.option("--delta", type=INTEGER, help="Its image under the derivation. [default: all maps]")
+@click.option("--weights", help="As in hamming,lee. [default: all that the ring has]")
+@click.option(
+    "--method", type=click.Choice(["fast", "groebner"]), default="fast", show_default=True
+)
+@click.option(
+    "--format",
+    "style",
+    type=click.Choice(["text", "csv", "latex"]),
+    default="text",
+    show_default=True,
+)
+@click.option("--threads", type=INTEGER, help="Threads to use. [default: one for each core]")
+def search(
+    ring: str,
+    modulus: list[int] | None,
+    theta: int | None,
+    delta: int | None,
+    weights: str | None,
+    style: str,
+    **flags: Any,
+) -> None:
+    """Tabulate the best distances of all dual-containing polycyclic codes.
+
+    \b
+    For example:
+      skewcode search --ring 'F2[v]' --n 2..13 --format latex
+    """
+    base = _base(ring, modulus)
+    names = (
+        weights.replace(",", " ").lower().split() if weights else ["hamming", *named_tables(base)]
+    )
+    with _progress() as progress:
+        cells = best_distances(
+            _rings(base, theta, delta), weights=names, progress=progress, **flags
+        )
+    form = "Hermitian" if flags["hermitian"] else "Euclidean"
+    title = f"best {', '.join(names)} distances of {form} dual-containing codes over {base}"
+    if style == "text":
+        print_rows(title, _grid(cells, "-"))
+    elif style == "latex":
+        _print_latex(title, cells)
+    else:
+        _print_csv(names, cells)

@@ -1,0 +1,79 @@
+"""Minimum distances, by the method of Brouwer and Zimmermann or from the weight distribution."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from .. import _core
+from ..algebra import RingArray
+from ..algebra.storage import raw
+from ..errors import TooLargeError
+from . import weights
+from .weight_tables import Table
+
+if TYPE_CHECKING:
+    from .linear import LinearCode
+
+#: The words that are listed in a second, at least.
+_SPEED = 10**8
+
+
+class DistanceBounds(NamedTuple):
+    """What is proved about a minimum distance. It is known if the two are equal."""
+
+    lower: int
+    upper: int
+
+
+def search(
+    code: LinearCode,
+    table: Table,
+    seconds: float,
+    threads: int,
+    *,
+    budget: float = weights.MAX_WORK,
+    checks: RingArray | None = None,
+) -> DistanceBounds | None:
+    """Bounds on the least weight of a word, or of one on which some of the `checks` fails.
+
+    Without a limit on time, a search beyond the budget is refused. None stands for a ring or a code
+    that is too large for the tables.
+    """
+    form, ring = code._systematic, code.field
+    parts = [np.eye(code.k, dtype=np.uint8), form.parities._data]
+    if ring.order > 2**16:
+        return None
+    if checks is not None:
+        parts.append((form.matrix() @ checks.T)._data)
+    rows, lightest = np.hstack(parts), min(table[1:]) if table else 1
+    effort = lightest * code._distance_floor, budget if seconds == math.inf else math.inf
+    size = code.n, rows.shape[1] - code.n
+    found = _core.distance_bounds(
+        ring._arithmetic, raw(rows), size, table, (*effort, seconds, threads)
+    )
+    return None if found is None else DistanceBounds(*found)
+
+
+def bounds(code: LinearCode, table: Table, seconds: float, threads: int) -> DistanceBounds:
+    """The minimum distance for k > 0, as far as it is found in some time, which may be infinite."""
+    lightest, heaviest = (min(table[1:]), max(table)) if table else (1, 1)
+    if code.k == code.n or (code._is_mds and not table):
+        return DistanceBounds(*[lightest * (code.n - code.k + 1)] * 2)
+    work = weights.work(code, table)
+    can_list = work <= min(weights.MAX_WORK, seconds * _SPEED)
+    try:
+        budget, limit = min(work, weights.MAX_WORK), math.inf if can_list else seconds
+        # The search is allowed as much work as the list would take, and some for its tables.
+        if work > code.k * code.n and (found := search(code, table, limit, threads, budget=budget)):
+            return found
+    except TooLargeError:
+        if not can_list:
+            raise
+    if not can_list and seconds < math.inf:
+        return DistanceBounds(lightest * code._distance_floor, heaviest * (code.n - code.k + 1))
+    counts = weights.counts(code, table, 1, threads, "minimum distance")
+    distance = next(weight for weight, count in enumerate(counts) if weight and count)
+    return DistanceBounds(distance, distance)

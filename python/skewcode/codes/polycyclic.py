@@ -1,0 +1,246 @@
+"""Polycyclic codes: the left multiples of degree below n of a monic skew polynomial g.
+
+The remainders of 1, X, X², … modulo g are the columns of a parity-check matrix. Any monic f of
+degree n with f = h·g makes the code a left ideal modulo f. If also f = g·ħ, then ħ is a
+parity-check polynomial: the codewords are the c for which c·ħ is a left multiple of f.
+"""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import _checks
+from ..algebra import FieldArray, SkewPolynomial, SkewRing
+from ..algebra.maps import Endomorphism
+from ..algebra.residues import triangular_kernel
+from ..algebra.skew.symbolic import Unknown
+from ..algebra.storage import Elements
+from ..errors import TooLargeError
+from .code import MAX_LENGTH
+from .duality import Hermitian, involution
+from .linear import LinearCode
+from .systematic import Systematic
+
+#: The most factorisations to list, and the most unknown digits in their equations.
+_MAX_FACTORIZATIONS, _MAX_UNKNOWNS = 2**18, 2**9
+
+
+class Factorization(NamedTuple):
+    """A monic f of the degree n with f = h·g = g·ħ."""
+
+    f: SkewPolynomial
+    h: SkewPolynomial
+    hbar: SkewPolynomial
+
+
+class Polycyclic(LinearCode):
+    """The span of g, X·g, X²·g, … up to degree n − 1, for g from a `SkewRing` over a field or ring.
+
+    A word lists coefficients from the constant term up, and the message m gives m·g. The leading
+    coefficient of g must be a unit. Over a ring, `field` is that ring. Short codes are decoded up
+    to half their minimum distance.
+
+    >>> A = sc.FiniteRing.quotient(2, [0, 1, 1], name="v")
+    >>> code = sc.Polycyclic(sc.SkewRing(A, theta=0, delta=2)([3, 1, 1]), 6)
+    >>> code.contains_dual(), code.weight_distribution()
+    (True, [1, 0, 13, 24, 91, 72, 55])
+    """
+
+    def __init__(self, g: SkewPolynomial, n: int) -> None:
+        _checks.instance("g", g, SkewPolynomial, "a polynomial such as SkewRing(GF(2))([1, 1])")
+        if not g:
+            raise ValueError("the generator polynomial must not be zero")
+        self._g = g if g.coefficients[-1:].tolist() == [1] else g.monic()
+        self._n = _checks.integer("n, at least the degree of g,", n, max(g.degree, 1), MAX_LENGTH)
+        self._field: Any = g.ring.base
+
+    @classmethod
+    def constacyclic(cls, g: SkewPolynomial, n: int, a: Elements) -> Polycyclic:
+        """The code of a right divisor of Xⁿ − a. With a skew ring it is skew constacyclic."""
+        code = cls(g, n)
+        constant = code.field._element(a, "a")
+        if not constant.is_unit():
+            raise ValueError(f"a must be a unit of {code.field}, not {constant}")
+        if (g.ring.x**code.n - constant).right_divmod(code.g)[1]:
+            raise ValueError(f"{g!r} is no right divisor of X^{n} - {constant}")
+        return code
+
+    @classmethod
+    def skew_cyclic(cls, g: SkewPolynomial, n: int) -> Polycyclic:
+        """The code of a right divisor of Xⁿ − 1."""
+        return cls.constacyclic(g, n, 1)
+
+    @classmethod
+    def cyclic(cls, g: SkewPolynomial, n: int) -> Polycyclic:
+        """The code of an ordinary polynomial that divides Xⁿ − 1."""
+        code = cls.skew_cyclic(g, n)
+        if not g.ring.is_commutative:
+            raise ValueError(f"a cyclic code needs θ = id and δ = 0, not {g.ring}; use skew_cyclic")
+        return code
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.g, self.n
+
+    def __str__(self) -> str:
+        return f"Polycyclic [{self.n}, {self.k}] of {self.g._abridged()} in {self.ring}"
+
+    @property
+    def g(self) -> SkewPolynomial:
+        """The monic generator polynomial."""
+        return self._g
+
+    @property
+    def ring(self) -> SkewRing:
+        """The ring of that polynomial."""
+        return self._g.ring
+
+    @property
+    def k(self) -> int:
+        """The dimension, n − deg g."""
+        return self.n - self.g.degree
+
+    @cached_property
+    def generator_matrix(self) -> FieldArray:
+        """The matrix with the rows g, X·g, X²·g, …"""
+        _checks.size("the generator matrix", self.k * self.n * self.field._storage.itemsize)
+        if not self.k:
+            return self.field.zeros((0, self.n))._frozen()
+        rows = self.ring._skew.multiples(self.g._bytes, self.k)
+        return self.field._load(rows, (self.k, self.n))._frozen()
+
+    @cached_property
+    def _systematic(self) -> Systematic:
+        r = self.g.degree
+        remainders = self.ring(1)._remainders(self.g, self.n)
+        return Systematic(np.arange(r, self.n), np.arange(r), -remainders[r:])
+
+    @cached_property
+    def _shift(self) -> SkewPolynomial:
+        return (self.ring.x**self.n).right_divmod(self.g)[1]
+
+    @property
+    def shift_constant(self) -> Any:
+        """The unit a for which g is a right divisor of Xⁿ − a, or None if there is none."""
+        a = self._shift.leading_coefficient if self.g.degree else self.field.ones()
+        return a if self._shift.degree < 1 and a.is_unit() else None
+
+    @cached_property
+    def _solutions(self) -> Any:
+        """Generators of the digits of (λ, ħ), where g divides g·ħ on the right, and the coefficient
+        of Xⁿ in that is the integer λ. These equations are linear modulo the characteristic."""
+        base, r = self.field, self.g.degree
+        if (self.k + 1) * base._rank > _MAX_UNKNOWNS:
+            raise TooLargeError(f"the equations for the ħ of {self} have too many unknowns")
+        images = base.zeros((1 + (self.k + 1) * base._rank, r + 1))
+        images[0, r] = -base.ones()
+        for index, row in enumerate(images[1:]):
+            power, place = divmod(index, base._rank)
+            product = self.g * self.ring([0] * power + [base._basis[place]])
+            remainder = product.right_divmod(self.g)[1].coefficients
+            row[: len(remainder)] = remainder
+            row[r] = product.leading_coefficient if product.degree == self.n else 0
+        matrix = base._digits(images).reshape(len(images), -1)
+        return triangular_kernel(matrix, base.characteristic)
+
+    def _factorization(self, hbar: SkewPolynomial) -> Factorization:
+        f = self.g * hbar
+        h, remainder = f.right_divmod(self.g)
+        if remainder or f.degree != self.n or f.leading_coefficient != 1:
+            raise ValueError(
+                f"g·ħ must be monic of degree {self.n} and have the right divisor g, unlike {f!r}"
+            )
+        return Factorization(f, h, hbar)
+
+    def _hbar(self, digits: Any) -> SkewPolynomial:
+        digits = digits[1:].reshape(self.k + 1, -1) % self.field.characteristic
+        return self.ring(self.field._from_digits(digits))
+
+    def factorizations(self) -> list[Factorization]:
+        """All f, h and ħ with deg ħ = k, ordered by f and ħ. If θ is not injective, ħ need not be
+        monic, and several can share one f."""
+        if self._solutions[0, 0] != 1:
+            return []
+        found, c = self._solutions[:1], self.field.characteristic
+        sizes = c // self._solutions.diagonal()[1:]
+        if math.prod(sizes) > _MAX_FACTORIZATIONS:
+            raise TooLargeError(
+                f"there are more than {_MAX_FACTORIZATIONS:,} factorisations, too many to list; "
+                "parity_check_polynomial gives one ħ"
+            )
+        for row, size in zip(self._solutions[1:], sizes, strict=True):
+            found = np.concatenate([found + times * row for times in range(size)])
+        return sorted(
+            (self._factorization(self._hbar(digits)) for digits in found),
+            key=lambda x: (x.f.coefficients.tolist(), x.hbar.coefficients.tolist()),
+        )
+
+    @cached_property
+    def parity_check_polynomial(self) -> SkewPolynomial:
+        """One ħ: that for f = Xⁿ − a if there is one, and else X^(2k − n)·g if 2k ≥ n."""
+        x, a = self.ring.x, self.shift_constant
+        if a is not None and self.ring.theta.is_injective:
+            hbar, remainder = (x**self.n - self.ring(a)).left_divmod(self.g)
+            if not remainder:
+                return hbar
+        if 2 * self.k >= self.n:
+            return x ** (2 * self.k - self.n) * self.g
+        if self.ring.is_commutative:
+            return x**self.k
+        if self._solutions[0, 0] != 1:
+            raise ValueError(
+                f"g divides no polynomial of degree {self.n} on both sides, so there is no "
+                "parity-check polynomial; parity_check_matrix always exists"
+            )
+        return self._hbar(self._solutions[0])
+
+    def polynomial_check_matrix(self, hbar: Any = None) -> FieldArray:
+        """The n × n matrix M with the rows Xⁱ·ħ modulo g·ħ. Codewords times M are zero, and if the
+        leading coefficient of ħ is a unit, the last n − k columns generate the dual."""
+        hbar = self.parity_check_polynomial if hbar is None else self.ring(hbar)
+        f = self._factorization(hbar).f
+        matrix: FieldArray = hbar.right_divmod(f)[1]._remainders(f, self.n)
+        return matrix
+
+    def dual_generator(
+        self, hermitian: Hermitian = False, *, method: str = "direct"
+    ) -> SkewPolynomial | None:
+        """The monic polynomial of the same ring whose code is the dual, or None if there is none.
+
+        The `method` "groebner" solves for its coefficients instead of reading them off a matrix.
+        """
+        sigma, r = involution(self.field, hermitian), self.g.degree
+        if (
+            _checks.choice("the method", method, "direct", "groebner") == "groebner"
+            and 0 < r < self.n
+        ):
+            return self._dual_by_groebner(sigma)
+        if not r:
+            return self.ring.x**self.n - 1
+        # Its coefficients are the word of the dual that ends in 1 and r − 1 zeros.
+        reduced, pivots = self.field._row_reduce(np.roll(sigma(self.parity_check_matrix), r, 1))
+        if not pivots[:r].all():
+            return None
+        candidate = Polycyclic(self.ring(np.roll(reduced[0], -r)), self.n)
+        products = self.generator_matrix @ sigma(candidate.generator_matrix).T
+        return None if products.any() else candidate.g
+
+    def _dual_by_groebner(self, sigma: Endomorphism) -> SkewPolynomial | None:
+        # The remainders are of low degree in the unknowns, so more of them can be afforded.
+        unknown, equations = Unknown(self.ring, self.k, largest=2**24), []
+        for row in sigma(self.parity_check_matrix).tolist():
+            equations += unknown.remainder([unknown.constant(a) for a in row], unknown.g)
+        return next(iter(unknown.solve(equations)), None)
+
+    def dual(self) -> LinearCode:
+        """The Euclidean dual, as a `Polycyclic` code if it is one."""
+        g = self.dual_generator()
+        return super().dual() if g is None else Polycyclic(g, self.n)
+
+    def hermitian_dual(self, sigma: Endomorphism | None = None) -> LinearCode:
+        """The Hermitian dual, as a `Polycyclic` code if it is one."""
+        g = self.dual_generator(sigma or True)
+        return super().hermitian_dual(sigma) if g is None else Polycyclic(g, self.n)

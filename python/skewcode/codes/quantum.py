@@ -1,0 +1,129 @@
+"""Stabiliser codes from classical codes that contain their duals.
+
+The dual is the stabiliser, and the logical operators are the other words of the code. A Euclidean
+dual acts once as X and once as Z, after Calderbank, Shor and Steane. For a Hermitian dual, the two
+coordinates of each symbol are its X and Z parts, after Calderbank, Rains, Shor and Sloane.
+"""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import _checks
+from ..algebra import GF, FieldArray
+from ..errors import TooLargeError
+from . import distances
+from .distances import DistanceBounds
+from .duality import Hermitian, involution
+from .linear import LinearCode
+from .value import Value
+from .weight_tables import gray_map
+
+
+class QuantumCode(Value):
+    """The stabiliser code [[n, k, d]] of an [N, K] code that contains its dual.
+
+    | alphabet and form | parameters |
+    |---|---|
+    | GF(q), Euclidean | [[N, 2K − N]] on qudits of dimension q |
+    | GF(q²), Hermitian | the same |
+    | F₂[v] or F₂[u], Euclidean | [[2N, 4K − 2N]] on qubits, by the Gray map |
+    | F₂[v], Hermitian | [[N, 2K − N]] on qubits, by the Gray map |
+
+    >>> code = sc.QuantumCode(sc.BCH(7, 4))
+    >>> code.n, code.k, code.minimum_distance()
+    (7, 1, 3)
+    """
+
+    def __init__(self, code: LinearCode, hermitian: Hermitian = False) -> None:
+        self._code = _checks.instance("the code", code, LinearCode, "a code with one row to a word")
+        self._sigma, self._gray = involution(code.field, hermitian), gray_map(code.field)
+        if not isinstance(code.field, GF) and self._gray is None:
+            raise ValueError(f"quantum codes need a field GF(q), F2[v] or F2[u], not {code.field}")
+        if not code.contains_dual(self._sigma):
+            form = "Euclidean" if self._sigma.is_identity else "Hermitian"
+            raise ValueError(f"{code} does not contain its {form} dual")
+        #: The code whose Hamming weights are those of the operators.
+        self._operators = code
+        if self._gray and self._sigma.is_identity:
+            bits = self._coordinates(code.field._additive_span(code.generator_matrix))
+            self._operators = LinearCode(bits.reshape(2 * code.k, 2 * code.n))
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.code, not self._sigma.is_identity
+
+    def __str__(self) -> str:
+        return f"QuantumCode [[{self.n}, {self.k}]] over {self.field} from {self.code}"
+
+    @property
+    def code(self) -> LinearCode:
+        """The classical code."""
+        return self._code
+
+    @property
+    def field(self) -> GF:
+        """The field of the check matrix: GF(2) for qubits."""
+        if self._gray:
+            return GF(2)
+        return self.code.field if self._sigma.is_identity else GF(math.isqrt(self.code.field.order))
+
+    @property
+    def n(self) -> int:
+        """The number of physical qudits."""
+        return self._operators.n
+
+    @property
+    def k(self) -> int:
+        """The number of logical qudits."""
+        return 2 * self._operators.k - self.n
+
+    def _coordinates(self, words: FieldArray) -> FieldArray:
+        if self._gray:
+            return self.field(np.array(self._gray)[np.asarray(words)])
+        return words.field.over(self.field.order).expand(words)
+
+    @cached_property
+    def check_matrix(self) -> FieldArray:
+        """The n − k generators of the stabiliser, as rows (x | z) of length 2n."""
+        checks = self._operators.parity_check_matrix
+        if self._sigma.is_identity:
+            halves = np.stack([np.vstack([checks, 0 * checks]), np.vstack([0 * checks, checks])], 1)
+        else:
+            rows = self._sigma(checks)
+            second = rows * checks.ring.characteristic  # x, which lies in no subfield
+            halves = self._coordinates(np.vstack([rows, second])).transpose(0, 2, 1)  # type: ignore[arg-type,assignment]
+        return self.field(halves).reshape(self.n - self.k, 2 * self.n)._frozen()
+
+    def pauli_strings(self) -> list[str]:
+        """The generators for qubits, such as "XZZXI". Stim reads them with `stim.PauliString`."""
+        if self.field.order != 2:
+            raise ValueError(f"Pauli strings are for qubits, not {self.field}; use check_matrix")
+        x, z = np.hsplit(np.asarray(self.check_matrix), 2)
+        return ["".join(row) for row in np.array(list("IXZY"))[x + 2 * z]]
+
+    def _bounds(self, seconds: float, threads: int | None) -> DistanceBounds:
+        code, threads = self._operators, _checks.threads(threads)
+        # An MDS code has lighter words than its dual, unless the two are the same.
+        if not self.k or code._is_mds or code.k == code.n:
+            return distances.bounds(code, None, seconds, threads)
+        checks = (
+            code.generator_matrix if code is not self.code else self._sigma(code.generator_matrix)
+        )
+        if found := distances.search(code, None, seconds, threads, checks=checks):
+            return found
+        raise TooLargeError(f"the search for the distance of {self} needs too large tables")
+
+    def minimum_distance(self, *, threads: int | None = None) -> int:
+        """The least weight of a logical operator outside the stabiliser; for k = 0, of one in
+        it."""
+        return self._bounds(math.inf, threads).upper
+
+    def distance_bounds(
+        self, *, max_seconds: float = 10, threads: int | None = None
+    ) -> DistanceBounds:
+        """The lower and upper bound on that distance that are proved after some time."""
+        return self._bounds(_checks.real("max_seconds", max_seconds, 0), threads)

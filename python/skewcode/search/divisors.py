@@ -1,0 +1,79 @@
+"""The search over a field with δ = 0, through the right divisors of Xⁿ − a.
+
+Let Rᵢ be the remainder of Xⁱ modulo g. Multiplying Σ Rᵢ·σ(Rᵢ)ᵀ = 0, for i < n, by X on both sides
+gives the same sum for 0 < i ≤ n. So Rₙ·σ(Rₙ)ᵀ = R₀·σ(R₀)ᵀ, and Rₙ is a constant a with a·σ(a) = 1.
+
+A right divisor of g generates a larger code, which contains its dual too. So divisors are grown
+factor by factor, and one that fails the test is never extended.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from functools import cached_property
+
+import numpy as np
+
+from ..algebra import Endomorphism, SkewPolynomial, SkewRing
+from ..algebra.skew import divisors
+from ..errors import TooLargeError
+
+#: The most polynomials to test, which takes some minutes.
+MAX_TESTS = 2**22
+#: Of N divisors, at most about N to this power pass: 3 of 4 for each pair of reciprocal primes.
+_SHARE = 0.8
+_MAX_CONSTANTS = 2**12
+
+
+class Divisors:
+    """The generators of the dual-containing codes of length n, up to a degree."""
+
+    def __init__(self, ring: SkewRing, sigma: Endomorphism, n: int, top: int) -> None:
+        self._ring, self._sigma, self._n, self._top = ring, sigma, n, top
+        field = ring._field("this search")
+        count = math.gcd(2, field.order - 1) if sigma.is_identity else math.isqrt(field.order) + 1
+        if count > _MAX_CONSTANTS:
+            raise TooLargeError(f"a Hermitian search over {field} has {count:,} constants a to try")
+        root = -field(1) if count <= 2 else field.primitive_element ** (count - 2)
+        self._parts = [divisors.parts(ring.x**n - root**power)[1:] for power in range(count)]
+        numbers = [divisors.running_counts(parts, top)[-1] for parts in self._parts]
+        total = sum(number.total() for number in numbers)
+        if total > MAX_TESTS ** (1 / _SHARE) or sum(number[1] for number in numbers) > MAX_TESTS:
+            raise TooLargeError(
+                f"the polynomials X^{n} - a have about 1e{len(str(total)) - 1} right divisors of "
+                f"degree up to {top}, too many to search; raise k or lower n"
+            )
+
+    def _passing(self, candidates: list[SkewPolynomial]) -> list[SkewPolynomial]:
+        """Those of some polynomials of one degree whose codes contain their duals."""
+        one, kept = self._ring(1), []
+        for start in range(0, len(candidates), 256):
+            batch = candidates[start : start + 256]
+            stored = [self._ring._skew.remainders(one._bytes, g._bytes, self._n) for g in batch]
+            rows = self._ring.base._load(np.concatenate(stored), (len(batch), self._n, -1))
+            fails = (rows.transpose(0, 2, 1) @ self._sigma(rows)).any((1, 2))
+            kept += [g for g, failed in zip(batch, fails, strict=True) if not failed]
+        return kept
+
+    def _of_parts(self, parts: list[divisors.AnyPart]) -> dict[int, list[SkewPolynomial]]:
+        """A generator is the least common left multiple of one from each part."""
+        found = defaultdict(list, {0: [self._ring(1)]})
+        for part in parts:
+            assert isinstance(part, divisors.Part)
+            before, own = [(degree, list(group)) for degree, group in found.items()], found[0]
+            for step in range(part.step, self._top + 1, part.step):
+                own = self._passing(part.extend(own))
+                for degree, group in before:
+                    if degree + step <= self._top and own:
+                        multiples = [g.lclm(h) for g in group for h in own] if degree else []
+                        found[degree + step] += self._passing(multiples) if degree else own
+        return found
+
+    @cached_property
+    def _found(self) -> list[dict[int, list[SkewPolynomial]]]:
+        return [self._of_parts(parts) for parts in self._parts]
+
+    def generators(self, degree: int) -> list[SkewPolynomial]:
+        """Those of one degree."""
+        return [g for found in self._found for g in found.get(degree, [])]

@@ -1,0 +1,40 @@
+"""The search through all monic polynomials of a degree, which the core does many at a time."""
+
+import math
+from functools import lru_cache
+
+from .. import _core
+from ..algebra import Endomorphism, SkewPolynomial, SkewRing, storage
+
+MAX_ORDER, MAX_CHARACTERISTIC = 2**16, 2**8
+#: Products of two coordinates in a second: of bits, and of other residues.
+_BIT_SPEED, _SPEED = 2e11, 5e9
+
+
+def suits(ring: SkewRing) -> bool:
+    """Whether the core can enumerate over the base."""
+    return ring.base.order <= MAX_ORDER and ring.base.characteristic <= MAX_CHARACTERISTIC
+
+
+def seconds(ring: SkewRing, n: int, degree: int) -> float:
+    """About how long one core takes."""
+    if not suits(ring) or degree * math.log2(ring.base.order) > 900:
+        return math.inf
+    products = ring.base.order**degree * 3 * (n - degree) * (degree + 4) * ring.base._rank**2
+    return float(products / (_BIT_SPEED if ring.base.characteristic == 2 else _SPEED))
+
+
+@lru_cache(maxsize=64)
+def _maps(ring: SkewRing, sigma: Endomorphism) -> list[list[int]]:
+    basis = ring.base(ring.base._basis)
+    reductions, forms = -ring.theta(basis)[:, None] * basis, basis[:, None] * sigma(basis)
+    return [list(ring.theta.images), list(ring.delta.images), *reductions.tolist(), *forms.tolist()]
+
+
+def generators(
+    ring: SkewRing, sigma: Endomorphism, n: int, threads: int, degree: int
+) -> list[SkewPolynomial]:
+    """The generators of the dual-containing codes."""
+    base = ring.base
+    found = _core.dual_containing(base.characteristic, _maps(ring, sigma), n, degree, threads)
+    return [ring([*storage.digits(number, base.order, degree), 1]) for number in found]

@@ -1,0 +1,94 @@
+"""Tables of the best distances among all dual-containing codes of each length and dimension."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from .. import _checks
+from ..algebra import FiniteRing, SkewRing
+from ..algebra.field import check_field
+from ..codes import Polycyclic
+from ..codes.duality import Hermitian, involution
+from ..codes.weight_tables import Weight, named_tables, read_table
+from .dual_containing import MAX_LENGTH, plan, read_degrees
+
+
+@dataclass(frozen=True)
+class Cell:
+    """The dual-containing codes of one length and dimension."""
+
+    n: int
+    k: int
+    #: Their number, over all rings searched.
+    count: int
+    #: For each weight the largest minimum distance, and a code with it. Empty if there is no code.
+    distances: tuple[int, ...]
+    codes: tuple[Polycyclic, ...]
+
+
+def read_rings(rings: Any) -> list[SkewRing]:
+    """A user's skew polynomial rings over one base, or all those over a base."""
+    if isinstance(rings, SkewRing):
+        return [rings]
+    if not isinstance(rings, Iterable):
+        base = rings if isinstance(rings, FiniteRing) else check_field(rings, "the ring")
+        return [SkewRing(base, t, d) for t in base.endomorphisms() for d in base.derivations(t)]
+    given = [_checks.instance("each ring", ring, SkewRing, "a SkewRing") for ring in rings]
+    if len({ring.base for ring in given}) != 1:
+        raise ValueError("there must be at least one SkewRing, and all must have the same base")
+    return given
+
+
+def best_distances(
+    rings: Any,
+    lengths: Iterable[int],
+    hermitian: Hermitian = False,
+    *,
+    weights: Iterable[Weight] | None = None,
+    method: str = "fast",
+    threads: int | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> list[Cell]:
+    """A cell for each length n and each dimension from n/2 to n − 1.
+
+    `rings` is a field or finite ring, for all its pairs (θ, δ), or a list of `SkewRing`s. Each of
+    the `weights` is maximised by itself. By default they are Hamming's and all that the ring has
+    names for. `progress` is told how many of how many searches are done.
+
+    >>> [(cell.k, cell.distances) for cell in sc.search.best_distances(sc.GF(4), [5], True)]
+    [(3, (3, 3, 3)), (4, (1, 1, 1))]
+    """
+    rings, threads = read_rings(rings), _checks.threads(threads)
+    base, lengths = rings[0].base, _checks.integers("the lengths", lengths, 2, MAX_LENGTH)
+    names = ["hamming", *named_tables(base)] if weights is None else weights
+    tables = [
+        read_table(base, name) or "hamming"
+        for name in ([names] if isinstance(names, str) else names)
+    ]
+    sigma = involution(base, hermitian)
+    method = _checks.choice("the method", method, "fast", "groebner")
+    # All searches are planned first, so that one that is too large is refused at once.
+    plans = {
+        n: [plan(s, sigma, n, read_degrees(n, None), method, threads) for s in rings]
+        for n in lengths
+    }
+    total, done, cells = len(rings) * sum(n // 2 for n in plans), 0, []
+    for n in list(plans):
+        searches = plans.pop(n)
+        for degree in read_degrees(n, None):
+            count, best = 0, dict[int, tuple[int, Polycyclic]]()
+            for generators in searches:
+                for code in (Polycyclic(g, n) for g in generators(degree)):
+                    count += 1
+                    for index, table in enumerate(tables):
+                        distance = code.minimum_distance(table, threads=threads)
+                        if distance > best.get(index, (0,))[0]:
+                            best[index] = distance, code
+                done += 1
+                if progress is not None:
+                    progress(done, total)
+            distances, codes = zip(*best.values(), strict=True) if best else ((), ())
+            cells.append(Cell(n, n - degree, count, distances, codes))
+    return cells

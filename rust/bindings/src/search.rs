@@ -1,0 +1,66 @@
+//! Weights and distances of codes, and the search for dual-containing ones.
+
+use std::time::{Duration, Instant};
+
+use pyo3::prelude::*;
+use skewcode_core::search::dual_containing::Search;
+use skewcode_core::search::{Effort, InformationSets, Rows, Span};
+
+use crate::call::{Input, level, released};
+use crate::ring::Ring;
+
+/// The numbers of words of each weight in an additive span, or with `lines` those of its lines.
+#[pyfunction]
+pub fn weight_distribution(
+    py: Python,
+    ring: &Ring,
+    generators: Input,
+    length: usize,
+    table: Option<Vec<u64>>,
+    lines: bool,
+    threads: usize,
+) -> PyResult<Vec<u64>> {
+    let (generators, level) = (generators.as_slice()?, level()?);
+    released(py, || {
+        let span = Span::new(&ring.0, generators, length, table.as_deref(), level);
+        Ok(if lines { span.lines(ring.0.rank(), threads) } else { span.distribution(threads) })
+    })
+}
+
+/// The size is the length and the number of labels. The effort is a known lower bound, the budget,
+/// the seconds and the threads. Gives `None` if the ring is too large for the method.
+#[pyfunction]
+pub fn distance_bounds(
+    py: Python,
+    ring: &Ring,
+    rows: Input,
+    size: (usize, usize),
+    table: Option<Vec<u64>>,
+    effort: (usize, f64, f64, usize),
+) -> PyResult<Option<[usize; 2]>> {
+    let (rows, level) =
+        (Rows { symbols: rows.as_slice()?, length: size.0, labels: size.1 }, level()?);
+    let (floor, budget, seconds, threads) = effort;
+    let deadline =
+        Duration::try_from_secs_f64(seconds).ok().and_then(|d| Instant::now().checked_add(d));
+    released(py, || {
+        let sets = InformationSets::new(&ring.0, rows, table, level);
+        sets.map(|sets| sets.minimum_distance(Effort { floor, budget, deadline, threads }))
+            .transpose()
+    })
+}
+
+#[pyfunction]
+pub fn dual_containing(
+    py: Python,
+    characteristic: u64,
+    maps: Vec<Vec<u128>>,
+    length: usize,
+    degree: usize,
+    threads: usize,
+) -> PyResult<Vec<u64>> {
+    let level = level()?;
+    released(py, || {
+        Ok(Search::new(characteristic, &maps).generators(length, degree, level, threads))
+    })
+}

@@ -1,0 +1,135 @@
+//! Decoding a short code over any ring, by a table of the syndromes of all correctable errors.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
+use crate::interrupt::checkpoint;
+use crate::ring::{Algebra, Ring};
+use crate::search::choices;
+use crate::{Error, Result};
+
+/// The most errors in the table.
+const MAX_ERRORS: f64 = (1 << 22) as f64;
+
+/// Positions with their nonzero values.
+type Pattern = Vec<(u32, u32)>;
+
+/// The decoder of one row.
+pub struct SyndromeDecoder {
+    ring: Arc<Algebra>,
+    shape: Shape,
+    distance: usize,
+    /// The columns of the parity-check matrix, each of `height` entries.
+    columns: Vec<u32>,
+    height: usize,
+    table: HashMap<Vec<u32>, Pattern>,
+}
+
+impl SyndromeDecoder {
+    /// The decoder for the columns of a parity-check matrix, one after the other.
+    pub fn new(
+        ring: Arc<Algebra>,
+        columns: Vec<u32>,
+        length: usize,
+        distance: usize,
+    ) -> Result<Self> {
+        let (shape, radius) =
+            (Shape { symbols: ring.symbols(), rows: 1, length }, (distance - 1) / 2);
+        let (values, height) = (shape.symbols.largest() as f64, columns.len() / length);
+        let errors: f64 = (0..=radius).map(|count| choices(length, count, values)).sum();
+        if errors > MAX_ERRORS || (distance > 1 && values > MAX_ERRORS) {
+            return Err(Error::TooLarge(format!(
+                "a code over a ring is decoded by a table of up to {MAX_ERRORS} errors, but this \
+                 one needs {:.0e}",
+                errors.max(values)
+            )));
+        }
+        let mut decoder = Self { ring, shape, distance, columns, height, table: HashMap::new() };
+        let (mut table, positions) = (HashMap::new(), Vec::from_iter(0..length as u32));
+        decoder.walk(&vec![0; height], &mut Vec::new(), &positions, radius, &mut |sum, error| {
+            table.insert(sum.to_vec(), error.clone());
+            false
+        });
+        decoder.table = table;
+        Ok(decoder)
+    }
+
+    /// Adds to a syndrome those of all errors in at most `count` of the `positions`, until `visit`
+    /// returns true. Then `error` is left as it was shown.
+    fn walk(
+        &self,
+        syndrome: &[u32],
+        error: &mut Pattern,
+        positions: &[u32],
+        count: usize,
+        visit: &mut dyn FnMut(&[u32], &Pattern) -> bool,
+    ) -> bool {
+        checkpoint(64);
+        if visit(syndrome, error) {
+            return true;
+        }
+        for (index, &position) in positions.iter().enumerate().filter(|_| count > 0) {
+            for value in 1..=self.shape.symbols.largest() as u32 {
+                let mut sum = syndrome.to_vec();
+                let column = &self.columns[position as usize * self.height..];
+                self.ring.scale_add(&mut sum, value, column);
+                error.push((position, value));
+                if self.walk(&sum, error, &positions[index + 1..], count - 1, visit) {
+                    return true;
+                }
+                error.pop();
+            }
+        }
+        false
+    }
+
+    /// Some erased symbols are guessed, so that the table covers the others and all errors.
+    fn decode_word(&self, word: &[u32], erased: &[u32]) -> Option<Pattern> {
+        let errors = (self.distance - 1).checked_sub(erased.len())? / 2;
+        let guessed = erased.len() + errors - (self.distance - 1) / 2;
+        let (mut syndrome, mut guess, mut found) = (vec![0; self.height], Vec::new(), None);
+        self.ring.combine(&mut syndrome, word, &self.columns, self.height);
+        self.walk(&syndrome, &mut guess, &erased[..guessed], guessed, &mut |sum, _| {
+            let outside = |error: &Pattern| error.iter().filter(|e| !erased.contains(&e.0)).count();
+            found = self.table.get(sum).filter(|error| outside(error) <= errors);
+            found.is_some()
+        });
+        let mut error = found?.clone();
+        for (position, value) in guess {
+            match error.iter_mut().find(|known| known.0 == position) {
+                Some(known) => known.1 = self.ring.sub(known.1, value),
+                None => error.push((position, self.ring.neg(value))),
+            }
+        }
+        Some(error)
+    }
+}
+
+impl Decoder for SyndromeDecoder {
+    fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    fn batch(&self) -> usize {
+        batch_for(self.columns.len())
+    }
+
+    fn worker(&self) -> Box<dyn Worker + '_> {
+        Box::new(self)
+    }
+}
+
+impl Worker for &SyndromeDecoder {
+    fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
+        let mut bytes = vec![0; self.shape.row_bytes()];
+        for (word, erased) in erasures.iter().enumerate() {
+            words.copy_word(self.shape, word, &mut bytes);
+            let error = self.decode_word(&self.ring.import(&bytes), erased).map(|error| {
+                let (positions, values): (Vec<_>, Vec<_>) = error.into_iter().unzip();
+                (positions, self.ring.export(&values))
+            });
+            findings.push(error.as_ref().map(|(positions, values)| (&positions[..], &values[..])));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Polynomials in several variables over a field: products, division and Gröbner bases.
+//!
+//! Each monomial is stored once and then known by its number. A polynomial lists its terms from
+//! the leading one down.
+
+mod groebner;
+mod monomials;
+mod reduction;
+
+pub use monomials::{Monomial, Monomials, Order};
+pub use reduction::Division;
+
+use crate::Result;
+use crate::field::Field;
+use crate::interrupt::checkpoint;
+
+/// Monomials with their nonzero coefficients.
+pub type Polynomial<E> = Vec<(Monomial, E)>;
+
+/// A ring of polynomials, for the duration of one computation.
+pub struct Polynomials<'a, F: Field> {
+    /// The field of the coefficients.
+    pub field: &'a F,
+    /// The monomials met so far.
+    pub monomials: Monomials,
+}
+
+impl<F: Field> Polynomials<'_, F> {
+    /// `Σ fᵢ·gᵢ`, for factors that alternate and need not be in order. With a `period`, positive
+    /// exponents are reduced by it as far as they stay positive, as `x^q = x` allows for `q − 1`.
+    pub fn sum_of_products(
+        &mut self,
+        factors: &[Polynomial<F::Elem>],
+        period: Option<u32>,
+    ) -> Result<Polynomial<F::Elem>> {
+        let (field, mut sums) = (self.field, Vec::new());
+        for [f, g] in factors.as_chunks().0 {
+            for &(a, factor) in f {
+                for &(b, coefficient) in g {
+                    let product = self.monomials.product(a, b, period)?;
+                    sums.resize(sums.len().max(product + 1), field.zero());
+                    sums[product] = field.add(sums[product], field.mul(factor, coefficient));
+                }
+                checkpoint(4 * g.len());
+            }
+        }
+        let mut terms: Vec<_> =
+            sums.into_iter().enumerate().filter(|t| t.1 != field.zero()).collect();
+        terms.sort_by(|a, b| self.monomials.compare(b.0, a.0));
+        Ok(terms)
+    }
+}

@@ -1,0 +1,161 @@
+//! Division of many polynomials at once, as in Faugère's F4.
+//!
+//! First every monomial that can turn up is given the multiple of a divisor that removes it. The
+//! coefficients of one monomial in all dividends then form a vector, and a step of the division is
+//! the field's kernel on such vectors.
+
+use super::{Monomial, Polynomial, Polynomials};
+use crate::field::Field;
+use crate::interrupt::checkpoint;
+use crate::{Error, Result};
+
+/// The most terms in all multiples, and the most bytes in a matrix.
+const MAX_TERMS: usize = 1 << 27;
+const MAX_BYTES: usize = 1 << 31;
+/// Dividends that are reduced together.
+const WIDTH: usize = 256;
+
+/// A quotient for each divisor, and the remainder.
+pub type Division<E> = (Vec<Polynomial<E>>, Polynomial<E>);
+
+/// A divisor times a monomial.
+struct Multiple {
+    divisor: usize,
+    factor: Monomial,
+    monomials: Vec<u32>,
+}
+
+/// The monomials of a division, from the greatest down, each with the multiple that removes it.
+struct Plan {
+    steps: Vec<(Monomial, Option<Multiple>)>,
+    /// The step of each of these monomials.
+    places: Vec<u32>,
+}
+
+impl Plan {
+    fn kept(&self) -> Vec<Monomial> {
+        self.steps.iter().filter(|step| step.1.is_none()).map(|step| step.0).collect()
+    }
+}
+
+impl<F: Field> Polynomials<'_, F> {
+    /// A monomial is removed by the first divisor that can.
+    fn plan(
+        &mut self,
+        dividends: &[Polynomial<F::Elem>],
+        divisors: &[&Polynomial<F::Elem>],
+    ) -> Result<Plan> {
+        let (table, mut steps, mut terms) = (&mut self.monomials, Vec::new(), 0);
+        let mut waiting: Vec<_> = dividends.iter().flatten().map(|term| term.0).collect();
+        let mut places = vec![0; table.count()];
+        while let Some(monomial) = waiting.pop() {
+            if std::mem::replace(&mut places[monomial], 1) == 1 {
+                continue;
+            }
+            checkpoint(divisors.len());
+            let Some(divisor) = divisors.iter().position(|g| table.divides(g[0].0, monomial))
+            else {
+                steps.push((monomial, None));
+                continue;
+            };
+            let factor = table.quotient(monomial, divisors[divisor][0].0)?;
+            let products =
+                divisors[divisor][1..].iter().map(|term| table.product(term.0, factor, None));
+            let monomials: Vec<_> = products.map(|a| a.map(|a| a as u32)).collect::<Result<_>>()?;
+            places.resize(table.count(), 0);
+            waiting.extend(monomials.iter().map(|&a| a as usize).filter(|&a| places[a] == 0));
+            checkpoint(4 * monomials.len());
+            terms += monomials.len() + 16;
+            if terms > MAX_TERMS {
+                return Err(too_large());
+            }
+            steps.push((monomial, Some(Multiple { divisor, factor, monomials })));
+        }
+        steps.sort_by(|a, b| table.compare(b.0, a.0));
+        (0..).zip(&steps).for_each(|(place, step)| places[step.0] = place);
+        Ok(Plan { steps, places })
+    }
+
+    /// For each step, a vector: the coefficients in the remainders, or those in the quotients.
+    fn run(
+        &self,
+        plan: &Plan,
+        dividends: &[Polynomial<F::Elem>],
+        divisors: &[&Polynomial<F::Elem>],
+    ) -> Vec<F::Elem> {
+        let (field, width) = (self.field, dividends.len());
+        let mut vectors = vec![field.zero(); plan.steps.len() * width];
+        for (index, f) in dividends.iter().enumerate() {
+            f.iter().for_each(|&(a, c)| vectors[plan.places[a] as usize * width + index] = c);
+        }
+        for (place, (_, multiple)) in plan.steps.iter().enumerate() {
+            let (own, later) = vectors[place * width..].split_at_mut(width);
+            let Some(multiple) = multiple else { continue };
+            if own.iter().all(|&c| c == field.zero()) {
+                continue;
+            }
+            let g = divisors[multiple.divisor];
+            if g[0].1 != field.one() {
+                field.scale(own, field.inv(g[0].1));
+            }
+            for (&a, &(_, c)) in multiple.monomials.iter().zip(&g[1..]) {
+                let start = (plan.places[a as usize] as usize - place - 1) * width;
+                field.scale_add(&mut later[start..][..width], field.neg(c), own);
+            }
+            checkpoint(g.len() * (width + 8));
+        }
+        vectors
+    }
+
+    /// The remainders modulo nonzero divisors, as the rows of a matrix, and its monomials.
+    pub(super) fn remainder_matrix(
+        &mut self,
+        dividends: &[Polynomial<F::Elem>],
+        divisors: &[&Polynomial<F::Elem>],
+    ) -> Result<(Vec<F::Elem>, Vec<Monomial>)> {
+        let plan = self.plan(dividends, divisors)?;
+        let (kept, room) = (plan.kept(), MAX_BYTES / size_of::<F::Elem>());
+        if kept.len() * dividends.len() > room {
+            return Err(too_large());
+        }
+        let mut matrix = Vec::new();
+        for chunk in dividends.chunks((room / 8 / plan.steps.len().max(1)).clamp(1, WIDTH)) {
+            let vectors = self.run(&plan, chunk, divisors);
+            for index in 0..chunk.len() {
+                let entry = |&a: &Monomial| vectors[plan.places[a] as usize * chunk.len() + index];
+                matrix.extend(kept.iter().map(entry));
+            }
+        }
+        Ok((matrix, kept))
+    }
+
+    /// The polynomial in a row of such a matrix.
+    pub(super) fn of_row(&self, row: &[F::Elem], monomials: &[Monomial]) -> Polynomial<F::Elem> {
+        let terms = monomials.iter().copied().zip(row.iter().copied());
+        terms.filter(|term| term.1 != self.field.zero()).collect()
+    }
+
+    /// Divides by several nonzero polynomials. Each term goes to the first that can take it.
+    pub fn divide(
+        &mut self,
+        f: Polynomial<F::Elem>,
+        divisors: &[Polynomial<F::Elem>],
+    ) -> Result<Division<F::Elem>> {
+        let (dividends, divisors) = ([f], Vec::from_iter(divisors));
+        let plan = self.plan(&dividends, &divisors)?;
+        let (mut quotients, mut remainder) = (vec![Vec::new(); divisors.len()], Vec::new());
+        for (step, c) in plan.steps.iter().zip(self.run(&plan, &dividends, &divisors)) {
+            match step {
+                _ if c == self.field.zero() => {}
+                (_, Some(multiple)) => quotients[multiple.divisor].push((multiple.factor, c)),
+                (monomial, None) => remainder.push((*monomial, c)),
+            }
+        }
+        Ok((quotients, remainder))
+    }
+}
+
+fn too_large() -> Error {
+    let remedy = "the order grevlex usually needs far less than lex";
+    Error::TooLarge(format!("dividing these polynomials would take gigabytes of memory; {remedy}"))
+}
