@@ -6,12 +6,14 @@ from numpy.typing import NDArray
 
 __all__ = [
     "Channel",
+    "Curves",
     "Decoder",
     "Evaluator",
     "Experiment",
     "Field",
     "Lifted",
     "LinearMap",
+    "LocalRecovery",
     "Multivariate",
     "Network",
     "Ring",
@@ -23,12 +25,15 @@ __all__ = [
     "generalized_goppa",
     "list_candidates",
     "list_pairs",
+    "local_decoder",
     "prime_factors",
     "prime_power",
     "random_distinct",
     "random_symbols",
     "rare_hits",
     "simd_level",
+    "subspace_crowd",
+    "subspace_overlaps",
     "version",
     "weight_distribution",
 ]
@@ -78,6 +83,20 @@ def distance_bounds(
 def dual_containing(
     characteristic: int, maps: Sequence[Sequence[int]], length: int, degree: int, threads: int
 ) -> list[int]: ...
+def local_decoder(
+    alphabet: Ring,
+    size: tuple[int, int],
+    syndromes: tuple[Evaluator, int],
+    locality: tuple[Curves, Decoder] | None,
+    elimination: Decoder | None,
+    parent: Decoder | None,
+) -> Decoder: ...
+def subspace_overlaps(
+    field: Field, bases: _Bytes, size: tuple[int, int], threads: int
+) -> list[int | None]: ...
+def subspace_crowd(
+    field: Field, bases: _Bytes, size: tuple[int, int], anywhere: bool, threads: int
+) -> tuple[int, _Bytes]: ...
 
 @final
 class Multivariate:
@@ -149,6 +168,7 @@ class Skew:
     def over_ring(ring: Ring, theta: LinearMap, delta: LinearMap | None) -> Skew: ...
     def multiply(self, f: _Bytes, g: _Bytes) -> _Bytes: ...
     def divide(self, f: _Bytes, g: _Bytes) -> tuple[_Bytes, _Bytes]: ...
+    def monic(self, f: _Bytes) -> _Bytes: ...
     def multiples(self, g: _Bytes, rows: int) -> _Bytes: ...
     def remainders(self, a: _Bytes, g: _Bytes, rows: int) -> _Bytes: ...
     def power_mod(self, f: _Bytes, modulus: _Bytes, exponent: bytes) -> _Bytes: ...
@@ -189,7 +209,20 @@ class Evaluator:
     def evaluation(field: Field, points: _Bytes, multipliers: _Bytes, terms: int) -> Evaluator: ...
     @staticmethod
     def interpolation(field: Field, points: _Bytes, multipliers: _Bytes) -> Evaluator: ...
+    @staticmethod
+    def grid(field: Field, variables: int, monomials: _Bytes, inverse: bool) -> Evaluator: ...
     def apply(self, source: _Bytes, target: _Bytes) -> None: ...
+
+@final
+class Curves:
+    def __new__(cls, field: Ring, variables: int, quadratic: bool, redundancy: int) -> Self: ...
+    def through(self, point: int, indices: Sequence[int]) -> _Bytes: ...
+    def recovery(self, probability: float) -> LocalRecovery: ...
+
+@final
+class LocalRecovery:
+    def experiment(self) -> Experiment: ...
+    def draw(self, key: Sequence[int], trial: int) -> _Bytes: ...
 
 @final
 class Channel:
@@ -211,9 +244,9 @@ class Experiment:
         self,
         key: Sequence[int],
         trials: tuple[int, int],
-        limits: tuple[int, float, int],
+        limits: tuple[int, int, float, int],
         threads: int,
-    ) -> tuple[int, int, int, list[int]]: ...
+    ) -> tuple[int, int, int, list[list[int]]]: ...
 
 @final
 class SumRankCode:

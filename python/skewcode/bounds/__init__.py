@@ -1,6 +1,6 @@
 """Bounds, as exact functions of integers."""
 
-from . import combination, interleaved
+from . import combination, interleaved, lifted, subspaces
 from .classical import (
     delsarte,
     elias,
@@ -32,6 +32,7 @@ __all__ = [
     "hamming_ball",
     "interleaved",
     "largest_dimension",
+    "lifted",
     "logarithm",
     "mds_weights",
     "plotkin",
@@ -41,6 +42,7 @@ __all__ = [
     "rank_sphere_packing",
     "singleton",
     "sphere_packing",
+    "subspaces",
     "sum_rank_ball",
     "sum_rank_gilbert_varshamov",
     "sum_rank_singleton",

@@ -5,8 +5,6 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
 from .. import _checks, _core
 from ..algebra import GF, FieldArray
 from ..algebra.field import check_field
@@ -85,11 +83,6 @@ class GRS(subfield.SubfieldSubcode):
             raw(array._data[: self.k]) for array in (self.locators, self.multipliers)
         )
         return _core.Evaluator.interpolation(self.field._field, points, multipliers)
-
-    def _apply(self, evaluator: _core.Evaluator, rows: FieldArray, length: int) -> FieldArray:
-        images = np.empty((*rows.shape[:-1], length), rows._data.dtype)
-        evaluator.apply(raw(rows._data), raw(images))
-        return self.field._wrap(images)
 
     def _encode(self, messages: FieldArray) -> FieldArray:
         return self._apply(self._evaluation, messages, self.n)

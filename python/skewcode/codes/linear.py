@@ -118,6 +118,11 @@ class LinearCode(Code):
         words: FieldArray = messages @ self.generator_matrix
         return words
 
+    def _apply(self, evaluator: _core.Evaluator, rows: FieldArray, length: int) -> FieldArray:
+        images = np.empty((*rows.shape[:-1], length), rows._data.dtype)
+        evaluator.apply(raw(rows._data), raw(images))
+        return self.field._wrap(images)
+
     @cached_property
     def _unscramble(self) -> FieldArray:
         square = columns(self.generator_matrix, self._systematic.information)

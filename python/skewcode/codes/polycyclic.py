@@ -54,7 +54,7 @@ class Polycyclic(LinearCode):
         _checks.instance("g", g, SkewPolynomial, "a polynomial such as SkewRing(GF(2))([1, 1])")
         if not g:
             raise ValueError("the generator polynomial must not be zero")
-        self._g = g if g.coefficients[-1:].tolist() == [1] else g.monic()
+        self._g = g.monic()
         self._n = _checks.integer("n, at least the degree of g,", n, max(g.degree, 1), MAX_LENGTH)
         self._field: Any = g.ring.base
 

@@ -84,5 +84,5 @@ def dual_containing(
     return [
         Polycyclic(g, n)
         for degree in degrees
-        for g in sorted(generators(degree), key=lambda g: g.coefficients.tolist()[::-1])
+        for g in sorted(generators(degree), key=SkewPolynomial._from_the_top)
     ]

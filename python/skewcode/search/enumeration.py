@@ -3,8 +3,11 @@
 import math
 from functools import lru_cache
 
+import numpy as np
+
 from .. import _core
-from ..algebra import Endomorphism, SkewPolynomial, SkewRing, storage
+from ..algebra import Endomorphism, SkewPolynomial, SkewRing
+from ..algebra.storage import raw
 
 MAX_ORDER, MAX_CHARACTERISTIC = 2**16, 2**8
 #: Products of two coordinates in a second: of bits, and of other residues.
@@ -37,4 +40,6 @@ def generators(
     """The generators of the dual-containing codes."""
     base = ring.base
     found = _core.dual_containing(base.characteristic, _maps(ring, sigma), n, degree, threads)
-    return [ring([*storage.digits(number, base.order, degree), 1]) for number in found]
+    numbers = np.array(found, np.int64)[:, None] // base.order ** np.arange(degree) % base.order
+    rows = base(np.column_stack([numbers, np.ones(len(found), np.int64)]))._data
+    return [SkewPolynomial(ring, raw(row)) for row in rows]

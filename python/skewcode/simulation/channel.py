@@ -31,6 +31,8 @@ class Channel(ABC):
 
     #: What the first parameter is, as the label of an axis.
     _axis: ClassVar[str]
+    #: What the rate of a simulation is.
+    _outcome: ClassVar[str] = "word error rate"
 
     @abstractmethod
     def _experiment(self, code: object, full_chain: bool) -> _core.Experiment:

@@ -12,6 +12,7 @@ True
 
 from .channel import Channel, Reception
 from .hamming_channels import AWGN, Burst, Erasure, Symmetric
+from .local_channel import LocalErasure
 from .rank_channels import Network, Rank, SumRank
 
 __all__ = [
@@ -19,6 +20,7 @@ __all__ = [
     "Burst",
     "Channel",
     "Erasure",
+    "LocalErasure",
     "Network",
     "Rank",
     "Reception",

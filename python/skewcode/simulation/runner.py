@@ -58,7 +58,7 @@ def _slices(
     start = time.monotonic()
     while limits.progress(stats) < 1:
         seconds = min(_SLICE, limits.seconds - stats.seconds)
-        remaining = limits.errors - stats.errors, seconds, _LISTED - len(stats.failed_trials)
+        remaining = limits.errors - stats.errors, 2**63, seconds, _LISTED
         trials, failures, miscorrections, listed = experiment.run(
             key, (stats.trials, limits.trials), remaining, threads
         )
@@ -67,7 +67,7 @@ def _slices(
             trials=stats.trials + trials,
             failures=stats.failures + failures,
             miscorrections=stats.miscorrections + miscorrections,
-            failed_trials=(*stats.failed_trials, *listed),
+            failed_trials=(*stats.failed_trials, *sorted(listed[0] + listed[1]))[:_LISTED],
             seconds=time.monotonic() - start,
         )
         yield stats

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..algebra import FieldArray
-from ..codes import DecodeResult
+from ..codes import DecodeResult, LocalRepair
 from ..network import Delivery
 
 
@@ -19,13 +19,15 @@ class Trial:
     received: FieldArray
     #: The mask of erasures, or None on a network.
     erasures: NDArray[np.bool_] | None
-    decoded: DecodeResult | Delivery
+    decoded: DecodeResult | Delivery | LocalRepair
 
     @property
     def outcome(self) -> Literal["success", "failure", "miscorrection"]:
         """How the trial was counted."""
         if not self.decoded.ok:
             return "failure"
+        if isinstance(self.decoded, LocalRepair):
+            return "success"
         return "success" if (self.decoded.message == self.message).all() else "miscorrection"
 
     def __eq__(self, other: object) -> bool:

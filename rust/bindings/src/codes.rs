@@ -10,7 +10,7 @@ use skewcode_core::decode::linear::LinearDecoder;
 use skewcode_core::decode::subcode::SubcodeDecoder;
 use skewcode_core::decode::syndromes::SyndromeDecoder;
 use skewcode_core::decode::{self, Decoded, Shape};
-use skewcode_core::poly::{Evaluation, Interpolation, RowMap};
+use skewcode_core::poly::{Evaluation, Grid, Interpolation, RowMap};
 use skewcode_core::ring::{AnyRing, Ring as _};
 
 use crate::call::{Input, Output, level, released};
@@ -161,7 +161,7 @@ impl Decoder {
 
 /// Evaluation of polynomials at fixed points, or interpolation there.
 #[pyclass(frozen, module = "skewcode._core")]
-pub struct Evaluator(Box<dyn RowMap>);
+pub struct Evaluator(pub Arc<dyn RowMap>);
 
 #[pymethods]
 impl Evaluator {
@@ -174,7 +174,7 @@ impl Evaluator {
         terms: usize,
     ) -> PyResult<Self> {
         let (points, multipliers) = (points.as_slice()?, multipliers.as_slice()?);
-        on_field!(py, field, |field| Self(Box::new(Evaluation::new(
+        on_field!(py, field, |field| Self(Arc::new(Evaluation::new(
             field.clone(),
             field.import(points),
             field.import(multipliers),
@@ -190,10 +190,34 @@ impl Evaluator {
         multipliers: Input,
     ) -> PyResult<Self> {
         let (points, multipliers) = (points.as_slice()?, multipliers.as_slice()?);
-        on_field!(py, field, |field| Self(Box::new(Interpolation::new(
+        on_field!(py, field, |field| Self(Arc::new(Interpolation::new(
             field.clone(),
             field.import(points),
             &field.import(multipliers)
+        ))))
+    }
+
+    /// The numbers of the monomials take four bytes each.
+    #[staticmethod]
+    fn grid(
+        py: Python,
+        field: &Field,
+        variables: usize,
+        monomials: Input,
+        inverse: bool,
+    ) -> PyResult<Self> {
+        let monomials = monomials
+            .as_slice()?
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&bytes| u32::from_le_bytes(bytes))
+            .collect();
+        on_field!(py, field, |field| Self(Arc::new(Grid::new(
+            field.clone(),
+            variables,
+            monomials,
+            inverse
         ))))
     }
 

@@ -7,6 +7,7 @@ mod call;
 mod codes;
 mod field;
 mod interleaved;
+mod local;
 mod multivariate;
 mod ring;
 mod search;
@@ -28,6 +29,8 @@ mod _core {
     use crate::field::{Field, Subfield};
     #[pymodule_export]
     use crate::interleaved::{generalized_goppa, list_candidates, list_pairs, rare_hits};
+    #[pymodule_export]
+    use crate::local::{Curves, LocalRecovery, local_decoder, subspace_crowd, subspace_overlaps};
     #[pymodule_export]
     use crate::multivariate::Multivariate;
     #[pymodule_export]

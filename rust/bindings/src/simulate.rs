@@ -56,7 +56,7 @@ impl Channel {
 }
 
 #[pyclass(frozen, module = "skewcode._core")]
-pub struct Experiment(pub Box<dyn simulate::Experiment>);
+pub struct Experiment(pub Arc<dyn simulate::Experiment>);
 
 #[pymethods]
 impl Experiment {
@@ -66,7 +66,7 @@ impl Experiment {
         channel: &Channel,
         generator: Option<Input>,
     ) -> PyResult<Self> {
-        Ok(Self(Box::new(Transmission {
+        Ok(Self(Arc::new(Transmission {
             decoder: decoder.decoder.clone(),
             channel: channel.0.clone(),
             alphabet: decoder.alphabet.clone(),
@@ -74,18 +74,19 @@ impl Experiment {
         })))
     }
 
-    /// The limits are on errors, seconds and listed trials. Returns the fields of the tally.
+    /// The limits are on errors, miscorrections, seconds and listed trials. Returns the fields of the tally.
     fn run(
         &self,
         py: Python,
         key: [u64; 4],
         trials: (u64, u64),
-        limits: (u64, f64, usize),
+        limits: (u64, u64, f64, usize),
         threads: usize,
-    ) -> PyResult<(u64, u64, u64, Vec<u64>)> {
+    ) -> PyResult<(u64, u64, u64, [Vec<u64>; 2])> {
         released(py, || {
-            let deadline = Some(Instant::now() + Duration::from_secs_f64(limits.1));
-            let limits = Limits { errors: limits.0, deadline, listed: limits.2 };
+            let deadline = Some(Instant::now() + Duration::from_secs_f64(limits.2));
+            let limits =
+                Limits { errors: limits.0, miscorrections: limits.1, deadline, listed: limits.3 };
             let tally = simulate::run(&*self.0, Key(key), trials.0..trials.1, limits, threads);
             Ok((tally.trials, tally.failures, tally.miscorrections, tally.listed))
         })

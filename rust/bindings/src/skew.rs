@@ -60,6 +60,9 @@ operations! {
         let (quotient, remainder) = skew.divide(f, &g)?;
         (store(quotient), store(remainder))
     }
+    fn monic(skew, store, f) -> Stored {
+        store(skew.monic(f)?)
+    }
     fn multiples(skew, store, g; rows: usize) -> Stored {
         store(skew.multiples_matrix(&g, rows))
     }

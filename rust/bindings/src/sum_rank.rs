@@ -139,7 +139,7 @@ impl Network {
     }
 
     fn experiment(&self) -> Experiment {
-        Experiment(Box::new(self.0.clone()))
+        Experiment(Arc::new(self.0.clone()))
     }
 
     fn draw(&self, py: Python, key: [u64; 4], trial: u64) -> PyResult<(Stored, Stored)> {

@@ -50,13 +50,13 @@ impl Symbols {
     }
 
     /// The symbol at `index`.
-    #[inline]
+    #[inline(always)]
     pub fn get(self, bytes: &[u8], index: usize) -> u128 {
         with_width!(self, |W| read::<W>(&bytes.as_chunks().0[index]))
     }
 
     /// Overwrites the symbol at `index`.
-    #[inline]
+    #[inline(always)]
     pub fn set(self, bytes: &mut [u8], index: usize, value: u128) {
         with_width!(self, |W| bytes.as_chunks_mut().0[index] = write::<W>(value))
     }

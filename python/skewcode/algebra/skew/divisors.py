@@ -178,7 +178,7 @@ def listing(f: SkewPolynomial, degree: int) -> list[SkewPolynomial]:
                     g.lclm(h) for g in before[needed] for h in divisors
                 )
     found = [factors.with_derivation(g, f.ring) for g in partial.get(0, [])]
-    return sorted(found, key=lambda g: g.coefficients.tolist()[::-1])
+    return sorted(found, key=type(f)._from_the_top)
 
 
 def roots(f: SkewPolynomial) -> Any:

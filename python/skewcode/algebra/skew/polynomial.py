@@ -101,6 +101,11 @@ class SkewPolynomial:
     def __reduce__(self) -> tuple[Any, ...]:
         return self._ring, (self.coefficients,)
 
+    def _from_the_top(self) -> bytes:
+        """A key that orders polynomials of one degree by their coefficients, the leading one
+        first."""
+        return self._bytes.tobytes()[::-1]
+
     def _formula(self, exponents: Array) -> str:
         shown = map(self._ring.base._show, self.coefficients[exponents].tolist())
         monomials = (formulas.power("X", exponent) for exponent in exponents.tolist())
@@ -194,12 +199,18 @@ class SkewPolynomial:
         """The inverse of the leading coefficient, or 1 for zero."""
         lead = self.leading_coefficient if self else self._ring.base.ones()
         if not lead.is_unit():
-            raise NotInvertibleError(f"the leading coefficient of {self!r} is not a unit")
+            raise self._not_monic()
         return 1 / lead
+
+    def _not_monic(self) -> NotInvertibleError:
+        return NotInvertibleError(f"the leading coefficient of {self!r} is not a unit")
 
     def monic(self) -> SkewPolynomial:
         """The monic polynomial c·f, which has the same right divisors. Zero stays zero."""
-        return self._ring(self._normalizer() * self.coefficients)
+        try:
+            return self._new(self._ring._skew.monic(self._bytes))
+        except NotInvertibleError:
+            raise self._not_monic() from None
 
     def right_divmod(self, divisor: Any) -> tuple[SkewPolynomial, SkewPolynomial]:
         """(q, r) with f = q·g + r and deg r < deg g. g must have a unit as leading coefficient."""

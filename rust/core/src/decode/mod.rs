@@ -8,6 +8,7 @@ mod lanes;
 pub mod lifted;
 pub mod linear;
 pub mod list;
+pub mod local;
 pub mod lrs;
 mod patterns;
 pub mod subcode;
@@ -57,6 +58,15 @@ pub enum Words<'a> {
 }
 
 impl Words<'_> {
+    /// Every symbol of all `count` words.
+    fn dense(self, shape: Shape, count: usize) -> Vec<u8> {
+        let mut words = vec![0; count * shape.word_bytes()];
+        for (index, word) in words.chunks_mut(shape.word_bytes()).enumerate() {
+            self.copy_word(shape, index, word);
+        }
+        words
+    }
+
     /// Copies one word.
     fn copy_word(self, shape: Shape, word: usize, target: &mut [u8]) {
         for (row, target) in target.chunks_exact_mut(shape.row_bytes()).enumerate() {
@@ -106,6 +116,19 @@ impl Findings {
         self.ok.push(error.is_some());
         let (positions, columns) = error.unwrap_or_default();
         self.errors.push(positions, columns);
+    }
+
+    /// The same from every symbol of the error.
+    fn push_dense(&mut self, shape: Shape, error: Option<&[u8]>) {
+        let Some(error) = error else { return self.push(None) };
+        let column = |position: u32| {
+            let rows = error.chunks(shape.row_bytes());
+            rows.map(move |row| shape.symbols.get(row, position as usize))
+        };
+        let wrong = (0..shape.length as u32).filter(|&at| column(at).any(|symbol| symbol != 0));
+        let positions: Vec<_> = wrong.collect();
+        let columns = shape.symbols.store(positions.iter().flat_map(|&at| column(at)));
+        self.push(Some((&positions, &columns)));
     }
 }
 

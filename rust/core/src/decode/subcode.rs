@@ -46,10 +46,7 @@ impl Worker for SubcodeWorker<'_> {
         let (SubcodeDecoder { field, checks, .. }, shape) = (self.code, self.code.shape());
         self.found.clear();
         self.parent.decode(words, erasures, &mut self.found);
-        let mut decoded = vec![0; erasures.count() * shape.word_bytes()];
-        for (index, word) in decoded.chunks_mut(shape.word_bytes()).enumerate() {
-            words.copy_word(shape, index, word);
-        }
+        let mut decoded = words.dense(shape, erasures.count());
         let (errors, count) = (&self.found.errors, checks.len() / shape.row_bytes());
         errors.apply_to(&AnyRing::Field(field.clone()), Operation::Subtract, &mut decoded);
         for (index, syndromes) in

@@ -1,8 +1,10 @@
 //! Ordinary polynomials on a fixed set of points.
 
+mod grid;
 mod row_maps;
 mod vandermonde;
 
+pub use grid::Grid;
 pub use row_maps::{Evaluation, Interpolation, RowMap};
 pub use vandermonde::Vandermonde;
 pub(crate) use vandermonde::select;

@@ -5,19 +5,20 @@
 //! with a candidate in each lane of a vector: a bit in characteristic 2. The entries of the sum are
 //! formed one by one, and a block of candidates is dropped as soon as none of them is left.
 
+use std::ops::Range;
 use std::sync::Mutex;
 
 use crate::interrupt::checkpoint;
 use crate::parallel::share;
-use crate::ring::{Divisor, Radix};
-use crate::simd::{Level, vectorized};
+use crate::ring::Radix;
+use crate::simd::{Level, Vectors, vectorized};
 
-/// Blocks of candidates that a thread takes at a time.
-const STEPS: u64 = 1 << 10;
+/// Candidates that a thread takes at a time.
+const CHUNK: u64 = 1 << 16;
 
 /// Residues modulo the characteristic, one for each of a block of candidates.
-trait Residues: Copy + Sync {
-    type Lanes: Copy + Default;
+trait Residues: Copy {
+    type Lanes: Copy;
     const COUNT: u64;
 
     fn splat(self, value: u64) -> Self::Lanes;
@@ -30,86 +31,93 @@ trait Residues: Copy + Sync {
     fn is_zero(self, a: &Self::Lanes, lane: usize) -> bool;
 }
 
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Aligned<T>(T);
-
 #[derive(Clone, Copy)]
-struct Bits;
+struct Bits<V>(V);
 
-impl Residues for Bits {
-    type Lanes = Aligned<[u64; 8]>;
-    const COUNT: u64 = 512;
+#[inline(always)]
+fn words<V: Vectors>(v: V, a: V::Vector) -> [u64; 8] {
+    let mut words = [u64::MAX; 8];
+    v.store(&mut words, a);
+    words
+}
+
+impl<V: Vectors> Residues for Bits<V> {
+    type Lanes = V::Vector;
+    const COUNT: u64 = 8 * V::BYTES as u64;
 
     #[inline(always)]
-    fn splat(self, value: u64) -> Self::Lanes {
-        Aligned([value.wrapping_neg(); 8])
+    fn splat(self, value: u64) -> V::Vector {
+        self.0.splat(value.wrapping_neg())
     }
     #[inline(always)]
-    fn digits(self, first: u64, place: usize) -> Self::Lanes {
-        Aligned(std::array::from_fn(|word| match place {
-            ..6 => !(u64::MAX / ((1 << (1 << place)) + 1)),
-            _ => ((first + 64 * word as u64) >> place & 1).wrapping_neg(),
-        }))
-    }
-    #[inline(always)]
-    fn add_product(self, mut sum: Self::Lanes, a: Self::Lanes, b: Self::Lanes) -> Self::Lanes {
-        for word in 0..8 {
-            sum.0[word] ^= a.0[word] & b.0[word];
+    fn digits(self, first: u64, place: usize) -> V::Vector {
+        match place {
+            ..6 => self.0.splat(!(u64::MAX / ((1 << (1 << place)) + 1))),
+            6..9 => self.0.load(
+                &[0, 1, 2, 3, 4, 5, 6, 7]
+                    .map(|word: u64| ((first + 64 * word) >> place & 1).wrapping_neg()),
+            ),
+            _ => self.splat(first >> place & 1),
         }
-        sum
     }
     #[inline(always)]
-    fn mark(self, marks: &mut Self::Lanes, a: Self::Lanes) -> bool {
-        (0..8).for_each(|word| marks.0[word] |= a.0[word]);
-        marks.0 == [u64::MAX; 8]
+    fn add_product(self, sum: V::Vector, a: V::Vector, b: V::Vector) -> V::Vector {
+        self.0.xor_and(sum, a, b)
     }
-    fn is_zero(self, a: &Self::Lanes, lane: usize) -> bool {
-        a.0[lane / 64] >> (lane % 64) & 1 == 0
+    #[inline(always)]
+    fn mark(self, marks: &mut V::Vector, a: V::Vector) -> bool {
+        *marks = self.0.xor_and(self.0.xor(*marks, a), *marks, a);
+        words(self.0, *marks) == [u64::MAX; 8]
+    }
+    fn is_zero(self, a: &V::Vector, lane: usize) -> bool {
+        words(self.0, *a)[lane / 64] >> (lane % 64) & 1 == 0
     }
 }
 
-/// Residues modulo a number up to 256, with its reciprocal.
+/// Residues in 16 bits each, with the modulus and its reciprocal.
 #[derive(Clone, Copy)]
-struct Small(u16, u16);
+struct Small<V>(V, u16, u16);
 
-impl Residues for Small {
-    type Lanes = Aligned<[u16; 32]>;
-    const COUNT: u64 = 32;
+#[inline(always)]
+fn halves<V: Vectors>(v: V, a: V::Vector) -> [u16; 32] {
+    bytemuck::cast(words(v, a))
+}
+
+impl<V: Vectors> Residues for Small<V> {
+    type Lanes = V::Vector;
+    const COUNT: u64 = V::BYTES as u64 / 2;
 
     #[inline(always)]
-    fn splat(self, value: u64) -> Self::Lanes {
-        Aligned([value as u16; 32])
+    fn splat(self, value: u64) -> V::Vector {
+        self.0.splat(value * 0x0001_0001_0001_0001)
     }
     #[inline(always)]
-    fn digits(self, first: u64, place: usize) -> Self::Lanes {
-        let (base, power) = (Divisor::new(self.0.into()), u64::from(self.0).pow(place as u32));
-        let (mut digit, mut rest) = (base.divide(first / power).1 as u16, first % power);
-        Aligned(std::array::from_fn(|_| {
-            let own = digit;
+    fn digits(self, first: u64, place: usize) -> V::Vector {
+        let power = u64::from(self.1).pow(place as u32);
+        let (mut digit, mut rest) = (first / power % u64::from(self.1), first % power);
+        if rest + Self::COUNT <= power {
+            return self.splat(digit);
+        }
+        self.0.load(&[(); 32].map(|()| {
+            let own = digit as u16;
             rest += 1;
             if rest == power {
-                (digit, rest) = (if own + 1 == self.0 { 0 } else { own + 1 }, 0);
+                (digit, rest) = (if own + 1 == self.1 { 0 } else { digit + 1 }, 0);
             }
             own
         }))
     }
     #[inline(always)]
-    fn add_product(self, mut sum: Self::Lanes, a: Self::Lanes, b: Self::Lanes) -> Self::Lanes {
-        for lane in 0..32 {
-            let x = sum.0[lane] + a.0[lane] * b.0[lane];
-            let rest = x - ((u32::from(x) * u32::from(self.1)) >> 16) as u16 * self.0;
-            sum.0[lane] = rest.min(rest.wrapping_sub(self.0));
-        }
-        sum
+    fn add_product(self, sum: V::Vector, a: V::Vector, b: V::Vector) -> V::Vector {
+        self.0.add_product_modulo(sum, a, b, [self.1, self.2])
     }
     #[inline(always)]
-    fn mark(self, marks: &mut Self::Lanes, a: Self::Lanes) -> bool {
-        (0..32).for_each(|lane| marks.0[lane] |= a.0[lane]);
-        marks.0.iter().fold(true, |all, &mark| all & (mark != 0))
+    fn mark(self, marks: &mut V::Vector, a: V::Vector) -> bool {
+        *marks = self.0.xor_and(self.0.xor(*marks, a), *marks, a);
+        halves(self.0, *marks).iter().fold(true, |all, &mark| all & (mark != 0))
     }
-    fn is_zero(self, a: &Self::Lanes, lane: usize) -> bool {
-        a.0[lane] == 0
+    fn is_zero(self, a: &V::Vector, lane: usize) -> bool {
+        halves(self.0, *a)[lane] == 0
     }
 }
 
@@ -156,40 +164,40 @@ impl Search {
         level: Level,
         threads: usize,
     ) -> Vec<u64> {
-        match self.characteristic {
-            2 => self.run(Bits, length, degree, level, threads),
-            c => self.run(Small(c as u16, (65536 / c) as u16), length, degree, level, threads),
-        }
-    }
-
-    fn run<R: Residues>(&self, z: R, n: usize, r: usize, level: Level, threads: usize) -> Vec<u64> {
-        let (size, found) = (self.rank * r, Mutex::new(Vec::new()));
-        let total = self.characteristic.pow(size as u32);
-        share((0..total).step_by((STEPS * R::COUNT) as usize), threads, |queue| {
-            // The reductions of `g`, and the remainders from `X^(r−1)` on: coordinate by coordinate.
-            let mut multiples = vec![R::Lanes::default(); (self.rank + 1) * size];
-            let mut remainders = vec![R::Lanes::default(); (n - r + 1) * size];
-            remainders[r - 1] = z.splat(1);
+        let (c, found) = (self.characteristic, Mutex::new(Vec::new()));
+        let total = c.pow((self.rank * degree) as u32);
+        share((0..total).step_by(CHUNK as usize), threads, |queue| {
             while let Some(start) = queue.next() {
-                for first in (start..total.min(start + STEPS * R::COUNT)).step_by(R::COUNT as usize)
-                {
-                    let marks = vectorized!(level, |_| {
-                        self.divide(z, first, r, &mut multiples, &mut remainders);
-                        self.test(z, r, &remainders[size..])
-                    });
-                    if let Some(marks) = marks {
-                        let lanes = (0..R::COUNT.min(total - first)).map(|lane| first + lane);
-                        let left =
-                            lanes.filter(|number| z.is_zero(&marks, (number - first) as usize));
-                        found.lock().unwrap().extend(left);
-                    }
-                    checkpoint(remainders.len());
-                }
+                let numbers = start..total.min(start + CHUNK);
+                let passed = vectorized!(level, |v| match c {
+                    2 => self.run(Bits(v), length, degree, numbers),
+                    _ => self.run(Small(v, c as u16, (65536 / c) as u16), length, degree, numbers),
+                });
+                found.lock().unwrap().extend(passed);
             }
         });
         let mut found = found.into_inner().unwrap();
         found.sort_unstable();
         found
+    }
+
+    #[inline(always)]
+    fn run<R: Residues>(&self, z: R, n: usize, r: usize, numbers: Range<u64>) -> Vec<u64> {
+        let (size, mut passed) = (self.rank * r, Vec::new());
+        // `g` and its reductions, and the remainders from `X^(r−1)` on: coordinate by coordinate.
+        let mut multiples = vec![z.splat(0); (self.rank + 1) * size];
+        let mut remainders = vec![z.splat(0); (n - r + 1) * size];
+        remainders[r - 1] = z.splat(1);
+        for first in numbers.clone().step_by(R::COUNT as usize) {
+            self.divide(z, first, r, &mut multiples, &mut remainders);
+            if let Some(marks) = self.test(z, r, &remainders[size..]) {
+                for lane in 0..R::COUNT.min(numbers.end - first) {
+                    passed.extend(z.is_zero(&marks, lane as usize).then_some(first + lane));
+                }
+            }
+            checkpoint(remainders.len());
+        }
+        passed
     }
 
     /// Fills in the remainders: `X·R = θ(R)·X + δ(R)`, less its top coefficient times `g`.
@@ -209,17 +217,20 @@ impl Search {
                 g[coordinate * r + power] = z.digits(first, power * self.rank + coordinate);
             }
         }
-        multiples.fill(R::Lanes::default());
-        for (multiple, entries) in multiples.chunks_exact_mut(size).zip(&self.reductions) {
+        multiples.fill(z.splat(0));
+        for (coordinate, entries) in self.reductions.iter().enumerate() {
+            let multiple = &mut multiples[coordinate * size..];
             for &(source, target, factor) in entries {
                 let factor = z.splat(factor);
                 scale_add(z, &mut multiple[target * r..][..r], factor, &g[source * r..]);
             }
         }
-        for start in (size..remainders.len()).step_by(size) {
+        let mut start = size;
+        while start < remainders.len() {
             let (old, new) = remainders[start - size..start + size].split_at_mut(size);
+            start += size;
             for (sum, &a) in new.iter_mut().zip(&*multiples) {
-                *sum = z.add_product(R::Lanes::default(), old[r - 1], a);
+                *sum = z.add_product(z.splat(0), old[r - 1], a);
             }
             for coordinate in 1..self.rank {
                 scale_add(z, new, old[coordinate * r + r - 1], &multiples[coordinate * size..]);
@@ -237,17 +248,19 @@ impl Search {
     #[inline(always)]
     fn test<R: Residues>(&self, z: R, r: usize, remainders: &[R::Lanes]) -> Option<R::Lanes> {
         const MAX_RANK: usize = 16;
-        let (mut marks, mut entry) = (R::Lanes::default(), [R::Lanes::default(); MAX_RANK]);
+        let (mut marks, mut entry) = (z.splat(0), [z.splat(0); MAX_RANK]);
         for offset in (0..r).rev() {
             for row in 0..r - offset {
-                entry[..self.rank].fill(R::Lanes::default());
+                entry[..self.rank].fill(z.splat(0));
                 entry[0] = z.splat((offset == 0).into());
                 for (own, entries) in self.forms.iter().enumerate() {
                     for &(other, target, factor) in entries {
-                        let mut sum = R::Lanes::default();
-                        for column in remainders.chunks_exact(self.rank * r) {
-                            let (a, b) = (column[own * r + row], column[other * r + row + offset]);
-                            sum = z.add_product(sum, a, b);
+                        let (a, b) =
+                            (&remainders[own * r + row..], &remainders[other * r + row + offset..]);
+                        let (mut sum, mut at, end) = (z.splat(0), 0, a.len().min(b.len()));
+                        while at < end {
+                            sum = z.add_product(sum, a[at], b[at]);
+                            at += self.rank * r;
                         }
                         entry[target] = z.add_product(entry[target], z.splat(factor), sum);
                     }

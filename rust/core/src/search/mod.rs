@@ -4,6 +4,7 @@ pub mod dual_containing;
 mod information_sets;
 mod packing;
 pub mod subsets;
+pub mod subspaces;
 mod sums;
 mod weights;
 

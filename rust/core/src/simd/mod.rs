@@ -43,6 +43,14 @@ pub trait Vectors: Copy {
     fn shift_right(self, a: Self::Vector, bits: u32) -> Self::Vector;
     /// `sum + factor·a`, on 16-bit values that wrap.
     fn add_multiple(self, sum: Self::Vector, factor: u16, a: Self::Vector) -> Self::Vector;
+    /// `sum + a·b` on 16-bit residues, given a modulus from 2 to 256 and 2¹⁶ divided by it.
+    fn add_product_modulo(
+        self,
+        sum: Self::Vector,
+        a: Self::Vector,
+        b: Self::Vector,
+        modulus: [u16; 2],
+    ) -> Self::Vector;
     /// The product of word `i` of `a` and word `j` of `b`, as polynomials over GF(2).
     fn carryless(self, a: Self::Wide, i: usize, b: Self::Wide, j: usize) -> Self::Wide;
     /// Bitwise sum.

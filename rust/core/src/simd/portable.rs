@@ -49,6 +49,21 @@ impl Vectors for Portable {
         }))
     }
     #[inline(always)]
+    fn add_product_modulo(
+        self,
+        sum: [u64; 2],
+        a: [u64; 2],
+        b: [u64; 2],
+        modulus: [u16; 2],
+    ) -> [u64; 2] {
+        let [sum, a, b]: [[u16; 8]; 3] = bytemuck::cast([sum, a, b]);
+        bytemuck::cast::<[u16; 8], _>(std::array::from_fn(|i| {
+            let x = sum[i] + a[i] * b[i];
+            let rest = x - ((u32::from(x) * u32::from(modulus[1])) >> 16) as u16 * modulus[0];
+            rest.min(rest.wrapping_sub(modulus[0]))
+        }))
+    }
+    #[inline(always)]
     fn carryless(self, a: [u64; 2], i: usize, b: [u64; 2], j: usize) -> [u64; 2] {
         let product = carryless(a[i], b[j]);
         [product as u64, (product >> 64) as u64]

@@ -61,6 +61,21 @@ macro_rules! common_methods {
         const BYTES: usize = size_of::<Self::Vector>();
 
         #[inline(always)]
+        fn add_product_modulo(
+            self,
+            sum: Self::Vector,
+            a: Self::Vector,
+            b: Self::Vector,
+            [modulus, reciprocal]: [u16; 2],
+        ) -> Self::Vector {
+            const EACH: u64 = 0x0001_0001_0001_0001;
+            let (x, negated) = (self.add(sum, self.multiply(a, b)[0]), modulus.wrapping_neg());
+            let quotient = self.multiply(x, self.splat(EACH * u64::from(reciprocal)))[1];
+            let rest = self.add_multiple(x, negated, quotient);
+            self.smaller(rest, self.add(rest, self.splat(EACH * u64::from(negated))))
+        }
+
+        #[inline(always)]
         fn load<T: Pod>(self, source: &[T]) -> Self::Vector {
             assert!(size_of_val(source) >= Self::BYTES);
             // SAFETY: the bytes are in bounds and initialised, and the read needs no alignment.

@@ -5,6 +5,7 @@
 //! given number of errors, and any trial can be drawn again by itself.
 
 mod channels;
+mod local;
 mod network;
 mod random;
 mod rank_errors;
@@ -17,6 +18,7 @@ use std::sync::Mutex;
 use std::time::Instant;
 
 pub use channels::{Burst, Channel, Independent, Noise, Sampler, Unit, transmit};
+pub use local::LocalRecovery;
 pub use network::{Delivery, Network};
 pub use random::{Key, Stream};
 pub use rank_errors::{SumRank, Totals};
@@ -63,9 +65,11 @@ pub trait Experiment: Send + Sync {
 pub struct Limits {
     /// Stop with the trial that brings failures plus miscorrections to this positive number.
     pub errors: u64,
+    /// Or with the one that brings miscorrections alone to this.
+    pub miscorrections: u64,
     /// Start no batch after this time, except for the first.
     pub deadline: Option<Instant>,
-    /// How many unsuccessful trials to list.
+    /// How many failures to list, and how many miscorrections.
     pub listed: usize,
 }
 
@@ -78,13 +82,14 @@ pub struct Tally {
     pub failures: u64,
     /// Those that ended in [`Outcome::Miscorrection`].
     pub miscorrections: u64,
-    /// The numbers of the first unsuccessful trials.
-    pub listed: Vec<u64>,
+    /// The numbers of the first failures, and those of the first miscorrections.
+    pub listed: [Vec<u64>; 2],
 }
 
 impl Tally {
     fn is_complete(&self, limits: Limits) -> bool {
         self.failures + self.miscorrections >= limits.errors
+            || self.miscorrections >= limits.miscorrections
     }
 
     /// Counts the next trials, the first of which has the number `first`.
@@ -96,8 +101,9 @@ impl Tally {
             self.trials += 1;
             self.failures += u64::from(outcome == Outcome::Failure);
             self.miscorrections += u64::from(outcome == Outcome::Miscorrection);
-            if outcome != Outcome::Success && self.listed.len() < limits.listed {
-                self.listed.push(trial);
+            let listed = &mut self.listed[usize::from(outcome == Outcome::Miscorrection)];
+            if outcome != Outcome::Success && listed.len() < limits.listed {
+                listed.push(trial);
             }
         }
     }

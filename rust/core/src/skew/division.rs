@@ -22,9 +22,7 @@ pub struct Euclid<E> {
 impl<R: Ring> SkewRing<R> {
     /// `(q, r)` with `f = q·g + r` and `deg r < deg g`. The leading coefficient of `g` must be a unit.
     pub fn divide(&self, mut f: Vec<R::Elem>, g: &[R::Elem]) -> Result<Division<R::Elem>> {
-        let lead = g.last().copied().unwrap_or_default();
-        let inverse =
-            self.ring.inverse(lead).ok_or_else(|| Error::NoInverse(self.ring.integer(lead)))?;
+        let inverse = self.invert(g.last().copied().unwrap_or_default())?;
         let mut quotient = vec![self.ring.zero(); (f.len() + 1).saturating_sub(g.len())];
         if !quotient.is_empty() {
             self.reduce(&mut f, g, self.ring.neg(inverse), &mut quotient);
@@ -84,6 +82,18 @@ impl<R: Ring> SkewRing<R> {
         }
         self.ring.combine(low, factors, &multiples.entries, multiples.width);
         checkpoint(factors.len() * multiples.width);
+    }
+
+    /// The monic left multiple of `f` by a constant. Zero stays zero.
+    pub fn monic(&self, mut f: Vec<R::Elem>) -> Result<Vec<R::Elem>> {
+        if let Some(&lead) = f.last().filter(|&&lead| lead != self.ring.one()) {
+            self.ring.scale(&mut f, self.invert(lead)?);
+        }
+        Ok(f)
+    }
+
+    fn invert(&self, a: R::Elem) -> Result<R::Elem> {
+        self.ring.inverse(a).ok_or_else(|| Error::NoInverse(self.ring.integer(a)))
     }
 
     /// The right remainders of `a, X·a, X²·a, …` modulo a monic `g` of greater degree, as rows.

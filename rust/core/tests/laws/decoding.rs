@@ -90,10 +90,12 @@ fn check_code(m: usize, binary: bool, random: &mut Stream) -> u64 {
             &experiment,
             KEY,
             0..WORDS as u64,
-            Limits { errors: u64::MAX, deadline: None, listed: WORDS },
+            Limits { errors: u64::MAX, miscorrections: u64::MAX, deadline: None, listed: WORDS },
             1,
         );
-        assert_eq!(tally.listed, wrong);
+        let mut listed = tally.listed.concat();
+        listed.sort_unstable();
+        assert_eq!(listed, wrong);
         results.push((ok, codewords, tally));
     }
     assert!(results.iter().all(|result| *result == results[0]));

@@ -1,0 +1,150 @@
+"""Dimensions and bounds for lifted and quadratic-lifted Reed–Solomon codes over GF(q), q = 2**ℓ.
+
+A monomial xᵃ·yᵇ is *good* if along every curve its degree, modulo x**q − x, is below q − r. By
+Lucas's theorem, yᵇ on a parabola has the exponents 2i + j for disjoint parts i, j of the bits of b.
+So the largest degrees for b follow from those for b without its top bit.
+
+>>> sc.bounds.lifted.dimensions(8, quadratic=True)
+[25, 15, 10, 6, 4, 2, 1]
+"""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from .. import _checks
+from ..algebra.storage import Array
+
+__all__ = [
+    "bad_monomial_bounds",
+    "bad_monomial_closed_form",
+    "bad_monomial_counts",
+    "deduct_order",
+    "dimensions",
+    "distance_bounds",
+    "rate_bounds",
+    "recovery_failure",
+]
+
+#: The largest q for which all monomials are listed.
+MAX_ORDER = 2**12
+
+
+def read_order(q: int, largest: int = 2**4096) -> int:
+    """A user's power of two."""
+    q = _checks.integer("q", q, 2)
+    if q & (q - 1):
+        raise ValueError(f"lifted codes need a power of 2 as q, not {q}")
+    if q > largest:
+        raise ValueError(f"q must be at most 2**{largest.bit_length() - 1}, not {q}")
+    return q
+
+
+def _read(q: int, r: int) -> tuple[int, int]:
+    q = read_order(q)
+    return q, _checks.integer("r", r, 1, q - 1)
+
+
+def curve_degrees(q: int, quadratic: bool) -> Array:
+    """Entry [a, b] is the largest degree of xᵃ·yᵇ along a parabola, or along a line."""
+    degrees, exponents = np.empty((q, q), np.uint16), np.arange(q)
+    degrees[:, 0] = exponents
+    bits = [2**place for place in range(q.bit_length() - 1)]
+    for bit in bits:
+        lower, higher = degrees[:, :bit], degrees[:, bit : 2 * bit]
+        np.maximum(lower, lower[(exponents + bit - 1) % (q - 1) + 1], out=higher)
+        if quadratic:
+            np.maximum(higher, lower[(exponents + 2 * bit - 1) % (q - 1) + 1], out=higher)
+    # Along a line, x has a constant term too, so any part of the bits of a can turn up.
+    for bit in [] if quadratic else bits:
+        halves = degrees.reshape(-1, 2, bit * q)
+        np.maximum(halves[:, 0], halves[:, 1], out=halves[:, 1])
+    return degrees
+
+
+def dimensions(q: int, *, quadratic: bool) -> list[int]:
+    """The exact dimensions for r = 1, …, q − 1, of the quadratic-lifted or the lifted code."""
+    q = read_order(q, MAX_ORDER)
+    counts = sum(np.bincount(row, minlength=q) for row in curve_degrees(q, quadratic))
+    return list(np.cumsum(counts)[-2::-1].tolist())
+
+
+def bad_monomial_counts(q: int, r: int) -> tuple[int, int, int]:
+    """The sizes of the sets S₀, S₁, S₂ of the (a, b) with some a + 2i + j from (t + 1)·q − r to
+    (t + 1)·q − 1. They are counted for the least q above r, and then follow from a recursion.
+
+    These sums are not reduced as exponents are, so S₀ is only near the set of bad monomials.
+    """
+    q, r = _read(q, r)
+    size, counts = 2 ** _checks.integer("r", r, 1, MAX_ORDER - 1).bit_length(), []
+    for end in (size, 2 * size, 3 * size):
+        hits = np.zeros((size, 3 * size), bool)
+        hits[0, end - r : end] = True
+        for bit in (2**place for place in range(size.bit_length() - 1)):
+            for shift in (0, bit, 2 * bit):
+                hits[bit : 2 * bit, : 3 * size - shift] |= hits[:bit, shift:]
+        counts.append(int(hits[:, :size].sum()))
+    s0, s1, s2 = counts
+    for _ in range(q.bit_length() - size.bit_length()):
+        s0, s1 = 3 * s0 + s1, s0 + s1 + s2
+    return s0, s1, s2
+
+
+def bad_monomial_closed_form(q: int, r: int) -> int:
+    """The size of S₀ for r = 1 or 3. With (2 + √2)**ℓ = a + b·√2, it is a + b, or 2a + b − 1."""
+    q, r = _read(q, r)
+    if r not in (1, 3):
+        raise ValueError(f"closed forms are for r = 1 and 3, not {r}; use bad_monomial_counts")
+    a, b = 1, 0
+    for _ in range(q.bit_length() - 1):
+        a, b = 2 * a + 2 * b, a + 2 * b
+    return a + b if r == 1 else 2 * a + b - 1
+
+
+def bad_monomial_bounds(q: int, r: int) -> tuple[Fraction, Fraction]:
+    """A lower and an upper bound on the number of bad monomials for parabolas, for r ≤ q/4."""
+    q, r = _read(q, r)
+    _checks.integer(f"r, for these bounds with q = {q},", r, 1, q // 4)
+    slack = Fraction(4 if r & (r - 1) else 1)
+    lower = bad_monomial_closed_form(q >> (r.bit_length() - 1), 1)
+    upper = bad_monomial_closed_form(q >> (r - 1).bit_length(), 3)
+    return r * r * lower / slack, r * r * upper * slack
+
+
+def rate_bounds(q: int, r: int) -> tuple[Fraction, Fraction]:
+    """The bounds that follow for the rate of the quadratic-lifted code. The lower one can be 0."""
+    fewest, most = bad_monomial_bounds(q, r)
+    return max(1 - most / int(q) ** 2, Fraction(0)), 1 - fewest / int(q) ** 2
+
+
+def distance_bounds(q: int, r: int, *, quadratic: bool) -> tuple[int, int]:
+    """Each line through a nonzero symbol has r more, and r + 1 parallel lines hold a codeword."""
+    q, r = _read(q, r)
+    return (q + (not quadratic)) * r + 1, q * (r + 1)
+
+
+def deduct_order(q: int, i: int, j: int) -> tuple[int, int]:
+    """Clears bits of i and j, which have none in common, so that 2i + j falls by exactly q.
+
+    The set bits of 2i and of j are visited from the heaviest down, and cleared if they still fit.
+    """
+    q = read_order(q)
+    i, j = _checks.integer("i", i, 0, q - 1), _checks.integer("j", j, 0, q - 1)
+    if i & j or 2 * i + j < q:
+        raise ValueError(f"i and j must have no bit in common and 2i + j ≥ {q}, unlike {i} and {j}")
+    needed, parts = q, [2 * i, j]
+    for weight in (q >> place for place in range(q.bit_length())):
+        for index, part in enumerate(parts):
+            if part & weight and weight <= needed:
+                needed, parts[index] = needed - weight, part - weight
+    return parts[0] // 2, parts[1]
+
+
+def recovery_failure(q: int, r: int, p: float) -> Fraction:
+    """The probability that each of the q + 1 lines through an erased symbol has at least r other
+    erasures, if those have the probability p. Then local recovery in the lifted code fails."""
+    q, r = _read(read_order(q, 2**9), r)
+    erased = Fraction(repr(_checks.real("p", p, 0, 1)))
+    terms = (math.comb(q - 1, i) * erased**i * (1 - erased) ** (q - 1 - i) for i in range(r, q))
+    return Fraction(sum(terms)) ** (q + 1)

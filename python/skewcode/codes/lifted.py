@@ -1,0 +1,130 @@
+"""Lifted and quadratic-lifted Reed–Solomon codes, and Reed–Muller codes."""
+
+from __future__ import annotations
+
+from functools import cached_property, reduce
+from typing import Any
+
+import numpy as np
+
+from .. import _checks, _core
+from ..algebra import GF
+from ..algebra.storage import Array
+from ..bounds import lifted
+from .alternant import Alternant
+from .code import MAX_LENGTH
+from .distances import DistanceBounds
+from .evaluation import EvaluationCode
+from .linear import LinearCode
+
+#: The largest order of a field of odd characteristic, whose Vandermonde matrix is kept.
+_MAX_ODD_ORDER = 2**12
+
+
+class _Lifted(EvaluationCode):
+    def __init__(self, q: int, r: int) -> None:
+        q = lifted.read_order(q, lifted.MAX_ORDER)
+        super().__init__(GF(q), 2, _checks.integer("r", r, 1, q - 1))
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.field.order, self.r
+
+    def __str__(self) -> str:
+        return f"{type(self).__name__} [{self.n}, {self.k}] over {self.field}, r = {self.r}"
+
+    @property
+    def r(self) -> int:
+        """The redundancy along each curve."""
+        return self._redundancy
+
+    @cached_property
+    def _is_used(self) -> Array:
+        q = self.field.order
+        return lifted.curve_degrees(q, self._is_quadratic).ravel() < q - self.r
+
+    @property
+    def _known_distance(self) -> DistanceBounds:
+        return DistanceBounds(
+            *lifted.distance_bounds(*self._arguments(), quadratic=self._is_quadratic)
+        )
+
+
+class LiftedRS(_Lifted):
+    """The functions on GF(q)² that have a degree below q − r along every line, for q = 2**ℓ.
+
+    >>> sc.LiftedRS(8, 4)
+    <LiftedRS [64, 10] over GF(2**3), r = 4>
+    """
+
+
+class QuadraticLiftedRS(_Lifted):
+    """The functions on GF(q)² that have a degree below q − r along every curve y = αx² + βx + γ.
+
+    q is a power of 2. Each symbol has q² recovery sets.
+
+    >>> code = sc.QuadraticLiftedRS(8, 3)
+    >>> code.k, code.radius, code.recovery_sets(0).shape
+    (10, 12, (64, 7))
+    """
+
+    _is_quadratic = True
+
+
+class ReedMuller(EvaluationCode):
+    """The values on GF(q)ᵐ of the polynomials of total degree at most `degree`.
+
+    Errors are corrected up to half the true distance, in the extended BCH code that holds it.
+    Local recovery along lines needs a degree below q − 1.
+
+    >>> code = sc.ReedMuller(2, 2, 8)
+    >>> code.k, code.radius
+    (37, 31)
+    """
+
+    def __init__(self, q: int, degree: int, m: int) -> None:
+        field, m = GF(q), _checks.integer("m", m, 1, MAX_LENGTH.bit_length() - 1)
+        _checks.integer("the length q**m", field.order**m, 2, MAX_LENGTH)
+        _checks.integer("q", field.order, 2, 2**16 if field.characteristic == 2 else _MAX_ODD_ORDER)
+        self._degree = _checks.integer("the degree", degree, 0, m * (field.order - 1))
+        super().__init__(field, m, field.order - 1 - self._degree)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.field.order, self.degree, self.m
+
+    def __str__(self) -> str:
+        return (
+            f"ReedMuller [{self.n}, {self.k}] over {self.field}, degree {self.degree}, m = {self.m}"
+        )
+
+    @property
+    def degree(self) -> int:
+        """The largest total degree."""
+        return self._degree
+
+    @property
+    def m(self) -> int:
+        """The number of variables."""
+        return self._variables
+
+    @cached_property
+    def _is_used(self) -> Array:
+        exponents = [np.arange(self.field.order, dtype=np.int32)] * self.m
+        return np.asarray(reduce(np.add.outer, exponents).ravel() <= self.degree)
+
+    @property
+    def _known_distance(self) -> DistanceBounds:
+        q = self.field.order
+        whole, rest = divmod(self.degree, q - 1)
+        return DistanceBounds(*[(q - rest) * q ** (self.m - whole) // q] * 2)
+
+    def _error_decoder(self) -> _core.Decoder:
+        extension = GF(self.n).over(self.field.order)
+        locators = extension.assemble(self.points)
+        return Alternant(
+            extension.field, locators, self.designed_distance, q=self.field.order
+        )._decoder
+
+    def dual(self) -> LinearCode:
+        """The dual, which is a Reed–Muller code unless it is zero."""
+        degree = self.m * (self.field.order - 1) - self.degree - 1
+        return ReedMuller(self.field.order, degree, self.m) if degree >= 0 else super().dual()

@@ -1,0 +1,199 @@
+"""Families of subspaces that are almost affinely disjoint, and the proof of how nearly they are."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import _checks, _core
+from ..algebra import GF, FieldArray, linalg
+from ..algebra.field import field_array
+from ..algebra.storage import Elements, raw
+from ..bounds.subspaces import read_dimensions
+from ..errors import TooLargeError
+from .value import Value
+
+MAX_MEMBERS = 2**22
+#: The most points that a verifier projects, which takes about an hour on one core.
+MAX_WORK = 10**11
+_MAX_POINTS = 2**28
+_MAX_ROUNDS = 100
+
+
+class Witness(NamedTuple):
+    """A subspace, and all members that share a nonzero vector with it."""
+
+    #: The rows of a basis.
+    subspace: FieldArray
+    members: tuple[int, ...]
+
+
+def _check_size(size: int) -> int:
+    if size > MAX_MEMBERS:
+        raise TooLargeError(
+            f"the family would have about 1e{len(str(size)) - 1} members, too many to list; "
+            f"the limit is {MAX_MEMBERS:,}"
+        )
+    return size
+
+
+class AADFamily(Value):
+    """Subspaces of dimension k in GF(q)ⁿ, for n > 2k, given by bases of the shape (size, k, n).
+
+    The family is almost affinely disjoint with the parameter L if it is a partial spread, and no
+    proper coset of a member meets more than L members. `family[i]` is the basis of a member.
+
+    >>> family = sc.AADFamily.from_reed_solomon(q=11, n=5, k=2)
+    >>> len(family), family.max_intersections()
+    (11, 4)
+    """
+
+    def __init__(self, bases: Elements) -> None:
+        array = field_array(bases, "the bases")
+        if array.ndim != 3 or not len(array):
+            raise ValueError(f"the bases must have a shape (size, k, n), not {array.shape}")
+        read_dimensions(array.shape[2], array.shape[1])
+        _check_size(len(array))
+        for index in np.flatnonzero(linalg.rank(array) < array.shape[1]):
+            raise ValueError(f"the rows of the basis of member {index} are linearly dependent")
+        self._bases = array.copy()._frozen()
+
+    @classmethod
+    def from_reed_solomon(cls, q: int, n: int, k: int, gamma: Elements = None) -> AADFamily:
+        """The partial spread of q**(n − 2k) members, one for each word of an RS code, for q ≥ nk.
+
+        `gamma` is a primitive element, by default the field's. L can depend on it.
+        """
+        field, (n, k) = GF(q), read_dimensions(n, k)
+        if field.order < n * k:
+            raise ValueError(f"the construction needs q ≥ nk = {n * k}, but q = {q}")
+        size, length = _check_size(field.order ** min(n - 2 * k, 64)), n - k - 1
+        _checks.size("the bases", 4 * size * k * n * field._storage.itemsize)
+        root = field.primitive_element if gamma is None else field._element(gamma, "gamma")
+        if not root or root.multiplicative_order() < field.order - 1:
+            raise ValueError(f"gamma must be a primitive element of {field}, not {root}")
+        rows, places = np.arange(k)[:, None], np.arange(length)
+        messages = np.indices([field.order] * (n - 2 * k), field.dtype).reshape(-1, size).T
+        words = (field(messages) @ linalg.kernel(root ** (rows[:-1] * places)))[:, None]
+        bases = field.zeros((size, k, n))
+        bases[:, :, :k] = field.identity(k)
+        bases[:, :, k:-1] = words * root ** (rows * (places + 1))
+        for row, place in np.ndindex(k, length):
+            bases[:, row, -1] += words[:, 0, place] ** (row * length + place + 2)
+        return cls(bases)
+
+    @classmethod
+    def from_parity_check(cls, parity_check_matrix: Elements, k: int) -> AADFamily:
+        """The spans of each k consecutive columns. If the code has a distance above 3k, L is 1."""
+        matrix = field_array(parity_check_matrix, "the parity-check matrix")
+        if matrix.ndim != 2:
+            raise ValueError(f"a matrix has two axes, but the shape is {matrix.shape}")
+        n, k = read_dimensions(len(matrix), _checks.integer("k", k, 1, matrix.shape[1]))
+        return cls(matrix.T[: matrix.shape[1] // k * k].reshape(-1, k, n))
+
+    @classmethod
+    def random(cls, q: int, n: int, k: int, size: int, seed: int | None = 0) -> AADFamily:
+        """A partial spread of uniform subspaces. One that meets an earlier one is drawn again."""
+        field, (n, k) = GF(q), read_dimensions(n, k)
+        size, kept = _check_size(_checks.integer("size", size, 1)), field.zeros((0, k, n))
+        _checks.size("the bases", 4 * size * k * n * field._storage.itemsize)
+        for attempt in range(_MAX_ROUNDS):
+            own = None if seed is None else _checks.integer("seed", seed) * _MAX_ROUNDS + attempt
+            drawn = field.random((max(size - len(kept), 64), k, n), seed=own)
+            family = cls(np.concatenate([kept, drawn[linalg.rank(drawn) == k]])[::-1])
+            kept = family.bases[[other is None for other in family._overlaps]][::-1]
+            if len(kept) >= size:
+                return cls(kept[:size])
+        raise ValueError(
+            f"only {len(kept)} of {size} subspaces were found that do not meet; lower the size"
+        )
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self.bases,)
+
+    def __str__(self) -> str:
+        return f"AADFamily of {len(self)} subspaces of dimension {self.k} in {self.field}**{self.n}"
+
+    def __len__(self) -> int:
+        return len(self._bases)
+
+    def __getitem__(self, index: int) -> FieldArray:
+        return self._bases[index]
+
+    @property
+    def bases(self) -> FieldArray:
+        """The bases of all members."""
+        return self._bases
+
+    @property
+    def field(self) -> GF:
+        """The field GF(q)."""
+        return self._bases.field
+
+    @property
+    def n(self) -> int:
+        """The dimension of the space."""
+        return self._bases.shape[2]
+
+    @property
+    def k(self) -> int:
+        """The dimension of a member."""
+        return self._bases.shape[1]
+
+    def _description(self, work: int) -> tuple[_core.Field, Any, tuple[int, int]]:
+        if work > MAX_WORK:
+            raise TooLargeError(
+                f"this check of {self} takes about 1e{len(str(work)) - 1} steps, which is hours"
+            )
+        return self.field._field, raw(self._bases._data), (self.k, self.n)
+
+    @cached_property
+    def _overlaps(self) -> list[int | None]:
+        description = self._description(len(self) ** 2 * self.k)
+        return _core.subspace_overlaps(*description, _checks.threads(None))
+
+    def overlap(self) -> tuple[int, int] | None:
+        """Two members that share a nonzero vector, or None if there are none."""
+        return next(((i, j) for i, j in enumerate(self._overlaps) if j is not None), None)
+
+    def is_partial_spread(self) -> bool:
+        """Whether no two members share a nonzero vector."""
+        return self.overlap() is None
+
+    def _witness(self, anywhere: bool) -> Witness:
+        q, k = self.field.order, self.k
+        points = len(self) * (q**k - 1) // (q - 1)
+        if q**self.n >= 2**64 or points > _MAX_POINTS:
+            raise TooLargeError(f"{self} has too many vectors for its intersections to be counted")
+        description = self._description(points * (points**k // 2 if anywhere else len(self)))
+        if (pair := self.overlap()) is not None:
+            raise ValueError(f"the family is no partial spread: the members {pair} meet")
+        _, vectors = _core.subspace_crowd(*description, anywhere, _checks.threads(None))
+        rows: Any = np.vstack(
+            [self.field._load(vectors, (-1, self.n)), self.field.identity(self.n)]
+        )
+        subspace = rows[self.field._eliminate(rows._data.T)[1]][: k + 1]._frozen()
+        together = np.concatenate(
+            [self.bases, np.broadcast_to(subspace, (len(self), k + 1, self.n))], 1
+        )
+        return Witness(subspace, tuple(np.flatnonzero(linalg.rank(together) <= 2 * k).tolist()))
+
+    @cached_property
+    def intersection_witness(self) -> Witness:
+        """The k rows of a member and a vector u, whose coset meets the most other members."""
+        return self._witness(anywhere=False)
+
+    @cached_property
+    def sparsity_witness(self) -> Witness:
+        """A subspace of dimension k + 1 that meets the most members."""
+        return self._witness(anywhere=True)
+
+    def max_intersections(self) -> int:
+        """The least L for which the family is almost affinely disjoint."""
+        return len(self.intersection_witness.members) - 1
+
+    def sparsity(self) -> int:
+        """The least L for which it is almost sparse: no subspace of dimension k + 1 meets more."""
+        return len(self.sparsity_witness.members)

@@ -1,0 +1,218 @@
+//! Repair and voting along curves.
+
+use std::sync::Arc;
+
+use super::Curves;
+use crate::decode::{Decoder, Findings, Lists, Words, Worker};
+use crate::interrupt::checkpoint;
+use crate::ring::elementwise::Operation;
+
+/// Curves, and the code along each.
+pub struct Locality {
+    /// The curves.
+    pub curves: Curves,
+    /// The decoder of the Reed–Solomon code whose locators are the parameters in order.
+    pub decoder: Arc<dyn Decoder>,
+    /// Its redundancy `r`.
+    pub redundancy: usize,
+}
+
+/// Some curves of a word, decoded together.
+struct Batch<'a> {
+    local: &'a Locality,
+    worker: Box<dyn Worker + 'a>,
+    points: Vec<u32>,
+    erasures: Lists,
+    symbols: Vec<u8>,
+    found: Findings,
+}
+
+impl<'a> Batch<'a> {
+    fn new(local: &'a Locality) -> Self {
+        let (worker, found) = (local.decoder.worker(), Findings::new(local.decoder.shape()));
+        Self {
+            local,
+            worker,
+            points: Vec::new(),
+            erasures: Lists::default(),
+            symbols: Vec::new(),
+            found,
+        }
+    }
+
+    fn clear(&mut self) {
+        self.points.clear();
+        self.erasures.clear();
+    }
+
+    fn push(&mut self, points: impl Iterator<Item = u32>, is_erased: impl Fn(usize) -> bool) {
+        let start = self.points.len();
+        self.points.extend(points);
+        let numbered = (0..).zip(&self.points[start..]);
+        self.erasures
+            .push(numbered.filter(|&(_, &point)| is_erased(point as usize)).map(|(t, _)| t));
+    }
+
+    fn decode(&mut self, word: &[u8]) {
+        let shape = self.local.decoder.shape();
+        self.symbols.resize(self.points.len() * shape.symbols.width(), 0);
+        shape.symbols.write_from(&mut self.symbols, &self.points, |&at| {
+            shape.symbols.get(word, at as usize)
+        });
+        self.found.clear();
+        let (step, mut lists) = (self.local.decoder.batch(), Lists::default());
+        for (index, words) in self.symbols.chunks(step * shape.row_bytes()).enumerate() {
+            lists.clear();
+            for curve in (index * step..).take(words.len() / shape.row_bytes()) {
+                lists.push(self.erasures.get(curve).iter().copied());
+            }
+            self.worker.decode(Words::Dense(words), &lists, &mut self.found);
+        }
+        checkpoint(self.points.len());
+    }
+
+    fn curve(&self, index: usize) -> &[u32] {
+        &self.points[index * self.local.curves.order()..][..self.local.curves.order()]
+    }
+
+    /// The error at each point of a decoded curve, and the number of errors that were not erased.
+    fn errors(&self, index: usize, errors: &mut Vec<u32>) -> usize {
+        let (symbols, erased) = (self.local.decoder.shape().symbols, self.erasures.get(index));
+        errors.clear();
+        errors.resize(self.local.curves.order(), 0);
+        self.found.errors.columns(index).for_each(|(t, e)| errors[t] = symbols.get(e, 0) as u32);
+        let at_erased = erased.iter().filter(|&&t| errors[t as usize] != 0).count();
+        errors.iter().filter(|&&error| error != 0).count() - at_erased
+    }
+}
+
+impl Locality {
+    fn flags(&self, positions: &[u32]) -> Vec<bool> {
+        let mut flags = vec![false; self.curves.length()];
+        positions.iter().for_each(|&position| flags[position as usize] = true);
+        flags
+    }
+
+    /// Fills in the erasures of every curve that has at most `r`, until no curve is left that has.
+    /// Those that remain are left in `missing`. Returns false as soon as a curve shows errors.
+    pub(super) fn repair(&self, word: &mut [u8], missing: &mut Vec<u32>) -> bool {
+        if missing.is_empty() {
+            return true;
+        }
+        let (mut batch, mut is_missing) = (Batch::new(self), self.flags(missing));
+        let (mut counts, mut bases, mut idle) = (vec![0; is_missing.len()], Vec::new(), 0);
+        let symbols = self.decoder.shape().symbols;
+        for pencil in (0..self.curves.count()).cycle().map(|index| self.curves.pencil(index)) {
+            bases.clear();
+            bases.extend(missing.iter().map(|&point| pencil.base(point)));
+            bases.iter().for_each(|&base| counts[base as usize] += 1);
+            batch.clear();
+            for &base in &bases {
+                if (1..=self.redundancy).contains(&std::mem::take(&mut counts[base as usize])) {
+                    batch.push(pencil.points(base), |point| is_missing[point]);
+                }
+            }
+            batch.decode(word);
+            if batch.found.ok.contains(&false) {
+                return false;
+            }
+            batch.found.errors.apply_to(
+                &self.curves.field,
+                Operation::Subtract,
+                &mut batch.symbols,
+            );
+            for index in 0..batch.erasures.count() {
+                for &t in batch.erasures.get(index) {
+                    let at = index * self.curves.order() + t as usize;
+                    symbols.set(word, batch.points[at] as usize, symbols.get(&batch.symbols, at));
+                    is_missing[batch.points[at] as usize] = false;
+                }
+            }
+            idle = if batch.points.is_empty() { idle + 1 } else { 0 };
+            missing.retain(|&point| is_missing[point as usize]);
+            checkpoint(bases.len() + self.curves.order());
+            if missing.is_empty() || idle == self.curves.count() {
+                break;
+            }
+        }
+        true
+    }
+
+    /// Replaces each symbol by the vote of the lines through it. Returns false if there is a tie
+    /// about an erased one.
+    ///
+    /// Without the symbol, a line has the distance `r`. If it has `f` erasures and decodes with `e`
+    /// errors, its vote weighs `r − f − 2e`, and the symbol's own weighs 1. As in Forney's
+    /// decoding, the truth then wins while twice the errors plus the erasures are at most
+    /// `r` times the number of lines.
+    pub(super) fn vote(&self, word: &mut [u8], erased: &[u32]) -> bool {
+        let is_erased = self.flags(erased);
+        // The votes for no error, and the others as a point, an error and a weight.
+        let mut unchanged: Vec<_> = is_erased.iter().map(|&erased| usize::from(!erased)).collect();
+        let (mut votes, mut errors) = (Vec::new(), Vec::new());
+        let mut cast = |point: u32, error: u32, weight: usize| match error {
+            0 => unchanged[point as usize] += weight,
+            _ => votes.extend((weight > 0).then_some((point, error, weight))),
+        };
+        let (mut batch, mut again) = (Batch::new(self), Batch::new(self));
+        for pencil in (0..self.curves.lines()).map(|index| self.curves.pencil(index)) {
+            batch.clear();
+            pencil.bases().for_each(|base| batch.push(pencil.points(base), |at| is_erased[at]));
+            batch.decode(word);
+            for (index, &ok) in batch.found.ok.iter().enumerate() {
+                let (line, erasures) = (batch.curve(index), batch.erasures.get(index).len());
+                if ok {
+                    let spent = erasures + 2 * batch.errors(index, &mut errors);
+                    for (&point, &error) in line.iter().zip(&errors) {
+                        let own =
+                            if is_erased[point as usize] { 1 } else { 2 * usize::from(error != 0) };
+                        cast(point, error, self.redundancy + own - spent);
+                    }
+                } else if self.redundancy.saturating_sub(erasures) % 2 == 1 {
+                    // The line may be within its radius once a wrong symbol is left out.
+                    let others =
+                        || (0..).zip(line).filter(|&(_, &point)| !is_erased[point as usize]);
+                    again.clear();
+                    for (_, &point) in others() {
+                        again
+                            .push(line.iter().copied(), |at| is_erased[at] || at == point as usize);
+                    }
+                    again.decode(word);
+                    for (index, (t, &point)) in
+                        others().enumerate().filter(|&(index, _)| again.found.ok[index])
+                    {
+                        let spent = erasures + 2 * again.errors(index, &mut errors);
+                        cast(point, errors[t], self.redundancy - spent);
+                    }
+                }
+            }
+        }
+        self.elect(word, votes, unchanged, erased)
+    }
+
+    fn elect(
+        &self,
+        word: &mut [u8],
+        mut votes: Vec<(u32, u32, usize)>,
+        mut best: Vec<usize>,
+        erased: &[u32],
+    ) -> bool {
+        let (symbols, mut errors) = (self.decoder.shape().symbols, vec![0; word.len()]);
+        let mut is_tied: Vec<_> = best.iter().map(|&weight| weight == 0).collect();
+        votes.sort_unstable();
+        for alike in votes.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+            let (point, weight) = (alike[0].0 as usize, alike.iter().map(|vote| vote.2).sum());
+            is_tied[point] = weight == best[point] || (weight < best[point] && is_tied[point]);
+            if weight > best[point] {
+                best[point] = weight;
+                symbols.set(&mut errors, point, alike[0].1.into());
+            }
+        }
+        let received = word.to_vec();
+        self.curves
+            .field
+            .apply(Operation::Subtract, &received, &errors, word)
+            .expect("nothing is divided");
+        !erased.iter().any(|&point| is_tied[point as usize])
+    }
+}
