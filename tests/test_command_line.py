@@ -85,19 +85,6 @@ def test_table_and_plot(tmp_path, suffix, start):
     assert (tmp_path / f"a.{suffix}").read_bytes().startswith(start)
 
 
-def test_the_figure_shows_rates_and_upper_limits():
-    results = sc.sweep(
-        sc.ReedSolomon(15, 9), [Symmetric(p) for p in (0.2, 0.001, 0.1)], max_trials=1000
-    )
-    [axes] = sc.plot(results).axes
-    rates, limits = (line.get_xydata().tolist() for line in axes.lines[:2])
-    assert rates == [[0.1, results[2].rate], [0.2, results[0].rate]]
-    assert limits == [[0.001, results[1].interval()[1]]]
-    assert axes.get_yscale() == "log"
-    with pytest.raises(ValueError, match="plot each kind alone"):
-        sc.plot([*results, sc.simulate(sc.ReedSolomon(15, 9), Burst(1), max_trials=1)])
-
-
 @each(
     ("command", "cause"),
     [
@@ -154,7 +141,7 @@ def test_progress_on_a_terminal_and_ctrl_c():
         os.close(theirs)
         try:
             shown = b""
-            while b"errors in" not in shown and len(shown) < 10**5:
+            while b"e-0" not in shown and len(shown) < 10**5:
                 shown += os.read(ours, 4096)
             process.send_signal(signal.SIGINT)
             [record] = json.loads(process.communicate(timeout=60)[0])

@@ -26,6 +26,7 @@ from .algebra import (
     linalg,
     metrics,
 )
+from .campaign import Campaign
 from .codes import (
     BCH,
     GRS,
@@ -66,6 +67,7 @@ from .simulation import (
     channels,
     decoding_threshold,
     estimate_rare,
+    read_results,
     replay,
     simulate,
     sweep,
@@ -78,6 +80,7 @@ __all__ = [
     "AADFamily",
     "Alternant",
     "BatchCode",
+    "Campaign",
     "Code",
     "CodewordList",
     "DecodeResult",
@@ -128,6 +131,7 @@ __all__ = [
     "plot",
     "plot_bounds",
     "plot_gap",
+    "read_results",
     "replay",
     "search",
     "simulate",

@@ -3,48 +3,111 @@
 import codecs
 import difflib
 import os
+import re
 import tomllib
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
+from .errors import TooLargeError
+
+PathLike = str | os.PathLike[str]
+
 #: The largest settings file.
-MAX_BYTES = 2**24
+_MAX_SETTINGS = 2**20
+#: What would steer a terminal or break a line.
+CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
-def read_text(path: str | os.PathLike[str]) -> str:
-    """The text of a file in UTF-8, UTF-16 or Windows-1252, with plain line ends."""
-    with open(path, "rb") as file:
-        data = file.read(MAX_BYTES + 1)
-    if len(data) > MAX_BYTES:
-        raise ValueError(f"'{path}' is larger than {MAX_BYTES >> 20} MiB; is it the right file?")
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in data[:2]:
-        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+def read_bytes(path: PathLike, limit: int) -> bytes:
+    """The content of a file of at most `limit` bytes."""
+    with open(os.fspath(path), "rb") as file:
+        data = bytearray()
+        fits = os.fstat(file.fileno()).st_size <= limit
+        while fits and (part := file.read(2**20)):
+            data += part
+            fits = len(data) <= limit
+    if not fits:
+        raise TooLargeError(f"'{path}' is larger than {limit >> 20:,} MiB; is it the right file?")
+    return bytes(data)
+
+
+def decode(data: bytes, path: PathLike) -> tuple[str, str]:
+    """The text and its encoding: UTF-8, UTF-16 or Windows-1252. A byte-order mark stays in the
+    text, and a last character that is cut short does not."""
+    if data.startswith(codecs.BOM_UTF16_BE) or (data[:1] == b"\0" and data[1:2] != b"\0"):
+        encodings = ["utf-16-be"]
+    elif data.startswith(codecs.BOM_UTF16_LE) or data[1:2] == b"\0":
+        encodings = ["utf-16-le"]
     else:
-        encodings = ["utf-8-sig", "cp1252"]
+        encodings = ["utf-8", "cp1252"]
     for encoding in encodings:
         try:
-            return data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+            return codecs.getincrementaldecoder(encoding)().decode(data), encoding
         except UnicodeDecodeError:
             continue
     raise ValueError(f"'{path}' is not a text file; save it as UTF-8")
 
 
-def read_settings(path: str | os.PathLike[str], keys: Collection[str]) -> dict[str, Any]:
-    """A TOML file whose keys, in any letter case, are among the given ones."""
+def lines(text: str) -> list[str]:
+    """The lines, however they end. The last is what follows the last line end."""
+    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def read_lines(path: PathLike, limit: int) -> list[str]:
+    """The lines of a file of at most `limit` bytes."""
+    return lines(decode(read_bytes(path, limit), path)[0])
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Puts a place in a file before the message of a mistake."""
     try:
-        table = tomllib.loads(read_text(path))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise ValueError(f"'{path}' is not valid TOML: {error}") from None
+        yield
+    except (ValueError, TypeError, OSError) as error:
+        kind = TooLargeError if isinstance(error, TooLargeError) else ValueError
+        raise kind(f"{place}: {error}") from None
+
+
+def plain(name: str) -> str:
+    """A name without regard to letter case, spaces, hyphens and underscores."""
+    return re.sub(r"[\s_-]", "", name).lower()
+
+
+def one_of(what: str, written: object, names: Collection[str]) -> str:
+    """The name that is meant. The message for an unknown one gives the nearest."""
+    known, wanted = {plain(name): name for name in names}, plain(str(written))
+    if wanted in known:
+        return known[wanted]
+    nearest = difflib.get_close_matches(wanted[:100], known, 1)
+    hint = f"did you mean '{known[nearest[0]]}'?" if nearest else f"choose from {', '.join(names)}"
+    raise ValueError(f"unknown {what} {written!r:.100}; {hint}")
+
+
+def with_keys(table: Mapping[str, Any], keys: Collection[str]) -> dict[str, Any]:
+    """A table whose keys are among the given ones, and spelled as those."""
     settings: dict[str, Any] = {}
     for written, value in table.items():
-        key = written.strip().lower()
-        if key not in keys:
-            nearest = difflib.get_close_matches(key, keys, 1)
-            hint = f"did you mean '{nearest[0]}'?" if nearest else f"the keys are {', '.join(keys)}"
-            raise ValueError(f"'{path}' has the unknown key {written!r}; {hint}")
-        if key in settings:
-            raise ValueError(f"'{path}' gives '{key}' twice")
+        if (key := one_of("key", written, keys)) in settings:
+            raise ValueError(f"the key '{key}' is given twice")
         settings[key] = value
     return settings
+
+
+def read_settings(path: PathLike, keys: Collection[str]) -> dict[str, Any]:
+    """A TOML file with some of the given keys. Lines of a title may stand above them."""
+    text = read_lines(path, _MAX_SETTINGS)
+    for number, line in enumerate(text):
+        if line.strip() and not line.lstrip().startswith("#"):
+            word = re.split(r"[\s:]", line.strip().lower())[0][:100]
+            if re.search(r"[=\[]", line) or difflib.get_close_matches(word, keys, 1, 0.8):
+                break
+            text[number] = ""
+    try:
+        table = tomllib.loads("\n".join(text))
+    except (ValueError, RecursionError) as error:
+        found = re.search(r"at line (\d+)", str(error))
+        quoted = f", in {text[int(found[1]) - 1].strip()!r:.100}" if found else ""
+        raise ValueError(f"'{path}' is not valid TOML: {error}{quoted}") from None
+    with located(f"'{path}'"):
+        return with_keys(table, keys)

@@ -1,13 +1,18 @@
 """The `skewcode` command. Each subcommand parses its flags, calls the library and prints."""
 
+import warnings
 from typing import Any
 
 import click
 
 from .. import _core
+from .._text import CONTROL
 from .bounds import bounds
 from .design import design
 from .info import info
+from .merge import merge
+from .plot import plot
+from .run import run
 from .search import search
 from .simulate import simulate
 
@@ -16,21 +21,28 @@ class _Refusal(click.ClickException):
     exit_code = 2
 
 
+def _show_warning(message: Warning | str, *place: Any, **more: Any) -> None:
+    click.echo(f"Warning: {message}", err=True)
+
+
 class _Commands(click.Group):
     """Shows the library's complaints as messages, without a traceback."""
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with warnings.catch_warnings():
+                warnings.simplefilter("default", UserWarning)
+                warnings.showwarning = _show_warning
+                return super().invoke(ctx)
         except BrokenPipeError:
             raise
         except (ValueError, TypeError, OSError, MemoryError) as error:
-            raise _Refusal(str(error) or "out of memory") from error
+            raise _Refusal(CONTROL.sub("?", str(error)) or "out of memory") from error
 
 
 @click.group(
     cls=_Commands,
-    commands=[simulate, bounds, search, design, info],
+    commands=[simulate, run, merge, plot, bounds, search, design, info],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(_core.version(), prog_name="skewcode")

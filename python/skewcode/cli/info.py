@@ -3,7 +3,7 @@
 import click
 
 from .. import _checks, _core
-from ..simulation.runner import STREAM_VERSION
+from ..simulation.task import STREAM_VERSION
 
 
 @click.command()

@@ -3,14 +3,15 @@
 import dataclasses
 import json
 import math
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
 import click
 
 from ..bounds.classical import logarithm
-from ..bounds.curves import Curves
 from ..simulation import RareEstimate, Stats
+from ..simulation.theory import known_rates
 
 
 def scientific(logarithm: float) -> str:
@@ -69,18 +70,21 @@ def _cells(result: Stats | RareEstimate) -> dict[str, str]:
     }
 
 
-def print_table(title: str, results: Sequence[Stats | RareEstimate], bounds: Curves) -> None:
-    """A row for each point, with a column for each bound."""
-    rows = [
-        {
-            "channel": repr(r.channel),
-            **_cells(r),
-            **{
-                label: scientific(logarithm(curve[int(r.channel._position)]))
-                for label, curve in bounds.items()
-            },
-        }
-        for r in results
-    ]
-    if rows:
-        print_rows(title, [list(rows[0]), *(list(row.values()) for row in rows)])
+def print_table(results: Sequence[Stats | RareEstimate], bounds: bool = False) -> None:
+    """A table for each code, with a row for each point and perhaps a column for each bound."""
+    tables: dict[tuple[str, str], list[dict[str, str]]] = {}
+    for result in results:
+        known = known_rates(result.parameters, result.channel) if bounds else {}
+        label = getattr(result, "label", "")
+        title = f"{label}: {result.code}" if label else result.code
+        tables.setdefault((title, getattr(result, "code_id", "")), []).append(
+            {
+                "channel": repr(result.channel),
+                **_cells(result),
+                **{name: scientific(logarithm(value)) for name, value in known.items()},
+            }
+        )
+    titles = Counter(title for title, _ in tables)
+    for index, ((title, code_id), rows) in enumerate(tables.items()):
+        heading = "\n" * (index > 0) + title + f" ({code_id})" * (titles[title] > 1)
+        print_rows(heading, [list(rows[0]), *(list(row.values()) for row in rows)])

@@ -1,6 +1,5 @@
 """`skewcode search`."""
 
-import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -8,27 +7,13 @@ from typing import Any
 
 import click
 
-from ..algebra import GF, FiniteRing, SkewRing
+from ..algebra import SkewRing
+from ..campaign.values import parse_ring
 from ..codes.weight_tables import named_tables
 from ..search import Cell, best_distances
 from ..search.tables import read_rings
 from .report import print_rows
 from .values import INTEGER, INTEGERS, LIST
-
-
-def _base(name: str, modulus: list[int] | None) -> Any:
-    text = re.sub(r"[\s_()]", "", name).lower()
-    if (match := re.fullmatch(r"z(\d{1,9})", text)) is not None:
-        return FiniteRing.quotient(int(match[1]), modulus or (0, 1))
-    if modulus is not None:
-        raise click.UsageError("--modulus goes with a ring such as Z4")
-    if (match := re.fullmatch(r"g?f(\d{1,9})", text)) is not None:
-        return GF(int(match[1]))
-    if (match := re.fullmatch(r"(?:g?f|z)(\d{1,9})\[([uv])\]", text)) is not None:
-        c = int(match[1])
-        if text[0] == "z" or GF(c).degree == 1:
-            return FiniteRing.quotient(c, [0, c - 1 if match[2] == "v" else 0, 1], match[2])
-    raise click.UsageError(f"unknown ring '{name}'; write F4, F2[v], F2[u], Z4 or Z4[u]")
 
 
 def _rings(base: Any, theta: int | None, delta: int | None) -> list[SkewRing]:
@@ -113,7 +98,7 @@ def search(
     For example:
       skewcode search --ring 'F2[v]' --n 2..13 --format latex
     """
-    base = _base(ring, modulus)
+    base = parse_ring(ring, modulus)
     names = (
         weights.replace(",", " ").lower().split() if weights else ["hamming", *named_tables(base)]
     )

@@ -2,27 +2,38 @@
 
 import inspect
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import click
 
-from ..codes import Code, Interleaved, LinearCode
-from ..plot import check_figure_path, plot
-from ..plot.curves import bounds_for
-from ..simulation import RareEstimate, Stats, channels, decoding_threshold, estimate_rare, sweep
+from ..algebra.storage import Array
+from ..campaign.families import FAMILIES, PARAMETERS, kind_of
+from ..campaign.matrices import read_array
+from ..campaign.values import parse_integer
+from ..codes import Code, Interleaved, LiftedRS, LinearCode
+from ..plot.series import Result
+from ..simulation import RareEstimate, channels, decoding_threshold, estimate_rare, sweep
+from ..simulation.task import parameters
+from ..simulation.theory import NOTHING_KNOWN, known_rates
 from .design import DESIGN_PARAMETERS, take_plan
-from .families import FAMILIES, PARAMETERS
-from .report import print_json, print_table
-from .values import INTEGER, INTEGERS, LIST, NUMBERS, parse_integer
+from .running import OPTIONS, executor_at, report
+from .values import INTEGER, INTEGERS, LIST, NUMBERS, Parsed
 
+_TYPES = {
+    int: INTEGER,
+    list[int]: LIST,
+    str: click.STRING,
+    Array: Parsed("file", lambda text: read_array(text, Path())),
+}
 _BY_METRIC: dict[str, Callable[[int], channels.Channel]] = {
     "hamming": channels.Burst,
     "rank": channels.Rank,
     "sum-rank": channels.SumRank,
 }
-_CHANNEL_FLAGS = "errors", "p", "erasure_p", "ebn0"
+_CHANNEL_FLAGS = "errors", "p", "erasure_p", "local_p", "ebn0"
 _WORD_OPTIONS = [
     click.Option(["--s"], type=INTEGER, default=1, show_default=True, help="Interleaving order."),
     click.Option(
@@ -35,6 +46,9 @@ _WORD_OPTIONS = [
     ),
     click.Option(["--p"], type=NUMBERS, help="Channel: symmetric, as in 0.01..0.03:0.005."),
     click.Option(["--erasure-p"], type=NUMBERS, help="Channel: erasures only, as in 0.1,0.2."),
+    click.Option(
+        ["--local-p"], type=NUMBERS, help="Channel: erasures around one symbol to repair."
+    ),
     click.Option(["--ebn0"], type=NUMBERS, help="Channel: AWGN with hard decisions, Eb/N0 in dB."),
     click.Option(
         ["--erasures"],
@@ -63,19 +77,36 @@ _RUN_OPTIONS = [
         help="Stop each point after so many trials.",
     ),
     click.Option(["--max-errors"], type=INTEGER, help="Stop each point after so many word errors."),
+    click.Option(["--max-miscorrections"], type=INTEGER, help="Or after so many miscorrections."),
     click.Option(["--max-seconds"], type=float, help="Stop each point after so long."),
     click.Option(
         ["--seed"], type=INTEGER, default=1, show_default=True, help="Seed of the trials."
     ),
-    click.Option(["--threads"], type=INTEGER, help="Threads to use. [default: one for each core]"),
+    click.Option(["--label"], default="", help="Your name for the code, in tables and plots."),
+    click.Option(
+        ["--keep"], type=INTEGER, default=100, show_default=True, help="Failing trials to keep."
+    ),
     click.Option(
         ["--full-chain"], is_flag=True, help="Encode random messages, instead of sending zero."
     ),
-    click.Option(["--json", "as_json"], is_flag=True, help="Print JSON instead of a table."),
-    click.Option(
-        ["--plot", "figure"], metavar="FILE", help="Draw the curve to a .png, .pdf or .svg file."
-    ),
+    *OPTIONS,
 ]
+#: The flags that only plain simulation heeds.
+_PLAIN_FLAGS = (
+    "max_errors",
+    "max_miscorrections",
+    "max_seconds",
+    "full_chain",
+    "out",
+    "scheduler",
+    "label",
+)
+
+
+def _refuse(mode: str, flags: dict[str, Any], names: Iterable[str]) -> None:
+    for name in filter(flags.get, names):
+        flag = "plot" if name == "figure" else name.replace("_", "-")
+        raise click.UsageError(f"{mode} does not go with --{flag}")
 
 
 def _channels(flags: dict[str, Any], code: Code) -> list[channels.Channel]:
@@ -84,7 +115,8 @@ def _channels(flags: dict[str, Any], code: Code) -> list[channels.Channel]:
     erasures, columns, metric = flags.pop("erasures"), flags.pop("columns"), flags.pop("metric")
     if len(given) != 1:
         raise click.UsageError(
-            "choose the channel with exactly one of --errors, --p, --erasure-p and --ebn0"
+            "choose the channel with exactly one of --errors, --p, --erasure-p, "
+            "--local-p and --ebn0"
         )
     [(kind, points)] = given.items()
     if (erasures is not None and kind not in ("errors", "p")) or (columns and kind != "p"):
@@ -105,6 +137,7 @@ def _channels(flags: dict[str, Any], code: Code) -> list[channels.Channel]:
         "errors": lambda t: channels.Burst(t, erasures=int(share)),
         "p": lambda p: channels.Symmetric(p, erasures=share, columns=columns),
         "erasure_p": channels.Erasure,
+        "local_p": channels.LocalErasure,
         "ebn0": channels.AWGN,
     }
     return [makers[kind](point) for point in points]
@@ -116,16 +149,12 @@ def _simulate_family(
     row = family(**{name: flags.pop(name) for name in inspect.signature(family).parameters})
     code: Code = row if s == 1 else Interleaved(row, s)
     if not threshold:
-        _run(code, _channels(flags, code), **flags)
-    elif any(flags[name] for name in (*_CHANNEL_FLAGS, "erasures", "rare", "bounds", "figure")):
-        raise click.UsageError("--threshold chooses the weights by itself, and gives one number")
-    else:
-        found = decoding_threshold(code, seed=flags["seed"], threads=flags["threads"])
-        click.echo(
-            json.dumps({"code": str(code), "threshold": found})
-            if flags["as_json"]
-            else f"{code}\nthreshold: {found}"
-        )
+        return _run(code, _channels(flags, code), **flags)
+    others = *_CHANNEL_FLAGS, *_PLAIN_FLAGS, "erasures", "rare", "bounds", "figure"
+    _refuse("--threshold chooses the weights by itself, and", flags, others)
+    found = decoding_threshold(code, seed=flags["seed"], threads=flags["threads"])
+    record = {"code": str(code), "threshold": found}
+    return click.echo(json.dumps(record) if flags["as_json"] else f"{code}\nthreshold: {found}")
 
 
 @click.command(params=[*DESIGN_PARAMETERS, *_RUN_OPTIONS])
@@ -143,10 +172,7 @@ def network(errors: list[int] | None, lost: int | None, extra: int, **flags: Any
 def _estimates(
     code: Any, points: Sequence[channels.Channel], flags: dict[str, Any]
 ) -> Iterator[RareEstimate]:
-    if flags["max_errors"] or flags["max_seconds"] or flags["full_chain"]:
-        raise click.UsageError(
-            "--rare does not go with --max-errors, --max-seconds or --full-chain"
-        )
+    _refuse("--rare", flags, _PLAIN_FLAGS)
     for channel in points:
         estimate = estimate_rare(
             code,
@@ -169,27 +195,22 @@ def _run(
     bounds: bool = False,
     **flags: Any,
 ) -> None:
-    path = None if figure is None else check_figure_path(figure)
-    curves = bounds_for(code, points) if bounds else {}
-    results: list[Stats | RareEstimate] = []
-    interrupted = False
-    try:
-        results.extend(_estimates(code, points, flags) if rare else sweep(code, points, **flags))
-    except KeyboardInterrupt as interruption:
-        results.extend(stats for stats in getattr(interruption, "results", []) if stats.trials)
-        click.echo("Interrupted. These are the counts so far.", err=True)
-        interrupted = True
-    if as_json:
-        print_json(results)
-    else:
-        print_table(str(code), results, curves)
-    if path is not None and results:
-        plot(results, path, bounds=code if bounds else None)
-    if interrupted:
-        raise click.exceptions.Exit(130)
+    if bounds and not all(known_rates(parameters(code), channel) for channel in points):
+        raise click.UsageError(NOTHING_KNOWN)
+    # The closed form for lifted RS codes comes unasked, where it takes no time.
+    is_local = isinstance(points[0], channels.LocalErasure)
+    bounds |= is_local and isinstance(code, LiftedRS) and code.field.order <= 64
+
+    def work() -> Iterable[Result]:
+        if rare:
+            return _estimates(code, points, flags)
+        with executor_at(flags.pop("scheduler")) as executor:
+            return sweep(code, points, executor=executor, **flags)
+
+    report(work, as_json, figure, bounds)
 
 
-def _command(family: Callable[..., LinearCode]) -> click.Command:
+def _command(command: str, family: Callable[..., LinearCode]) -> click.Command:
     options: list[click.Parameter] = []
     for name, parameter in inspect.signature(family).parameters.items():
         needed = parameter.default is parameter.empty
@@ -199,20 +220,20 @@ def _command(family: Callable[..., LinearCode]) -> click.Command:
         options.append(
             click.Option(
                 [f"--{name.replace('_', '-')}"],
-                type=LIST if name == "blocks" else INTEGER,
+                type=_TYPES[kind_of(parameter)],
                 help=PARAMETERS[name],
                 **default,
             )
         )
     return click.Command(
-        family.__name__.replace("_", "-"),
+        command,
         callback=partial(_simulate_family, family),
         params=[*options, *_WORD_OPTIONS, *_RUN_OPTIONS],
         help=family.__doc__,
     )
 
 
-@click.group(commands=[*map(_command, FAMILIES), network])
+@click.group(commands=[*map(_command, FAMILIES, FAMILIES.values()), network])
 def simulate() -> None:
     """Measure the word error rate of a code.
 

@@ -74,6 +74,12 @@ class Goppa(subfield.SubfieldSubcode):
         degree above 1. By default n = q**m − 1."""
         field = subfield.extension_field(q, m)
         locators = subfield.random_locators(field, n, seed)
+        return cls._with_random_polynomial(field, locators, degree, q, seed)
+
+    @classmethod
+    def _with_random_polynomial(
+        cls, field: GF, locators: FieldArray, degree: int, q: int, seed: int | None
+    ) -> Goppa:
         degree = _checks.integer("degree", degree, 2, max(2, len(locators)))
         return cls(field, locators, next(irreducibles(field, degree, seed)), q)
 

@@ -18,11 +18,15 @@ class Value(ABC):
     def _arguments(self) -> tuple[Any, ...]:
         """The arguments from which the class makes this object again."""
 
+    @property
+    def _class_name(self) -> str:
+        """The name of the library's class, also for a user's subclass."""
+        return next(c for c in type(self).__mro__ if c.__module__.startswith("skewcode.")).__name__
+
     @cached_property
     def _digest(self) -> str:
         """A hash of the family and the parameters. It keys the random streams of simulations."""
-        family = next(c for c in type(self).__mro__ if c.__module__.startswith("skewcode."))
-        text = json.dumps([family.__name__, *self._arguments()], default=_describe)
+        text = json.dumps([self._class_name, *self._arguments()], default=_describe)
         return hashlib.sha256(text.encode()).hexdigest()
 
     def __eq__(self, other: object) -> bool:

@@ -3,10 +3,10 @@ their logarithms."""
 
 from __future__ import annotations
 
-import os
 from fractions import Fraction
 from typing import TYPE_CHECKING, cast
 
+from .._text import PathLike
 from ..bounds.classical import logarithm
 from ..bounds.curves import LABELS, Curves, joint_decoding
 from .figures import figure_for
@@ -16,31 +16,26 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def draw_bounds(axes: Axes, curves: Curves, *, logarithms: bool) -> None:
+def _draw(axes: Axes, curves: Curves) -> None:
     """Upper bounds are solid, lower ones dashed, those on miscorrection dotted. They end at 1."""
     for label, curve in curves.items():
         values = {t: min(value, Fraction(1)) for t, value in curve.items() if value}
         if any(value < 1 for value in values.values()):
             style = ":" if label.startswith("M") else "--" if "lower" in LABELS[label] else "-"
-            heights = [
-                logarithm(value) if logarithms else float(value) for value in values.values()
-            ]
-            color = f"C{1 + list(LABELS).index(label)}"
             axes.plot(
                 list(values),
-                heights,
+                [logarithm(value) for value in values.values()],
                 style,
-                color=color,
+                color=f"C{1 + list(LABELS).index(label)}",
                 linewidth=1.1,
-                zorder=1,
                 label=f"{label}: {LABELS[label]}",
             )
 
 
-def save_bounds(curves: Curves, title: str, path: str | os.PathLike[str] | None) -> Figure:
+def save_bounds(curves: Curves, title: str, path: PathLike | None) -> Figure:
     """A figure of the curves alone."""
     with figure_for(path, legend_columns=2) as axes:
-        draw_bounds(axes, curves, logarithms=True)
+        _draw(axes, curves)
         if not axes.lines:
             raise ValueError(
                 "there is nothing to draw: all bounds are 0 or at least 1 at these weights"
@@ -55,8 +50,6 @@ def save_bounds(curves: Curves, title: str, path: str | os.PathLike[str] | None)
     return cast("Figure", axes.figure)
 
 
-def plot_bounds(
-    q: int, m: int, d: int, s: int, path: str | os.PathLike[str] | None = None
-) -> Figure:
+def plot_bounds(q: int, m: int, d: int, s: int, path: PathLike | None = None) -> Figure:
     """Draws all of `bounds.interleaved` that are below 1. Saves the figure if a path is given."""
     return save_bounds(joint_decoding(q, m, d, s), f"q = {q}, m = {m}, d = {d}, s = {s}", path)

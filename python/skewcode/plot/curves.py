@@ -2,137 +2,110 @@
 
 from __future__ import annotations
 
-import itertools
-import math
 import os
 import textwrap
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, cast
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, cast
 
-from ..bounds.curves import Curves, joint_decoding
-from ..codes import Code, Interleaved
-from ..codes.subfield import SubfieldSubcode
-from ..simulation import RareEstimate, Stats
-from ..simulation.channels import Burst, Channel
-from .bounds import draw_bounds
-from .figures import figure_for
+from .._text import PathLike
+from ..simulation import read_results
+from ..simulation.theory import LABELS
+from . import figures, pgfplots
+from .series import Chart, Result, Series, chart
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+FORMATS = (*figures.FORMATS, *pgfplots.WRITERS)
 _MARKERS = "osD^P*X"
+_DASHES: dict[str, Any] = {
+    "L.RS": (0, (8, 2, 1, 2, 1, 2)),
+    "L.T": "-.",
+    "U": ":",
+    "collinear": (0, (2, 2)),
+}
+_LONG_DASH = 0, (6, 2)
 
 
-Result = Stats | RareEstimate
-
-
-def _label(result: Result) -> str:
-    options = "".join(f", {name} = {value}" for name, value in result.channel._options.items())
-    method = ", estimated by strata" if isinstance(result, RareEstimate) else ""
-    return f"{result.code}; {type(result.channel).__name__}{options}{method}"
-
-
-def _draw(axes: Axes, points: list[Result], color: str, marker: str, label: str) -> None:
-    points = sorted(points, key=lambda result: result.channel._position)
-    seen = [r for r in points if r.rate]
-    unseen = [r for r in points if not r.rate and r.interval()[1]]
-    x, intervals = [r.channel._position for r in seen], [r.interval() for r in seen]
-    axes.vlines(
-        x,
-        [low for low, _ in intervals],
-        [high for _, high in intervals],
-        color=color,
-        linewidth=1.2,
+def _literal(text: str) -> str:
+    """Matplotlib reads dollars as mathematics, and hides labels that start with an underscore."""
+    return (
+        textwrap.fill(text, 100).replace("$", r"\$").replace("_", "\u200b_", text.startswith("_"))
     )
-    axes.plot(
-        x,
-        [r.rate for r in seen],
-        color=color,
-        marker=marker,
-        markersize=4.5,
-        linewidth=1.2,
-        label=label,
-    )
-    x, limits = [r.channel._position for r in unseen], [r.interval()[1] for r in unseen]
-    axes.plot(x, limits, "v", color=color, markerfacecolor="none")
 
 
-def _draw_all(axes: Axes, points: list[Result], quantity: str) -> None:
-    curves: dict[str, list[Result]] = {}
-    for result in points:
-        curves.setdefault(_label(result), []).append(result)
-    for index, ((label, curve), marker) in enumerate(
-        zip(curves.items(), itertools.cycle(_MARKERS))
-    ):
-        _draw(axes, curve, f"C{index}", marker, textwrap.fill(label, 100))
-    if any(not result.rate and result.interval()[1] for result in points):
-        axes.plot(
-            [],
-            [],
-            "v",
-            color="gray",
-            markerfacecolor="none",
-            label="no error seen: upper end of the 95% interval",
-        )
-    axes.set(xlabel=quantity, ylabel="word error rate", yscale="log")
-    positions = [result.channel._position for result in points]
-    if all(isinstance(position, int) for position in positions):
+def _draw_series(axes: Axes, series: Series, color: str, marker: str) -> None:
+    x, rates, lower, upper = ([sample[i] for sample in series.seen] for i in range(4))
+    axes.vlines(x, lower, upper, color=color, linewidth=1.2)
+    style: dict[str, Any] = {"color": color, "markersize": 4.5, "linewidth": 1.2}
+    axes.plot(x, rates, marker=marker, label=_literal(series.label), **style)
+    x, upper = [sample.x for sample in series.unseen], [sample.upper for sample in series.unseen]
+    axes.plot(x, upper, "v", color=color, markerfacecolor="none")
+
+
+def _draw_bounds(axes: Axes, all_series: list[Series]) -> None:
+    """Each bound has its dashes, and the colour of its curve if there are several."""
+    names = [name for name in LABELS if any(name in series.bounds for series in all_series)]
+    for place, name in enumerate(names, 1):
+        style: dict[str, Any] = {
+            "linestyle": _DASHES.get(name, _LONG_DASH),
+            "linewidth": 1,
+            "zorder": 1,
+        }
+        color = f"C{place}" if len(all_series) == 1 else None
+        for index, series in enumerate(all_series):
+            if name in series.bounds:
+                axes.plot(
+                    *zip(*series.bounds[name], strict=True), color=color or f"C{index}", **style
+                )
+        axes.plot([], [], color=color or "gray", label=f"{name}: {LABELS[name]}", **style)
+
+
+def _draw(axes: Axes, shown: Chart) -> None:
+    for index, series in enumerate(shown.series):
+        _draw_series(axes, series, f"C{index}", _MARKERS[index % len(_MARKERS)])
+    if any(series.unseen for series in shown.series):
+        axes.plot([], [], "v", color="gray", markerfacecolor="none", label=pgfplots.UNSEEN)
+    _draw_bounds(axes, shown.series)
+    axes.set_ylim(shown.y_range)
+    axes.set(xlabel=shown.x_label, ylabel=shown.y_label, yscale="log")
+    axes.set_title(_literal(shown.title), fontsize=10)
+    if shown.x_scale == "integer":
         axes.locator_params(axis="x", integer=True, min_n_ticks=1)
-    elif "probability" in quantity and 0 < 20 * min(positions) <= max(positions):
-        axes.set_xscale("log")
-
-
-def bounds_for(code: Code, channels: Iterable[Channel]) -> Curves:
-    """The bounds that hold for an interleaved alternant code at the weights of some bursts."""
-    row = code.code if isinstance(code, Interleaved) else code
-    bursts = [channel for channel in channels if isinstance(channel, Burst)]
-    if not isinstance(row, SubfieldSubcode) or len({burst.erasures for burst in bursts}) != 1:
-        raise ValueError(
-            "the bounds are for GRS, alternant, BCH and Goppa codes, "
-            "with a fixed number of errors and of erasures"
-        )
-    m, d = row._extension.degree, max(1, row.designed_distance - bursts[0].erasures)
-    labels = ["L.RS"] * (m == 1) + ["L.A", "L.T", "U", "collinear"]
-    weights = range(min(burst.t for burst in bursts), max(burst.t for burst in bursts) + 1)
-    return joint_decoding(row.field.order, m, d, code._rows, weights, labels=labels)
+    else:
+        axes.set_xscale(shown.x_scale)
 
 
 def plot(
-    results: Result | Iterable[Result],
-    path: str | os.PathLike[str] | None = None,
+    results: Result | Iterable[Result] | PathLike | Iterable[PathLike],
+    path: PathLike | None = None,
     *,
-    bounds: Code | None = None,
+    x: str | None = None,
+    group: str | Sequence[str] | None = None,
+    count: str = "errors",
+    bounds: bool = False,
+    title: str = "",
 ) -> Figure:
-    """Draws error rates with their 95% intervals, and saves the figure if a path is given.
+    """Draws results, or those in results files, with their 95% intervals. Returns the figure.
 
-    There is a curve for each code and kind of channel. A point without errors shows the upper end
-    of its interval. `bounds` is an interleaved alternant code whose bounds to draw behind results
-    for bursts. The path ends in .png, .pdf or .svg. Returns the matplotlib figure.
+    By default there is a curve for each code and kind of channel, over the channel's first
+    parameter. `x` and `group` name others: "label", "family", "q", "m", "n", "k", "d", "s",
+    "channel", or one of the channel's. A point without errors shows the upper end of its interval.
+    `count` can be "failures" or "miscorrections", and `bounds` adds what theory knows.
+
+    The `path` ends in .png, .pdf or .svg; in .dat for a table of the data; or in .tex for a
+    picture that pgfplots draws.
     """
-    points = [results] if isinstance(results, Result) else list(results)
-    for result in points:
-        if not isinstance(result, Result):
-            raise TypeError(
-                f"each result must be from simulate or estimate_rare, not {type(result).__name__}"
-            )
-    points = [result for result in points if not math.isnan(result.rate)]
-    quantities = sorted({result.channel._axis for result in points})
-    if len(quantities) != 1:
-        cause = (
-            f"they vary {' and '.join(quantities)}; plot each kind alone"
-            if points
-            else "they have no trials"
-        )
-        raise ValueError(f"cannot plot these results: {cause}")
-    with figure_for(path) as axes:
-        _draw_all(axes, points, quantities[0])
-        if bounds is not None:
-            # The bounds may widen the range of the results by some decades, but not swamp it.
-            least = axes.get_ylim()[0] / 1e6
-            draw_bounds(
-                axes, bounds_for(bounds, [result.channel for result in points]), logarithms=False
-            )
-            axes.autoscale()
-            axes.set_ylim(bottom=max(least, axes.get_ylim()[0]), top=min(2, axes.get_ylim()[1]))
+    target = None if path is None else figures.check_figure_path(path, FORMATS)
+    is_many = isinstance(results, Iterable) and not isinstance(results, str)
+    given: list[Any] = list(cast("Iterable[Any]", results)) if is_many else [results]
+    if given and all(isinstance(item, str | os.PathLike) for item in given):
+        given = read_results(*given)
+    shown = chart(given, x, group, count, bounds, title)
+    if target is not None and (write := pgfplots.WRITERS.get(target.suffix.lower())):
+        target.write_text(write(shown), encoding="utf-8")
+        target = None
+    with figures.figure_for(target) as axes:
+        _draw(axes, shown)
     return cast("Figure", axes.figure)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from typing import TYPE_CHECKING, cast
 
 from .. import _checks
+from .._text import PathLike
 from ..bounds.combination import necessary_alphabet, sufficient_alphabet
 from ..network import CombinationNetwork
 from .figures import figure_for
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def plot_gap(
-    network: CombinationNetwork, path: str | os.PathLike[str] | None = None, *, longest: int = 20
+    network: CombinationNetwork, path: PathLike | None = None, *, longest: int = 20
 ) -> Figure:
     """Draws the necessary and the sufficient q**t over t up to `longest`, and the gap between
     scalar and vector solutions. Saves the figure if a path is given, and returns it."""

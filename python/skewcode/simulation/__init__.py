@@ -2,6 +2,7 @@
 
 from . import channels
 from .rare import RareEstimate, estimate_rare
+from .results import read_results
 from .runner import SimulationInterrupted, replay, simulate, sweep
 from .stats import Stats
 from .threshold import decoding_threshold
@@ -15,6 +16,7 @@ __all__ = [
     "channels",
     "decoding_threshold",
     "estimate_rare",
+    "read_results",
     "replay",
     "simulate",
     "sweep",

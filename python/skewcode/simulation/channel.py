@@ -33,6 +33,8 @@ class Channel(ABC):
     _axis: ClassVar[str]
     #: What the rate of a simulation is.
     _outcome: ClassVar[str] = "word error rate"
+    #: The method of the code that a trial tests.
+    _decoder: ClassVar[str] = "decode"
 
     @abstractmethod
     def _experiment(self, code: object, full_chain: bool) -> _core.Experiment:

@@ -13,29 +13,53 @@ _NEVER = 2**63
 
 @dataclass(frozen=True)
 class Limits:
-    """The most trials, errors and seconds."""
+    """The most trials, errors, miscorrections and seconds."""
 
     trials: int
     errors: int
+    miscorrections: int
     seconds: float
 
     @classmethod
-    def checked(cls, trials: float | None, errors: float | None, seconds: float | None) -> Limits:
-        """A user's limits, of which some may be None."""
-        if trials is None and errors is None and seconds is None:
+    def checked(
+        cls,
+        max_trials: float | None = 10**6,
+        max_errors: float | None = None,
+        max_miscorrections: float | None = None,
+        max_seconds: float | None = None,
+    ) -> Limits:
+        """A user's limits. None and infinity are no limit."""
+        given = {"trials": max_trials, "errors": max_errors, "miscorrections": max_miscorrections}
+        counts = {
+            name: _NEVER if value in (None, math.inf) else _checks.count(f"max_{name}", value)
+            for name, value in given.items()
+        }
+        seconds = math.inf
+        if max_seconds not in (None, math.inf):
+            seconds = _checks.real("max_seconds", max_seconds, 0)
+        if seconds == 0:
+            raise ValueError("max_seconds must be positive, not 0")
+        if seconds == math.inf and min(counts.values()) == _NEVER:
             raise ValueError(
                 "the simulation would never end; give max_trials, max_errors or max_seconds"
             )
-        if seconds is not None and _checks.real("max_seconds", seconds, 0) == 0:
-            raise ValueError("max_seconds must be positive, not 0")
-        return cls(
-            _NEVER if trials is None else _checks.count("max_trials", trials),
-            _NEVER if errors is None else _checks.count("max_errors", errors),
-            math.inf if seconds is None else float(seconds),
+        return cls(**counts, seconds=seconds)
+
+    def are_reached(self, stats: Stats) -> bool:
+        """Whether the simulation is over."""
+        return (
+            stats.trials >= self.trials
+            or stats.errors >= self.errors
+            or stats.miscorrections >= self.miscorrections
+            or stats.seconds >= self.seconds
         )
 
     def progress(self, stats: Stats) -> float:
-        """The share of the nearest limit that is used up. At 1 the simulation is over."""
-        return max(
-            stats.trials / self.trials, stats.errors / self.errors, stats.seconds / self.seconds
+        """The share of the nearest limit that is used up."""
+        shares = (
+            stats.trials / self.trials,
+            stats.errors / self.errors,
+            stats.miscorrections / self.miscorrections,
+            stats.seconds / self.seconds,
         )
+        return min(max(shares), 1)

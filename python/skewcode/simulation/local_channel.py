@@ -23,6 +23,7 @@ class LocalErasure(Channel):
 
     _axis = "erasure probability p"
     _outcome = "failure rate of local recovery"
+    _decoder = "repair_symbol"
 
     def __post_init__(self) -> None:
         self._set(p=_checks.real("p", self.p, 0, 1))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from statistics import NormalDist
@@ -16,8 +16,8 @@ from ..codes.subfield import SubfieldSubcode
 from ..errors import TooLargeError
 from .channel import Channel
 from .hamming_channels import Burst, Symmetric
-from .runner import STREAM_VERSION
 from .strata import Strata
+from .task import STREAM_VERSION, Parameters, parameters
 
 #: Unresolved strata are reported if together they may add this share to the rate.
 _WORTH_A_WARNING = Fraction(1, 100)
@@ -43,6 +43,8 @@ class RareEstimate:
     samples: int
     #: A rough guess at what failures add that were too rare to be met, if that matters; else 0.
     unresolved: float
+    #: The code's `family`, and its q, m, n, k, d and s.
+    parameters: Parameters = field(compare=False)
 
     def interval(self, confidence: float = 0.95) -> tuple[float, float]:
         """A normal interval for the rate within the certain one, raised by what is unresolved."""
@@ -193,6 +195,7 @@ def estimate_rare(
     unresolved = sum(shares[t] * part.unresolved for t, part in parts.items())
     return RareEstimate(
         code=str(code),
+        parameters=parameters(code),
         channel=channel,
         seed=options[0],
         rate=float(rate),

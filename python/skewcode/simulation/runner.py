@@ -1,32 +1,30 @@
 """Running simulations. The trials are in the core; here they are cut into slices of time."""
 
-import dataclasses
 import time
-from collections.abc import Iterable, Iterator
-from typing import TypeVar
+from collections.abc import Generator, Iterable
+from concurrent.futures import Executor
+from contextlib import ExitStack, closing
 
-from .. import _checks, _core
-from .._keys import stream_key
+from .. import _checks
+from .._text import PathLike
 from ..codes import Code
-from ..codes.value import Value
 from ..network import DistributedCode
 from .channel import Channel
 from .limits import Limits
+from .point import Job, Point
 from .progress import display
+from .remote import run_remotely
+from .results.store import Store
 from .stats import Stats
+from .task import Task
 from .trial import Trial
 
-T = TypeVar("T")
-
-#: It changes whenever a seed would give other trials than before.
-STREAM_VERSION = 1
-#: Seconds between two looks at the counts.
-_SLICE = 0.25
-_LISTED = 100
+#: Seconds between two looks at the counts, and between two rows in a results file.
+_SLICE, _SAVING = 0.25, 2.0
 
 
 class SimulationInterrupted(KeyboardInterrupt):
-    """Ctrl-C during a simulation. `results` has the counts so far for each channel begun."""
+    """Ctrl-C during a simulation. `results` has the counts so far for each point begun."""
 
     def __init__(self, results: list[Stats]) -> None:
         super().__init__(results)
@@ -36,41 +34,50 @@ class SimulationInterrupted(KeyboardInterrupt):
         return "\n".join(["the counts so far are", *map(repr, self.results)])
 
 
-def _check_code(code: T) -> T:
-    _checks.instance("code", code, Value, "a code such as ReedSolomon(255, 223)")
-    return code
+def _run_here(points: list[Point], threads: int) -> Generator[Point | None, None, None]:
+    for point in points:
+        while not point.is_over:
+            point.add(point.next_slice(_SLICE).run(point.experiment, point.key, threads))
+            yield point
 
 
-def _check_channel(channel: object) -> Channel:
-    return _checks.instance("channel", channel, Channel, "a channel such as channels.Burst(3)")
+def run(
+    points: list[Point],
+    *,
+    threads: int | None = None,
+    out: PathLike | None = None,
+    executor: Executor | None = None,
+    progress: bool | None = None,
+) -> list[Stats]:
+    """Brings distinct points to their limits."""
+    if executor is None:
+        steps = _run_here(points, _checks.threads(threads))
+    else:
+        example = "a concurrent.futures.Executor, such as Dask's client.get_executor()"
+        executor = _checks.instance("executor", executor, Executor, example)
+        steps = run_remotely(points, executor, 1 if threads is None else _checks.threads(threads))
 
+    def save(store: Store, chosen: Iterable[Point]) -> None:
+        store.append([row for point in chosen for row in point.unsaved()])
 
-def _key(code: Value, channel: Channel, seed: int) -> tuple[int, ...]:
-    return stream_key(
-        _checks.integer("seed", seed), "simulation", STREAM_VERSION, code._digest, repr(channel)
-    )
-
-
-def _slices(
-    experiment: _core.Experiment, key: tuple[int, ...], stats: Stats, limits: Limits, threads: int
-) -> Iterator[Stats]:
-    """The growing counts, until a limit is reached."""
-    start = time.monotonic()
-    while limits.progress(stats) < 1:
-        seconds = min(_SLICE, limits.seconds - stats.seconds)
-        remaining = limits.errors - stats.errors, 2**63, seconds, _LISTED
-        trials, failures, miscorrections, listed = experiment.run(
-            key, (stats.trials, limits.trials), remaining, threads
-        )
-        stats = dataclasses.replace(
-            stats,
-            trials=stats.trials + trials,
-            failures=stats.failures + failures,
-            miscorrections=stats.miscorrections + miscorrections,
-            failed_trials=(*stats.failed_trials, *sorted(listed[0] + listed[1]))[:_LISTED],
-            seconds=time.monotonic() - start,
-        )
-        yield stats
+    try:
+        with ExitStack() as stack:
+            store = None if out is None else stack.enter_context(Store(out))
+            if store is not None:
+                for point in points:
+                    point.resume(store.rows_for(point.stats))
+                stack.callback(save, store, points)
+            show, saved = stack.enter_context(display(points, progress)), time.monotonic()
+            for changed in stack.enter_context(closing(steps)):
+                if store is not None and time.monotonic() > saved + _SAVING:
+                    save(store, points)
+                    saved = time.monotonic()
+                elif store is not None and changed is not None and changed.is_over:
+                    save(store, [changed])
+                show()
+    except KeyboardInterrupt:
+        raise SimulationInterrupted([p.stats for p in points if p.stats.trials]) from None
+    return [point.stats for point in points]
 
 
 def sweep(
@@ -79,32 +86,24 @@ def sweep(
     *,
     max_trials: float | None = 10**6,
     max_errors: float | None = None,
+    max_miscorrections: float | None = None,
     max_seconds: float | None = None,
     seed: int = 1,
     threads: int | None = None,
+    out: PathLike | None = None,
+    executor: Executor | None = None,
+    label: str = "",
+    keep: int = 100,
     full_chain: bool = False,
     progress: bool | None = None,
 ) -> list[Stats]:
     """`simulate` for each of several channels. The limits hold for each on its own."""
-    code, seed, threads = _check_code(code), _checks.integer("seed", seed), _checks.threads(threads)
-    limits = Limits.checked(max_trials, max_errors, max_seconds)
+    limits = Limits.checked(max_trials, max_errors, max_miscorrections, max_seconds)
     _checks.instance("channels", channels, Iterable, "a list of channels")
-    channels = [_check_channel(channel) for channel in channels]
-    experiments = [channel._experiment(code, bool(full_chain)) for channel in channels]
-    label = str(code)
-    results: list[Stats] = []
-    try:
-        with display(channels, limits, progress) as show:
-            for index, (channel, experiment) in enumerate(zip(channels, experiments, strict=True)):
-                results.append(Stats(code=label, channel=channel, seed=seed))
-                for stats in _slices(
-                    experiment, _key(code, channel, seed), results[index], limits, threads
-                ):
-                    results[index] = stats
-                    show(index, stats)
-    except KeyboardInterrupt:
-        raise SimulationInterrupted(results) from None
-    return results
+    tasks = [Task(code, channel) for channel in channels]
+    points = {task: Point(Job(task, limits, seed, keep, label, full_chain)) for task in tasks}
+    run(list(points.values()), threads=threads, out=out, executor=executor, progress=progress)
+    return [points[task].stats for task in tasks]
 
 
 def simulate(
@@ -113,9 +112,14 @@ def simulate(
     *,
     max_trials: float | None = 10**6,
     max_errors: float | None = None,
+    max_miscorrections: float | None = None,
     max_seconds: float | None = None,
     seed: int = 1,
     threads: int | None = None,
+    out: PathLike | None = None,
+    executor: Executor | None = None,
+    label: str = "",
+    keep: int = 100,
     full_chain: bool = False,
     progress: bool | None = None,
 ) -> Stats:
@@ -124,6 +128,10 @@ def simulate(
     It stops at the first limit that is reached; None is no limit. Unless that is `max_seconds`,
     the counts depend on the code, the channel and the seed alone. By default all cores are used,
     and `progress` is shown on a terminal. Ctrl-C raises `SimulationInterrupted`.
+
+    `out` is a results file: the run goes on from the trials stored there, and appends its own,
+    under the `label`. The numbers of the first `keep` failing trials are kept. With an `executor`
+    the trials run there, in jobs of one thread unless `threads` says otherwise.
 
     The zero word is sent, which is as good as any. With `full_chain`, random messages are encoded
     instead. That is slower and gives the same counts.
@@ -134,22 +142,11 @@ def simulate(
     >>> low < 0.029 < high
     True
     """
-    return sweep(
-        code,
-        [channel],
-        max_trials=max_trials,
-        max_errors=max_errors,
-        max_seconds=max_seconds,
-        seed=seed,
-        threads=threads,
-        full_chain=full_chain,
-        progress=progress,
-    )[0]
+    limits = Limits.checked(max_trials, max_errors, max_miscorrections, max_seconds)
+    point = Point(Job(Task(code, channel), limits, seed, keep, label, full_chain))
+    return run([point], threads=threads, out=out, executor=executor, progress=progress)[0]
 
 
 def replay(code: Code | DistributedCode, channel: Channel, trial: int, *, seed: int = 1) -> Trial:
     """Draws and decodes one trial of a simulation again, such as one of `stats.failed_trials`."""
-    code, channel = _check_code(code), _check_channel(channel)
-    return channel._replay(
-        code, _key(code, channel, seed), _checks.integer("trial", trial, 0, 2**63)
-    )
+    return Task(code, channel).replay(seed, trial)

@@ -1,0 +1,220 @@
+"""The code families of the command line and of campaigns: functions whose parameters are the flags
+and the keys. A parameter's annotation says how its value is read."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+from ..algebra import GF, SkewRing
+from ..algebra.storage import Array
+from ..codes import (
+    BCH,
+    GRS,
+    Alternant,
+    Gabidulin,
+    GeneralizedGoppa,
+    Goppa,
+    LiftedRS,
+    LinearCode,
+    LinearizedRS,
+    Polycyclic,
+    QuadraticLiftedRS,
+    ReedMuller,
+    ReedSolomon,
+    subfield,
+)
+from .values import parse_ring
+
+#: The help for each parameter.
+PARAMETERS = {
+    "q": "Order of the small field: that of the symbols, or that of the ranks.",
+    "m": "Degree of the large field over it, or the number of variables.",
+    "blocks": "Lengths of the blocks, as in 4,4,3 or 15x4.",
+    "n": "Length.",
+    "k": "Dimension.",
+    "d": "Designed distance.",
+    "r": "Redundancy along each curve.",
+    "degree": "Degree of the Goppa polynomial, or the largest total degree.",
+    "locator_degree": "Degree of the locator polynomials.",
+    "modulus": "Modulus of the large field, such as 0x409, if not Conway's.",
+    "first_root": "Exponent of the first root.",
+    "code_seed": "Seed for drawing the code.",
+    "locators": "Your own locators: a CSV, text or .npy file, or a list as in 1,2,4.",
+    "multipliers": "Your own multipliers, given like the locators. [default: ones]",
+    "polynomial": "Coefficients from the constant term up: a file, or a list as in 1,1,0,1.",
+    "generator": "Generator matrix: a CSV, text or .npy file.",
+    "parity_check": "Parity-check matrix, instead of that.",
+    "ring": "F4, F2[v] with v^2 = v, F2[u] with u^2 = 0, Z4, ...",
+    "theta": "Image of the ring's generator. [default: the identity]",
+    "delta": "Its image under the derivation. [default: 0]",
+}
+
+
+def _field(q: int, m: int, modulus: int | None) -> GF:
+    return GF(subfield.extension_field(q, m).order, modulus)
+
+
+def _vector(values: Any) -> Any:
+    """A row or a column."""
+    return values.ravel() if values is not None and 1 in values.shape else values
+
+
+def _support(
+    field: GF, n: int | None, seed: int, locators: Array | None, multipliers: Array | None = None
+) -> tuple[Any, Any]:
+    """A user's locators and multipliers, or random ones."""
+    if locators is None and multipliers is not None:
+        raise ValueError("the multipliers need locators too")
+    if locators is None:
+        drawn = subfield.random_locators(field, n, seed)
+        return drawn, field.random(len(drawn), seed=seed, nonzero=True)
+    if n not in (None, locators.size):
+        raise ValueError(f"n is {n}, but there are {locators.size} locators")
+    return _vector(locators), _vector(multipliers)
+
+
+def alternant(
+    *,
+    q: int = 2,
+    m: int,
+    d: int,
+    n: int | None = None,
+    code_seed: int = 0,
+    modulus: int | None = None,
+    locators: Array | None = None,
+    multipliers: Array | None = None,
+) -> LinearCode:
+    """An alternant code, by default a random one of length q^m - 1."""
+    field = _field(q, m, modulus)
+    points, factors = _support(field, n, code_seed, locators, multipliers)
+    return Alternant(field, points, d, factors, q)
+
+
+def goppa(
+    *,
+    q: int = 2,
+    m: int,
+    degree: int | None = None,
+    n: int | None = None,
+    code_seed: int = 0,
+    modulus: int | None = None,
+    locators: Array | None = None,
+    polynomial: Array | None = None,
+) -> LinearCode:
+    """A Goppa code, by default a random irreducible one of length q^m - 1."""
+    if (degree is None) == (polynomial is None):
+        raise ValueError("a Goppa code needs either its degree or its polynomial")
+    field = _field(q, m, modulus)
+    points = _support(field, n, code_seed, locators)[0]
+    if degree is None:
+        return Goppa(field, points, _vector(polynomial), q)
+    return Goppa._with_random_polynomial(field, points, degree, q, code_seed)
+
+
+def generalized_goppa(
+    *, m: int, degree: int, n: int, locator_degree: int = 2, code_seed: int = 0
+) -> LinearCode:
+    """A random binary Goppa code whose locators are polynomials over GF(2^m)."""
+    return GeneralizedGoppa.random(m, degree, n, locator_degree, code_seed)
+
+
+def grs(
+    *,
+    q: int,
+    k: int,
+    n: int | None = None,
+    code_seed: int = 0,
+    modulus: int | None = None,
+    locators: Array | None = None,
+    multipliers: Array | None = None,
+) -> LinearCode:
+    """A GRS code, by default a random one of length q - 1."""
+    field = GF(q, modulus)
+    points, factors = _support(field, n, code_seed, locators, multipliers)
+    return GRS(field, points, k, factors)
+
+
+def rs(
+    *, n: int, k: int, q: int | None = None, modulus: int | None = None, first_root: int = 1
+) -> LinearCode:
+    """A Reed-Solomon code, by default over the smallest GF(2^m) that fits."""
+    return ReedSolomon(
+        n, k, GF(subfield.smallest_field(2, n).order if q is None else q, modulus), first_root
+    )
+
+
+def bch(
+    *,
+    n: int,
+    k: int | None = None,
+    d: int | None = None,
+    q: int = 2,
+    m: int | None = None,
+    modulus: int | None = None,
+    first_root: int = 1,
+) -> LinearCode:
+    """A BCH code, given by --k or --d."""
+    field = subfield.smallest_field(q, n) if m is None else subfield.extension_field(q, m)
+    return BCH(n, k, d, q, GF(field.order, modulus), first_root)
+
+
+def gabidulin(*, q: int = 2, m: int, k: int, n: int | None = None) -> LinearCode:
+    """A Gabidulin code over GF(q^m), by default of length m."""
+    return Gabidulin(subfield.extension_field(q, m), m if n is None else n, k, q)
+
+
+def lrs(*, q: int, m: int, blocks: list[int], k: int) -> LinearCode:
+    """A linearized Reed-Solomon code over GF(q^m)."""
+    return LinearizedRS(subfield.extension_field(q, m), blocks, k, q)
+
+
+def lifted_rs(*, q: int, r: int) -> LinearCode:
+    """A lifted Reed-Solomon code of length q^2."""
+    return LiftedRS(q, r)
+
+
+def quadratic_lifted_rs(*, q: int, r: int) -> LinearCode:
+    """A quadratic-lifted Reed-Solomon code of length q^2."""
+    return QuadraticLiftedRS(q, r)
+
+
+def reed_muller(*, q: int = 2, degree: int, m: int) -> LinearCode:
+    """A Reed-Muller code of length q^m."""
+    return ReedMuller(q, degree, m)
+
+
+def linear(
+    *,
+    q: int = 2,
+    modulus: int | None = None,
+    generator: Array | None = None,
+    parity_check: Array | None = None,
+) -> LinearCode:
+    """The code of your own generator or parity-check matrix."""
+    if (generator is None) == (parity_check is None):
+        raise ValueError("a linear code needs either its generator or its parity-check matrix")
+    if generator is None:
+        return LinearCode.from_parity_check(parity_check, GF(q, modulus))
+    return LinearCode(generator, GF(q, modulus))
+
+
+def polycyclic(
+    *, ring: str, n: int, polynomial: Array, theta: int | None = None, delta: int | None = None
+) -> LinearCode:
+    """The polycyclic code of a skew polynomial over a field or ring."""
+    return Polycyclic(SkewRing(parse_ring(ring), theta, delta)(_vector(polynomial)), n)
+
+
+FAMILIES: dict[str, Callable[..., LinearCode]] = {
+    family.__name__.replace("_", "-"): family
+    for family in (
+        *(alternant, bch, gabidulin, generalized_goppa, goppa, grs, lifted_rs, linear, lrs),
+        *(polycyclic, quadratic_lifted_rs, reed_muller, rs),
+    )
+}
+
+
+def kind_of(parameter: inspect.Parameter) -> Any:
+    """The annotation of a parameter, without None if that is allowed too."""
+    optional = {kind | None: kind for kind in (int, Array)}
+    return optional.get(parameter.annotation, parameter.annotation)

@@ -1,0 +1,79 @@
+"""What `skewcode simulate` and `skewcode run` share: where to run, and how to end."""
+
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+from ..plot import plot
+from ..plot.curves import FORMATS
+from ..plot.figures import check_figure_path
+from ..plot.series import Result
+from .report import print_json, print_table
+from .values import INTEGER
+
+OPTIONS: list[click.Parameter] = [
+    click.Option(["--out"], metavar="FILE", help="Results file to resume from and to append to."),
+    click.Option(
+        ["--threads"],
+        type=INTEGER,
+        help="Threads to use. [default: one for each core, or one for each job of a scheduler]",
+    ),
+    click.Option(
+        ["--scheduler"], metavar="ADDRESS", help="Run on the Dask cluster at this address."
+    ),
+    click.Option(["--json", "as_json"], is_flag=True, help="Print JSON instead of a table."),
+    click.Option(
+        ["--plot", "figure"],
+        metavar="FILE",
+        help=f"Draw the curves to a {', '.join(FORMATS)} file.",
+    ),
+]
+
+
+@contextmanager
+def executor_at(address: str | None) -> Iterator[Executor | None]:
+    """The executor of a Dask scheduler, if there is an address."""
+    if address is None:
+        yield None
+        return
+    try:
+        import distributed
+    except ImportError:
+        raise click.UsageError(
+            "--scheduler needs Dask. In the folder of skewcode's source, run: pip install '.[dask]'"
+        ) from None
+    dask: Any = distributed
+    try:
+        client = dask.Client(address, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise ConnectionError(f"cannot reach a Dask scheduler at '{address}': {error}") from None
+    with client:
+        if not client.nthreads():
+            click.echo("The scheduler has no workers yet. Waiting for some.", err=True)
+        yield client.get_executor(pure=False)
+
+
+def report(
+    work: Callable[[], Iterable[Result]], as_json: bool, figure: str | None, bounds: bool = False
+) -> None:
+    """Does the work, and prints and draws its results, also those from before a Ctrl-C."""
+    path = None if figure is None else check_figure_path(figure, FORMATS)
+    results: list[Result] = []
+    interrupted = False
+    try:
+        results.extend(work())
+    except KeyboardInterrupt as interruption:
+        results.extend(getattr(interruption, "results", []))
+        click.echo("Interrupted. These are the counts so far.", err=True)
+        interrupted = True
+    if as_json:
+        print_json(results)
+    else:
+        print_table(results, bounds)
+    if path is not None and results:
+        plot(results, path, bounds=bounds)
+    if interrupted:
+        raise click.exceptions.Exit(130)

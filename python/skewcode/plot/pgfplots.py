@@ -1,0 +1,99 @@
+"""A chart for LaTeX: its data as a table, or a whole picture."""
+
+import re
+from collections.abc import Iterable
+
+from .._text import CONTROL
+from ..simulation.theory import LABELS
+from .series import Chart
+
+UNSEEN = "no error seen: upper end of the 95% interval"
+_COLORS = "blue", "orange", "teal", "red", "violet", "brown", "magenta", "gray"
+_MARKS = "*", "square*", "diamond*", "triangle*", "pentagon*"
+_DASHES = {
+    "L.RS": "dashdotdotted",
+    "L.T": "dashdotted",
+    "U": "dotted",
+    "collinear": "densely dashed",
+}
+_SPECIAL = {
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "θ": r"$\theta$",
+    "δ": r"$\delta$",
+}
+
+
+def _escaped(text: str) -> str:
+    return re.sub(
+        r"[\\^~<>|θδ#$%&_{}]",
+        lambda found: _SPECIAL.get(found[0], f"\\{found[0]}"),
+        CONTROL.sub(" ", text),
+    )
+
+
+def _row(values: Iterable[float]) -> str:
+    return " ".join(f"{value:.8g}" for value in values)
+
+
+def table(chart: Chart) -> str:
+    """A row for each point and a block for each curve. What a point does not have is nan."""
+    names = [name for name in LABELS if any(name in series.bounds for series in chart.series)]
+    lines = [f"# x: {chart.x_label}; rate: {chart.y_label}"]
+    lines += [f"# curve {index}: {_escaped(s.label)}" for index, s in enumerate(chart.series)]
+    lines.append(" ".join(["curve x rate lower upper", *(name.replace(".", "") for name in names)]))
+    for index, series in enumerate(chart.series):
+        known = [dict(series.bounds.get(name, ())) for name in names]
+        for sample in series.samples:
+            lines.append(_row([index, *sample, *(k.get(sample.x, float("nan")) for k in known)]))
+        lines.append("")
+    return "\n".join(lines)
+
+
+def _curve(style: str, points: Iterable[tuple[float, float]]) -> str:
+    pairs = " ".join(f"({x:.8g}, {y:.8g})" for x, y in points)
+    return f"\\addplot[{style}, forget plot] coordinates {{{pairs}}};"
+
+
+def _entry(style: str, label: str) -> str:
+    return f"\\addlegendimage{{{style}}} \\addlegendentry{{{{{_escaped(label)}}}}}"
+
+
+def picture(chart: Chart) -> str:
+    """A tikzpicture to `\\input` after `\\usepackage{pgfplots}`."""
+    low, high = chart.y_range
+    lines = [
+        r"\begin{tikzpicture}",
+        f"\\begin{{axis}}[ymode=log, ymin={low:.3g}, ymax={high:.3g}, grid=major,",
+        *["  xmode=log,"] * (chart.x_scale == "log"),
+        f"  xlabel={{{_escaped(chart.x_label)}}}, ylabel={{{_escaped(chart.y_label)}}},",
+        f"  title={{{_escaped(chart.title)}}}, legend cell align=left,",
+        r"  legend style={at={(0.5, -0.2)}, anchor=north, draw=none, font=\footnotesize}]",
+    ]
+    dashes = {}
+    for index, series in enumerate(chart.series):
+        color = _COLORS[index % len(_COLORS)]
+        style = f"{color}, mark={_MARKS[index % len(_MARKS)]}, mark size=1.5pt"
+        for name, points in series.bounds.items():
+            dashes[name] = _DASHES.get(name, "loosely dashed")
+            lines.append(_curve(f"{color}, {dashes[name]}", points))
+        lines += [_curve(color, [(x, lower), (x, upper)]) for x, _, lower, upper in series.seen]
+        if series.seen:
+            lines.append(_curve(style, ((sample.x, sample.rate) for sample in series.seen)))
+        if series.unseen:
+            limits = ((sample.x, sample.upper) for sample in series.unseen)
+            lines.append(
+                _curve(f"{color}, only marks, mark=triangle, mark options={{rotate=180}}", limits)
+            )
+        lines.append(_entry(style, series.label))
+    if any(series.unseen for series in chart.series):
+        lines.append(_entry("gray, only marks, mark=triangle, mark options={rotate=180}", UNSEEN))
+    lines += [_entry(f"gray, {dash}", f"{name}: {LABELS[name]}") for name, dash in dashes.items()]
+    return "\n".join([*lines, r"\end{axis}", r"\end{tikzpicture}", ""])
+
+
+WRITERS = {".dat": table, ".tex": picture}

@@ -1,0 +1,115 @@
+"""Adding up rows so that no trial counts twice.
+
+A trial is fixed by its task, the version of the streams, the seed and its number. Rows that overlap
+cannot be split, so the disjoint ones that cover the most trials are chosen. For runs that each
+started at trial 0, those cover all that any of them did.
+"""
+
+import bisect
+import functools
+import warnings
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ... import _text
+from ..stats import Stats
+from . import table
+from .rows import Row
+
+#: A task, a version of the streams and a seed.
+Run = tuple[str, int, int | None]
+
+
+def run_of(stats: Stats) -> Run:
+    """What numbers the trials of these counts."""
+    return stats.task, stats.stream, stats.seed
+
+
+def _check_agreement(rows: list[Row]) -> None:
+    """Two chains of rows from one trial to another must have the same counts."""
+    totals: dict[int, tuple[int, int, int]] = {}
+    for row in rows:
+        start, failures, miscorrections = totals.setdefault(row.first, (row.first, 0, 0))
+        total = start, failures + row.stats.failures, miscorrections + row.stats.miscorrections
+        known = totals.setdefault(row.stop, total)
+        if known[0] == start and known != total:
+            raise ValueError(
+                f"rows of {row.stats.task} with the seed {row.stats.seed} give different counts "
+                f"for the trials {start:,} to {row.stop - 1:,}; one of the files is not sound"
+            )
+
+
+def _disjoint(rows: list[Row]) -> list[Row]:
+    """Weighted interval scheduling. Neighbours are then joined, under the last label given."""
+    label = next((row.stats.label for row in reversed(rows) if row.stats.label), "")
+    rows = sorted(rows, key=lambda row: row.stop)
+    _check_agreement(rows)
+    stops = [row.stop for row in rows]
+    before = [bisect.bisect(stops, row.first, hi=index) for index, row in enumerate(rows)]
+    covered = [0]
+    for row, count in zip(rows, before, strict=True):
+        covered.append(max(covered[-1], covered[count] + row.stats.trials))
+    chosen, count = [], len(rows)
+    while count:
+        if covered[count] == covered[count - 1]:
+            count -= 1
+        else:
+            chosen.append(rows[count - 1])
+            count = before[count - 1]
+    joined: list[Row] = []
+    for row in reversed(chosen):
+        if joined and joined[-1].stop == row.first:
+            joined[-1] = Row(joined[-1].first, joined[-1].stats._plus(row.stats))
+        else:
+            joined.append(Row(row.first, replace(row.stats, label=label)))
+    return joined
+
+
+def merge(rows: Iterable[Row]) -> dict[Run, list[Row]]:
+    """For each run, disjoint rows in the order of their trials."""
+    runs: dict[Run, list[Row]] = {}
+    for row in rows:
+        runs.setdefault(run_of(row.stats), []).append(row)
+    return {run: _disjoint(its_rows) for run, its_rows in runs.items()}
+
+
+def read_rows(paths: Iterable[_text.PathLike]) -> list[Row]:
+    """The rows of all files."""
+    tables = (table.parse(_text.read_bytes(path, table.MAX_BYTES), path) for path in paths)
+    return [row for each in tables for row in each.rows]
+
+
+def totals(runs: dict[Run, list[Row]]) -> list[Stats]:
+    """The counts of each run."""
+    for task, versions in Counter(task for task, _ in {run[:2] for run in runs}).items():
+        if versions > 1:
+            warnings.warn(
+                f"{task} has rows from {versions} versions of the random streams; "
+                "they are counted apart",
+                stacklevel=3,
+            )
+    return [functools.reduce(Stats._plus, (row.stats for row in rows)) for rows in runs.values()]
+
+
+def add_seeds(results: Iterable[Stats]) -> list[Stats]:
+    """Adds up the counts of distinct seeds, for each task and version of the streams."""
+    sums: dict[tuple[str, int], Stats] = {}
+    for stats in results:
+        if (earlier := sums.setdefault((stats.task, stats.stream), stats)) is not stats:
+            sums[stats.task, stats.stream] = replace(
+                earlier._plus(stats, keep=0), seed=None, label=stats.label or earlier.label
+            )
+    return list(sums.values())
+
+
+def read_results(*paths: _text.PathLike, by_seed: bool = False) -> list[Stats]:
+    """The counts in results files, one `Stats` for each task. No trial is counted twice.
+
+    Different seeds add up. Such a total has no `seed` and no kept trials; `by_seed` leaves the
+    seeds apart. Different versions of the random streams always stay apart, with a warning.
+    """
+    if not paths:
+        raise TypeError("read_results needs the path of at least one results file")
+    results = totals(merge(read_rows(paths)))
+    return results if by_seed else add_seeds(results)

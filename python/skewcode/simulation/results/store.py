@@ -1,0 +1,156 @@
+"""Writing a results file, so that no crash, full disk or second process harms what it holds.
+
+A writer locks the file for its whole run, and only appends. The system frees the lock when the
+process dies. Readers take no lock, and at worst meet a last row that is not whole yet.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import errno
+import os
+import shutil
+import sys
+import time
+import warnings
+import weakref
+from collections.abc import Iterable
+from pathlib import Path
+
+from ... import _text
+from ..stats import Stats
+from . import merging, table
+from .rows import COLUMNS, Row
+
+#: Seconds between two waits for the disk. In between, only a loss of power can lose rows.
+_SYNC = 1.0
+_OPEN: weakref.WeakSet[Store] = weakref.WeakSet()
+
+if sys.platform == "win32":
+    import msvcrt
+
+    def _lock(descriptor: int) -> None:
+        # A byte beyond any file, since readers could not read a locked one.
+        os.lseek(descriptor, 2 * table.MAX_BYTES - 2, os.SEEK_SET)
+        msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+
+else:
+    import fcntl
+
+    def _lock(descriptor: int) -> None:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+    def _close_inherited() -> None:
+        """A forked worker must not hold the lock when its parent is gone."""
+        for store in list(_OPEN):
+            store._file.close()
+
+    os.register_at_fork(after_in_child=_close_inherited)
+
+
+class Store:
+    """A results file that is open for appending. It is made if it does not exist."""
+
+    def __init__(self, path: _text.PathLike) -> None:
+        self._path, self._synced = Path(path), time.monotonic()
+        if self._path.exists() and not self._path.is_file():
+            raise ValueError(f"cannot store results in '{path}': it is not a regular file")
+        with contextlib.ExitStack() as cleanup:
+            self._file = cleanup.enter_context(open(self._path, "a+b", buffering=0))
+            _OPEN.add(self)
+            self._acquire()
+            self._table = table.parse(_text.read_bytes(path, table.MAX_BYTES), path)
+            self.runs = merging.merge(self._table.rows)
+            self._streams = {(task, stream) for task, stream, _ in self.runs}
+            self._table.rows.clear()
+            self._write([])
+            cleanup.pop_all()
+
+    def _acquire(self) -> None:
+        try:
+            _lock(self._file.fileno())
+            is_ours = os.path.samestat(os.fstat(self._file.fileno()), self._path.stat())
+        except OSError as error:
+            # Some cluster file systems have no locks. The rows' checks and ranges still hold.
+            is_ours = error.errno in (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP)
+        if not is_ours:
+            raise BlockingIOError(
+                f"another run is writing to '{self._path}'; wait for it, "
+                "or use another file and `skewcode merge` them later"
+            )
+
+    def __enter__(self) -> Store:
+        return self
+
+    def __exit__(self, *details: object) -> None:
+        with self._file:
+            if not self._file.closed:
+                os.fsync(self._file.fileno())
+
+    def rows_for(self, stats: Stats) -> list[Row]:
+        """The stored rows of the task and seed of these counts."""
+        for stream in {stream for _, stream in self._streams} - {stats.stream}:
+            if (stats.task, stream) in self._streams:
+                warnings.warn(
+                    f"'{self._path}' has rows from version {stream} of the random streams; "
+                    f"this run has version {stats.stream}, and does not build on them",
+                    stacklevel=4,
+                )
+        return self.runs.get(merging.run_of(stats), [])
+
+    def append(self, rows: list[Row]) -> None:
+        """Adds rows, or leaves the file as it was."""
+        if rows:
+            self._write(rows)
+
+    def _write(self, rows: list[Row]) -> None:
+        data, descriptor = memoryview(self._table.encode(rows)), self._file.fileno()
+        # Only the first write, which has no rows, finds a torn line to cut off.
+        size = os.fstat(descriptor).st_size if rows else self._table.size
+        try:
+            if size + len(data) > table.MAX_BYTES:
+                raise OSError(errno.EFBIG, "it is too large; `skewcode merge` makes it small again")
+            if not rows:
+                self._file.truncate(size)
+            while data:
+                data = data[self._file.write(data) :]
+            if time.monotonic() > self._synced + _SYNC:
+                os.fsync(descriptor)
+                self._synced = time.monotonic()
+        except OSError as error:
+            with contextlib.suppress(OSError):
+                self._file.truncate(size)
+            raise OSError(
+                error.errno,
+                f"cannot write to '{self._path}': {error.strerror}. "
+                "The stored rows are whole, and the same command resumes from them",
+            ) from None
+        self._table.lacks = ""
+
+    def rewrite(self, rows: Iterable[Row]) -> None:
+        """Puts a file with these rows in the place of this one, in one step."""
+        if foreign := [name for name in self._table.columns if name and name not in COLUMNS]:
+            raise ValueError(
+                f"the column {foreign[0]!r} of '{self._path}' would be lost; merge into a new file"
+            )
+        target = self._path.resolve()
+        draft = target.with_name(f".{target.name}.{os.getpid()}")
+        try:
+            with open(draft, "wb") as file:
+                file.write(table.Table().encode(rows))
+                file.flush()
+                os.fsync(file.fileno())
+            shutil.copymode(target, draft)
+            if sys.platform == "win32":
+                self._file.close()  # Windows replaces no open file.
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+def merge_into(path: _text.PathLike, rows: list[Row]) -> dict[merging.Run, list[Row]]:
+    """Rewrites a file with its own rows and these, without overlaps. Gives what it then holds."""
+    with Store(path) as store:
+        runs = merging.merge([*(row for own in store.runs.values() for row in own), *rows])
+        store.rewrite(row for its_rows in runs.values() for row in its_rows)
+    return runs

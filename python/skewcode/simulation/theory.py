@@ -1,0 +1,28 @@
+"""What is known without simulation about the error rate of a code on a channel."""
+
+from fractions import Fraction
+
+from ..bounds import curves, lifted
+from .channels import Burst, Channel, LocalErasure
+from .task import Parameters
+
+#: The meaning of each curve.
+LABELS = {**curves.LABELS, "exact": "closed form"}
+NOTHING_KNOWN = (
+    "the bounds are for GRS, alternant, BCH and Goppa codes with a fixed number of errors, "
+    "and for local recovery in lifted RS codes"
+)
+_ALTERNANT = "alternant", "bch", "goppa", "grs", "reedsolomon"
+
+
+def known_rates(code: Parameters, channel: Channel) -> dict[str, Fraction]:
+    """Each bound or closed form that holds."""
+    family = str(code.get("family")).lower()
+    q, m, d, s = (int(code.get(name, 0)) for name in "qmds")
+    if family == "liftedrs" and isinstance(channel, LocalErasure):
+        return {"exact": lifted.recovery_failure(q, (d - 1) // (q + 1), channel.p)}
+    if family not in _ALTERNANT or not isinstance(channel, Burst):
+        return {}
+    labels, d = ["L.RS"] * (m == 1) + ["L.A", "L.T", "U", "collinear"], max(1, d - channel.erasures)
+    found = curves.joint_decoding(q, m, d, s, [channel.t], labels=labels)
+    return {label: curve[channel.t] for label, curve in found.items()}
