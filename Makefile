@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 export SAGE_PYTHON ?= $(CURDIR)/.venv-sage/bin/python
 
-.PHONY: demo test lint bench bench-kernels vectors build
+.PHONY: demo test lint reproduce memcheck bench bench-kernels vectors build
 
 demo: build
 	$(BIN)/skewcode simulate alternant --q 2 --m 10 --d 51 --s 5 --errors 38..42 \
@@ -20,6 +20,11 @@ lint: build $(VENV)/.lint
 	$(BIN)/mypy
 	cargo fmt --all --check
 	PYO3_PYTHON=$(CURDIR)/$(BIN)/python cargo clippy --locked --workspace --all-targets -- -D warnings
+
+reproduce: build
+	for chapter in dual_containing networks lifted interleaved; do \
+		$(BIN)/python examples/reproduce/$$chapter.py || exit; \
+	done
 
 bench: build $(VENV)/.bench $(SAGE_PYTHON)
 	$(BIN)/pytest benches

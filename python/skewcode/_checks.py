@@ -1,5 +1,6 @@
 """Checks of plain arguments, with messages that name the argument and its value."""
 
+import itertools
 import math
 import numbers
 import operator
@@ -13,6 +14,8 @@ T = TypeVar("T")
 
 #: The most bytes in a table or matrix that the library sets up by itself.
 MAX_BYTES = 2**32
+#: The most entries in a list that is not an array of symbols.
+MAX_ITEMS = 2**24
 MAX_THREADS = 4096
 
 
@@ -55,11 +58,20 @@ def instance(name: str, value: object, kind: Callable[..., T], example: str) -> 
     return cast(T, value)
 
 
+def items(name: str, values: Any, example: str, most: int = MAX_ITEMS) -> list[Any]:
+    """The items of a list, or of any other iterable that ends in time."""
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise TypeError(f"{name} must be {example}, not {values!r:.80}")
+    is_long = isinstance(values, range) and values[most:]
+    if is_long or len(found := list(itertools.islice(values, most + 1))) > most:
+        raise TooLargeError(f"{name} must have at most {most:,} entries")
+    return found
+
+
 def integers(name: str, values: Any, low: int = 0, high: int | None = None) -> tuple[int, ...]:
     """Any number of integers from `low` to `high`."""
-    if isinstance(values, str) or not isinstance(values, Iterable):
-        raise TypeError(f"{name} must be a list of integers, not {values!r}")
-    return tuple(integer(f"each of {name}", value, low, high) for value in values)
+    given = items(name, values, "a list of integers")
+    return tuple(integer(f"each of {name}", value, low, high) for value in given)
 
 
 def blocks(lengths: Any) -> tuple[int, ...]:

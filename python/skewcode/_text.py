@@ -46,7 +46,7 @@ def decode(data: bytes, path: PathLike) -> tuple[str, str]:
             return codecs.getincrementaldecoder(encoding)().decode(data), encoding
         except UnicodeDecodeError:
             continue
-    raise ValueError(f"'{path}' is not a text file; save it as UTF-8")
+    raise ValueError(f"'{path}' is no text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")
 
 
 def lines(text: str) -> list[str]:

@@ -234,6 +234,7 @@ def german(name, cell):
     "manner",
     [
         {"encoding": "utf-8-sig", "title": "My trials\r\n\r\n"},
+        {"change": lambda name, cell: f"{cell}\n\n" if name == "label" else cell},
         {"encoding": "utf-16", "delimiter": "\t"},
         {"encoding": "cp1252", "delimiter": ";", "change": german, "title": "sep=;\r\n"},
         {"change": lambda name, cell: cell.upper(), "quoting": csv.QUOTE_ALL},

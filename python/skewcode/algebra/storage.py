@@ -5,6 +5,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _checks
+
 Array: TypeAlias = NDArray[Any]
 #: Whatever a ring can read: integers, nested sequences, bytes, NumPy or galois arrays, its own.
 Elements: TypeAlias = Any
@@ -61,10 +63,13 @@ def read_integers(values: object, what: str) -> Array:
     """An array of integers of any size. Nothing is rounded or wrapped."""
     if isinstance(values, np.ma.MaskedArray):
         raise TypeError(f"{what} must not be a masked array; pass its data, and the mask apart")
+    if isinstance(values, range):
+        _checks.size(what, 8 * len(values[: _checks.MAX_BYTES]))
     try:
         array = np.asarray(memoryview(values) if isinstance(values, bytes) else values)
     except ValueError:
         raise ValueError(f"the rows of {what} must all have the same length") from None
+    _checks.size(what, array.size)
     if array.dtype.kind in "biu":
         return array
     if array.size == 0:

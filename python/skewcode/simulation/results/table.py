@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -71,6 +72,20 @@ class Table:
         return True
 
 
+def _records(text: str) -> list[str]:
+    """The lines, with a line break inside quotes undone. The open quote of a torn row must not
+    swallow the next row, so a line that names a task or the columns always starts afresh."""
+    lines = [line.strip("\0") for line in _text.lines(text)]
+    open_at = None
+    for index, line in enumerate(lines):
+        if open_at is not None and line and not re.search(r"(?i)task(-\w{20}|\W+label)", line):
+            lines[open_at], lines[index] = f"{lines[open_at]} {line}", " "
+            open_at = None if line.count('"') % 2 or index > open_at + _MAX_TITLE else open_at
+        elif line:
+            open_at = index if line.count('"') % 2 else None
+    return lines
+
+
 def parse(data: bytes, path: _text.PathLike) -> Table:
     """Reads the content of a file. Rows that were cut short are left out, with a warning."""
     table = Table()
@@ -79,7 +94,7 @@ def parse(data: bytes, path: _text.PathLike) -> Table:
         return table
     text, table.encoding = _text.decode(data, path)
     table.line_end = "\r\n" if "\r\n" in text else "\n"
-    lines, is_torn = [line.strip("\0") for line in _text.lines(text)], False
+    lines, is_torn = _records(text), False
     for number, line in enumerate(lines, 1):
         with _text.located(f"'{path}', line {number}"):
             is_heading = table._take_heading(line)
