@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 export SAGE_PYTHON ?= $(CURDIR)/.venv-sage/bin/python
 
-.PHONY: demo test lint reproduce memcheck bench bench-kernels vectors build
+.PHONY: demo test lint reproduce reference packages memcheck bench bench-kernels vectors build
 
 demo: build
 	$(BIN)/skewcode simulate alternant --q 2 --m 10 --d 51 --s 5 --errors 38..42 \
@@ -25,6 +25,22 @@ reproduce: build
 	for chapter in dual_containing networks lifted interleaved; do \
 		$(BIN)/python examples/reproduce/$$chapter.py || exit; \
 	done
+
+reference: build
+	$(BIN)/python tools/api_reference.py > docs/reference.md
+	PYTHONPATH=tests:tools $(BIN)/python tests/api/test_compatibility.py
+
+# The last of the three is what is committed.
+packages: $(VENV)/.build
+	rm -rf dist
+	$(BIN)/maturin build --release --locked --out dist
+	$(BIN)/maturin sdist --out dist
+	$(BIN)/python tools/check_install.py dist/*.whl dist/*.tar.gz git+file://$(CURDIR)
+
+# valgrind knows AVX2 but not AVX-512.
+memcheck:
+	ALIGNMENTS=32 PROPTEST_CASES=1 cargo test --locked --package skewcode-core --test laws \
+		--config 'target."cfg(all())".runner = "valgrind --quiet --error-exitcode=1"'
 
 bench: build $(VENV)/.bench $(SAGE_PYTHON)
 	$(BIN)/pytest benches

@@ -51,3 +51,33 @@ def test_bounds(race, tmp_path, work, figures, seconds):
     program = fresh(f"for figure in {figures}: sc.plot_bounds(*figure, {str(path)!r})")
     race(f"bounds of {work}, new process", program, 1, budget(seconds), 1, rounds=1)
     assert path.stat().st_size > 10_000
+
+
+def test_lifted_dimensions(race):
+    work = "dimensions of quadratic-lifted codes, q = 256 for all r and q = 4096 for one"
+
+    def ours():
+        return sc.bounds.lifted.dimensions(256, quadratic=True), sc.QuadraticLiftedRS(4096, 64).k
+
+    dimensions, k = race(work, ours, 1, budget(5), 1, rounds=3)
+    assert dimensions[-1] == 1 < k < 4096**2
+
+
+def test_lifted_encoding(race):
+    code = sc.QuadraticLiftedRS(256, 16)
+    message = code.field.random(code.k, seed=1)
+    work = "encode and decode a quadratic-lifted word of length 65,536"
+    found = race(
+        work, lambda: code.decode(code.encode(message), threads=1).message, 1, budget(0.1), 1
+    )
+    assert np.array_equal(found, message)
+
+
+def test_local_recovery(race):
+    code, channel = sc.QuadraticLiftedRS(8, 3), sc.channels.LocalErasure(0.6)
+
+    def ours():
+        return sc.simulate(code, channel, max_trials=10**8, threads=1)
+
+    stats = race("10^8 trials of local recovery, q = 8", ours, 1, budget(60), 1, rounds=1)
+    assert stats.rate == pytest.approx(0.0347, rel=0.02)

@@ -1,9 +1,15 @@
 """Decoding and simulation. Times are for one word."""
 
+import compileall
+import os
+import subprocess
+from pathlib import Path
+
 import numpy as np
 import pytest
 import skewcode as sc
 from peers import linux_bch, native
+from peers.budgets import fresh
 from peers.checked import checked
 from peers.sage import sage
 
@@ -15,7 +21,7 @@ def transmit(code, t):
     return sent, np.asarray(sc.channels.Burst(t).apply(code, sent, seed=2).words)
 
 
-@pytest.mark.parametrize(("n", "k", "target"), [(255, 223, 15), (1023, 973, 10)])
+@pytest.mark.parametrize(("n", "k", "target"), [(255, 223, 30), (1023, 973, 25)])
 def test_reed_solomon(race, n, k, target):
     code = sc.ReedSolomon(n, k)
     sent, received = transmit(code, code.radius)
@@ -34,7 +40,7 @@ def test_reed_solomon(race, n, k, target):
     assert np.array_equal(out.codeword, sent)
 
 
-@pytest.mark.parametrize(("m", "t", "target"), [(10, 25, 4), (13, 40, None)])
+@pytest.mark.parametrize(("m", "t", "target"), [(10, 25, 8), (13, 40, 4)])
 def test_bch(race, m, t, target):
     code = sc.BCH(2**m - 1, d=2 * t + 1)
     sent, received = transmit(code, t)
@@ -58,9 +64,61 @@ def test_goppa(race):
         lambda: code.decode(received, threads=1),
         WORDS,
         [peer],
-        None,
+        2,
     )
     assert np.array_equal(out.codeword, sent)
+
+
+@pytest.mark.parametrize(
+    ("work", "t", "batch"), [("no errors", 0, WORDS), ("16 errors, one word a call", 16, 1)]
+)
+def test_away_from_the_fast_lane(race, work, t, batch):
+    code, count = sc.ReedSolomon(255, 223), max(batch, PEER_WORDS)
+    sent, received = (words[:count] for words in transmit(code, t))
+    libfec = checked(
+        lambda: native.fec(received[:PEER_WORDS], code.k, code.field.modulus, decode=True),
+        sent[:PEER_WORDS],
+    )
+
+    def ours():
+        return [code.decode(part, threads=1) for part in received.reshape(-1, batch, code.n)]
+
+    outs = race(f"decode RS(255,223), {work}", ours, count, [("libfec", libfec, PEER_WORDS)], None)
+    assert np.array_equal(np.concatenate([out.codeword for out in outs]), sent)
+
+
+@pytest.mark.parametrize(("n", "q"), [(256, 257), (242, 243)])
+def test_odd_characteristic(race, n, q):
+    import galois
+
+    code = sc.ReedSolomon(n, n - 32, sc.GF(q))
+    (sent, received), theirs = transmit(code, 16), galois.ReedSolomon(n, n - 32, field=galois.GF(q))
+    few = theirs.field(received[:64])
+    assert np.array_equal(theirs.decode(few, output="codeword"), sent[:64])
+    peer = "galois", lambda: theirs.decode(few), len(few)
+    work = f"decode RS({n},{n - 32}) over GF({q}), 16 errors"
+    out = race(work, lambda: code.decode(received, threads=1), WORDS, [peer], None, rounds=5)
+    assert np.array_equal(out.codeword, sent)
+
+
+def test_a_new_process(race):
+    """Both sides build RS(255,223) and correct one error. Their byte code is compiled."""
+    compileall.compile_dir(Path(sc.__file__).parent, quiet=1)
+    ours = fresh("print(sc.ReedSolomon(255, 223).decode([1] + [0] * 254).codeword.any())")
+    program = """if True:
+        from sage.all__sagemath_modules import GF, vector
+        from sage.coding.grs_code import GeneralizedReedSolomonCode
+        F = GF(256)
+        code = GeneralizedReedSolomonCode(F.list()[1:], 223)
+        print(bool(code.decode_to_code(vector(F, [1] + [0] * 254))))
+    """
+    command = [os.environ["SAGE_PYTHON"], "-c", program]
+
+    def theirs():
+        assert subprocess.check_output(command, text=True) == "False\n"
+
+    peers = [("Sage", theirs)]
+    assert race("a new process, up to its first decoded word", ours, 1, peers, 5, 5) == "False\n"
 
 
 def main_job(trials, threads):
@@ -70,7 +128,7 @@ def main_job(trials, threads):
 
 def test_simulation(race):
     peer = "bchlib, one row, 25 errors", linux_bch.decoder(10, 25, PEER_WORDS), PEER_WORDS
-    stats = race("trial at q=2, m=10, d=51, s=5, t=41", main_job(20_000, 1), 20_000, [peer], 1.5)
+    stats = race("trial at q=2, m=10, d=51, s=5, t=41", main_job(20_000, 1), 20_000, [peer], 3)
     assert stats.errors < 5
 
 

@@ -14,8 +14,8 @@ os.environ["NUMBA_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 ROUNDS = 15
 #: A peer's rounds end once they have taken this many seconds.
-PEER_SECONDS = 3
-_rows = []
+PEER_SECONDS = 8
+_rows, _notes = [], []
 
 
 @dataclass
@@ -61,6 +61,12 @@ def race(benchmark):
     return run
 
 
+@pytest.fixture
+def note():
+    """Adds a measurement that is no ratio of times to the end of the report."""
+    return _notes.append
+
+
 def _figure(value):
     return f"{float(f'{value:.3g}'):,g}"
 
@@ -83,3 +89,4 @@ def pytest_terminal_summary(terminalreporter):
             f"| {work} | {_duration(ours)} | {name} | {_duration(theirs)} | "
             f"{_figure(theirs / ours)}× | {goal} |"
         )
+    write("\n" + "\n".join(_notes))

@@ -1,10 +1,11 @@
 """How often the list decoder for two rows finds the sent word beyond the joint radius."""
 
+import sys
 import time
 
 import skewcode as sc
 
-TRIALS = 200
+TRIALS = int(sys.argv[1]) if sys.argv[1:] else 200
 bch = sc.Interleaved(sc.BCH(15, 5), 2)
 goppa = sc.Interleaved(sc.Goppa(sc.GF(32), range(32), [1, 1, 0, 0, 0, 0, 1]), 2)
 

@@ -1,4 +1,5 @@
-"""A valid call of everything public, as `api/calls.txt` lists them, and ways to vary its arguments."""
+"""A valid call of everything public, as `api/calls.txt` lists them, and ways to vary its
+arguments."""
 
 import ast
 import inspect
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import skewcode as sc
+from api_reference import MADE_INSIDE
 
 CALLS = Path(__file__).with_name("api").joinpath("calls.txt").read_text().splitlines()
 
@@ -81,3 +83,8 @@ def surface(module=sc, prefix="sc"):
             members = {m for base in own for m in (*vars(base), *inspect.get_annotations(base))}
             for member in sorted(m for m in members if not m.startswith("_")):
                 yield f"{prefix}.{name}.{member}", getattr(value, member, None)
+
+
+def is_for_calling(value):
+    is_error = inspect.isclass(value) and issubclass(value, BaseException)
+    return callable(value) and not is_error and value.__name__ not in MADE_INSIDE

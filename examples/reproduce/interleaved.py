@@ -1,4 +1,5 @@
-"""Chapter 6: the twelve figures of bounds, each with its simulated threshold. Takes their number."""
+"""Chapter 6: the twelve figures of bounds, each with its simulated threshold. Takes their
+number."""
 
 import sys
 

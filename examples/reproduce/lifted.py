@@ -1,4 +1,5 @@
-"""Chapter 5: the rate of quadratic-lifted RS codes, and local recovery. Takes a number of trials."""
+"""Chapter 5: the rate of quadratic-lifted RS codes, and local recovery. Takes a number of
+trials."""
 
 import sys
 

@@ -31,7 +31,10 @@ bounds, shape = sc.bounds.combination, {"h": 12, "ell": 1, "eps": 2, "alpha": 20
 for figure in PRINTED["gaps"]:
     network = sc.network.CombinationNetwork(r=figure["r"], **shape)
     gap = network.gap()
-    rows = [("gap in bits", [round(gap.lower, 2), round(gap.upper, 2)], figure["gap"])]
+    # In print, the digits are cut off.
+    rows = [
+        ("gap in bits", [int(100 * gap.lower) / 100, int(100 * gap.upper) / 100], figure["gap"])
+    ]
     for name, size in (
         ("necessary", bounds.necessary_alphabet),
         ("sufficient", bounds.sufficient_alphabet),

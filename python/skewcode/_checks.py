@@ -19,6 +19,13 @@ MAX_ITEMS = 2**24
 MAX_THREADS = 4096
 
 
+def _short(number: int | None) -> str:
+    """Python refuses to print very long integers, and nobody would read them."""
+    if number is None or abs(number) < 10**60:
+        return str(number)
+    return f"about {'-' * (number < 0)}2**{number.bit_length() - 1}"
+
+
 def integer(name: str, value: Any, low: int | None = 0, high: int | None = None) -> int:
     """An integer from `low` to `high`."""
     if isinstance(value, bool) or not hasattr(value, "__index__") or getattr(value, "shape", None):
@@ -27,7 +34,7 @@ def integer(name: str, value: Any, low: int | None = 0, high: int | None = None)
     if low is not None and number < low and high is None:
         raise ValueError(f"{name} must be at least {low}, not {number}")
     if (low is not None and number < low) or (high is not None and number > high):
-        raise ValueError(f"{name} must be from {low} to {high}, not {number}")
+        raise ValueError(f"{name} must be from {low} to {_short(high)}, not {_short(number)}")
     return number
 
 
@@ -42,7 +49,8 @@ def real(name: str, value: Any, low: float = -math.inf, high: float = math.inf) 
     """A finite number from `low` to `high`."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise TypeError(f"{name} must be a number, not {value!r}")
-    number = float(value) + 0.0  # no negative zero
+    # An integer may be too large for a float. Adding zero removes the sign of a negative zero.
+    number = math.inf if isinstance(value, int) and abs(value) >> 1023 else float(value) + 0.0
     if not math.isfinite(number):
         raise ValueError(f"{name} must be finite, not {number}")
     if not low <= number <= high:
@@ -62,7 +70,7 @@ def items(name: str, values: Any, example: str, most: int = MAX_ITEMS) -> list[A
     """The items of a list, or of any other iterable that ends in time."""
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise TypeError(f"{name} must be {example}, not {values!r:.80}")
-    is_long = isinstance(values, range) and values[most:]
+    is_long = values[most:] if isinstance(values, range) else getattr(values, "size", 0) > MAX_BYTES
     if is_long or len(found := list(itertools.islice(values, most + 1))) > most:
         raise TooLargeError(f"{name} must have at most {most:,} entries")
     return found
@@ -79,6 +87,13 @@ def blocks(lengths: Any) -> tuple[int, ...]:
     if not (checked := integers("the block lengths", lengths, 1)):
         raise ValueError("there must be at least one block")
     return checked
+
+
+def flag(name: str, value: Any) -> bool:
+    """True or False. Text such as "no" would count as true, so it is refused."""
+    if value is not None and (getattr(value, "shape", None) or value not in (True, False)):
+        raise TypeError(f"{name} must be True or False, not {value!r:.80}")
+    return bool(value)
 
 
 def choice(name: str, value: Any, *options: str) -> str:

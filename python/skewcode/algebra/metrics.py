@@ -36,7 +36,7 @@ _CHUNK = 2**18
 def _words(values: Elements, interleaved: bool) -> Any:
     """The words with an axis for rows, whether they are interleaved or not."""
     words: Any = values if isinstance(values, RingArray) else field_array(values, "the words")
-    if words.ndim < 1 + interleaved:
+    if words.ndim < 1 + _checks.flag("interleaved", interleaved):
         raise ValueError(
             f"a word has {'two axes' if interleaved else 'an axis'}, but the shape is {words.shape}"
         )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from typing import Any, Generic, TypeVar
 
@@ -79,23 +80,28 @@ class Ring(ABC, Generic[A]):
         """An array of the elements with these integers."""
         return self._wrap(self._read(values).copy())
 
+    def _shape(self, shape: Shape) -> tuple[int, ...]:
+        lengths = _checks.integers("the shape", shape if np.iterable(shape) else [shape])
+        _checks.size("the array", math.prod(lengths) * self._storage.itemsize)
+        return lengths
+
     def zeros(self, shape: Shape = ()) -> A:
         """An array of zeros."""
-        return self._wrap(np.zeros(shape, self._storage))
+        return self._wrap(np.zeros(self._shape(shape), self._storage))
 
     def ones(self, shape: Shape = ()) -> A:
         """An array of ones."""
-        return self._wrap(np.full(shape, self._read(1)))
+        return self._wrap(np.full(self._shape(shape), self._read(1)))
 
     def identity(self, size: int) -> A:
         """The identity matrix."""
-        return self._view(np.eye(_checks.integer("size", size), dtype=np.uint8))
+        return self._view(np.eye(*self._shape((size, size)), dtype=np.uint8))
 
     def random(self, shape: Shape = (), *, seed: int | None = None, nonzero: bool = False) -> A:
         """Independent uniform elements. A seed gives the same ones on every machine."""
-        data = np.empty(shape, self._storage)
+        data = np.empty(self._shape(shape), self._storage)
         key = stream_key(seed, "nonzero elements" if nonzero else "elements")
-        _core.random_symbols(key, self.order - 1, bool(nonzero), raw(data))
+        _core.random_symbols(key, self.order - 1, _checks.flag("nonzero", nonzero), raw(data))
         return self._wrap(data)
 
     @abstractmethod

@@ -10,6 +10,7 @@ metrics they are over GF(q**m), with ranks taken over GF(q).
 """
 
 import math
+import numbers
 from collections import deque
 from collections.abc import Iterable
 from fractions import Fraction
@@ -30,7 +31,7 @@ MAX_WORK = 10**11
 
 def space(q: int, n: int) -> int:
     """qⁿ, for a user's q and n."""
-    q, n = _checks.integer("q", q, 2), _checks.integer("n", n, 1)
+    q, n = _checks.integer("q", q, 2, 2**1024), _checks.integer("n", n, 1)
     if n * (q - 1).bit_length() > MAX_BITS:
         raise TooLargeError(f"the number of words, {q}**{n}, has more than {MAX_BITS:,} bits")
     return int(q**n)
@@ -139,6 +140,7 @@ def mds_weights(q: int, n: int, k: int) -> list[int]:
 
 def logarithm(value: Fraction | int) -> float:
     """The logarithm to the base 10, also far beyond the range of floats. That of zero is −∞."""
+    _checks.instance("the value", value, numbers.Rational, "an integer or a Fraction")
     return math.log10(value.numerator) - math.log10(value.denominator) if value else -math.inf
 
 

@@ -179,7 +179,7 @@ def necessary_alphabet(r: int, t: int, h: int, ell: int, eps: int, alpha: int) -
 def sufficient_alphabet(r: int, t: int, h: int, ell: int, eps: int, alpha: int) -> float:
     """There is a (q, t)-linear solution if q**t is at least this."""
     net = Topology(h, ell, eps, alpha)
-    r, t, others = _nodes(r, net), _checks.integer("t", t, 1), net.alpha - 1
+    r, t, others = _nodes(r, net), _checks.integer("t", t, 1, 2**63), net.alpha - 1
     if net.is_wide:
         bits = (
             (

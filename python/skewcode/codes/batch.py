@@ -146,6 +146,7 @@ class BatchCode(Value):
     def read(self, stored: Any, sets: Iterable[Any]) -> Array:
         """The requested items, each as the XOR of the stored items of its set."""
         items = self._items(stored, self.n, "the stored items")
+        sets = _checks.items("sets", sets, "a list of lists of positions")
         lists = [_checks.integers("the positions", positions, 0, self.n - 1) for positions in sets]
         found = [np.bitwise_xor.reduce(items[list(positions)], axis=0) for positions in lists]
         return np.array(found, items.dtype).reshape(len(found), *items.shape[1:])

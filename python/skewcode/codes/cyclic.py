@@ -87,6 +87,7 @@ class BCH(subfield.SubfieldSubcode):
     def _root_exponents(self, n: int, k: int | None, d: int | None, q: int) -> set[int]:
         """The exponents of all roots: the run, and its conjugates over GF(q)."""
         exponents: set[int] = set()
+        k = None if k is None else _checks.integer("k", k)
         if d is not None:
             for step in range(_checks.integer("d", d, 1, n) - 1):
                 _add_conjugates(exponents, self._first_root + step, q, self._period)

@@ -44,8 +44,10 @@ class GeneralizedGoppa(SystematicCode):
             raise ValueError(
                 f"generalized Goppa codes are binary, so they need characteristic 2, not {field}"
             )
-        _checks.instance("the locators", locator_polynomials, Iterable, "a list of polynomials")
-        self._locators = tuple(ring(f).monic() for f in locator_polynomials)
+        given = _checks.items(
+            "the locators", locator_polynomials, "a list of polynomials", MAX_LENGTH
+        )
+        self._locators = tuple(ring(f).monic() for f in given)
         self._polynomial = ring(polynomial).monic()
         self._extension, self._field = field.over(2), GF(2)
         self._n = _checks.integer("the number of locators", len(self._locators), 1, MAX_LENGTH)

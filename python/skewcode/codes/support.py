@@ -50,7 +50,7 @@ class SupportConstraints(Value):
 
     def __init__(self, zero_sets: Iterable[Iterable[int]], n: int) -> None:
         self._n = _checks.integer("n", n, 1, MAX_LENGTH)
-        _checks.instance("zero_sets", zero_sets, Iterable, "a list of lists of positions")
+        zero_sets = _checks.items("zero_sets", zero_sets, "a list of lists of positions")
         name = "the positions of zeros, which start at 0,"
         self._zero_sets = tuple(
             tuple(sorted(set(_checks.integers(name, row, 0, self.n - 1)))) for row in zero_sets

@@ -142,7 +142,7 @@ def design(
     """
     lengths = _checks.integers("the lengths of the messages", lengths, 1, MAX_COUNT)
     _checks.integer("the number of messages", len(lengths), 1, MAX_MESSAGES)
-    _checks.instance("sources", sources, Iterable, "a list of lists of messages")
+    sources = _checks.items("sources", sources, "a list of lists of messages", MAX_SOURCES)
     name = "the messages of a source, which start at 0,"
     held = tuple(
         tuple(sorted(set(_checks.integers(name, source, 0, len(lengths) - 1))))

@@ -197,7 +197,7 @@ def chart(
             else f"measure {' and '.join(sorted(outcomes))}"
         )
         raise ValueError(f"cannot plot these results: they {cause}; plot each kind alone")
-    if _checks.instance("bounds", bounds, bool, "True or False"):
+    if _checks.flag("bounds", bounds):
         if count != "errors":
             raise ValueError(f"the bounds are on all errors, not on the {count} alone")
         if not any(known_rates(result.parameters, result.channel) for result in points):

@@ -65,7 +65,9 @@ def best_distances(
     names = ["hamming", *named_tables(base)] if weights is None else weights
     tables = [
         read_table(base, name) or "hamming"
-        for name in ([names] if isinstance(names, str) else names)
+        for name in (
+            [names] if isinstance(names, str) else _checks.items("weights", names, "a list")
+        )
     ]
     sigma = involution(base, hermitian)
     method = _checks.choice("the method", method, "fast", "groebner")

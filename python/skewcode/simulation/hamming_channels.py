@@ -52,7 +52,7 @@ class Symmetric(AdditiveChannel):
 
     def __post_init__(self) -> None:
         p, erasures = _checks.real("p", self.p, 0, 1), _checks.real("erasures", self.erasures, 0, 1)
-        self._set(p=p, erasures=erasures, columns=bool(self.columns))
+        self._set(p=p, erasures=erasures, columns=_checks.flag("columns", self.columns))
 
     def _bind(self, code: Code) -> _core.Channel:
         return _core.Channel.independent(

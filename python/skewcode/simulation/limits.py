@@ -11,6 +11,10 @@ from .stats import Stats
 _NEVER = 2**63
 
 
+def _is_unlimited(value: object) -> bool:
+    return value is None or (isinstance(value, float) and value == math.inf)
+
+
 @dataclass(frozen=True)
 class Limits:
     """The most trials, errors, miscorrections and seconds."""
@@ -31,11 +35,11 @@ class Limits:
         """A user's limits. None and infinity are no limit."""
         given = {"trials": max_trials, "errors": max_errors, "miscorrections": max_miscorrections}
         counts = {
-            name: _NEVER if value in (None, math.inf) else _checks.count(f"max_{name}", value)
+            name: _NEVER if _is_unlimited(value) else _checks.count(f"max_{name}", value)
             for name, value in given.items()
         }
         seconds = math.inf
-        if max_seconds not in (None, math.inf):
+        if not _is_unlimited(max_seconds):
             seconds = _checks.real("max_seconds", max_seconds, 0)
         if seconds == 0:
             raise ValueError("max_seconds must be positive, not 0")

@@ -67,7 +67,9 @@ class Point:
                 f"a label must be one line of at most {_MAX_LABEL} printable characters, "
                 f"unlike {label!r:.60}"
             )
-        self.task, self.limits, self.full_chain = task, limits, bool(full_chain)
+        self.task = task
+        self.limits = limits
+        self.full_chain = _checks.flag("full_chain", full_chain)
         self.keep = _checks.integer("keep", keep, 0, MAX_KEPT)
         self.key = task.key(seed)
         self.experiment = task.channel._experiment(task.code, self.full_chain)

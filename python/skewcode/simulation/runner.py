@@ -99,7 +99,7 @@ def sweep(
 ) -> list[Stats]:
     """`simulate` for each of several channels. The limits hold for each on its own."""
     limits = Limits.checked(max_trials, max_errors, max_miscorrections, max_seconds)
-    _checks.instance("channels", channels, Iterable, "a list of channels")
+    channels = _checks.items("channels", channels, "a list of channels")
     tasks = [Task(code, channel) for channel in channels]
     points = {task: Point(Job(task, limits, seed, keep, label, full_chain)) for task in tasks}
     run(list(points.values()), threads=threads, out=out, executor=executor, progress=progress)

@@ -36,8 +36,10 @@ class MultivariateRing:
     def __init__(self, field: GF, names: str | Iterable[str], order: str = "grevlex") -> None:
         self._field = check_field(field)
         self._order = _checks.choice("the order", order, *_ORDERS)
-        _checks.instance("the names", names, Iterable, "a string such as 'x y z', or a list")
-        self._names = tuple(names.replace(",", " ").split() if isinstance(names, str) else names)
+        names = names.replace(",", " ").split() if isinstance(names, str) else names
+        self._names = tuple(
+            _checks.items("the names", names, "a string such as 'x y z', or a list")
+        )
         _checks.integer("the number of variables", len(self._names), 1, MAX_VARIABLES)
         for index, name in enumerate(self._names):
             if not isinstance(name, str) or not name.isidentifier() or name in self._names[:index]:
@@ -120,5 +122,4 @@ class MultivariateRing:
         return MultivariatePolynomial(self, self._core.sum_of_products(factors, period))
 
     def _list(self, polynomials: Iterable[Any], what: str) -> list[MultivariatePolynomial]:
-        _checks.instance(what, polynomials, Iterable, "a list of polynomials")
-        return [self(f) for f in polynomials]
+        return [self(f) for f in _checks.items(what, polynomials, "a list of polynomials")]

@@ -155,6 +155,13 @@ impl Ring for Zech {
         self.scale_add(target, self.neg(1), source);
     }
 
+    fn mul_assign(&self, target: &mut [u32], source: &[u32]) {
+        vectorized!(self.level, |_| {
+            let units = self.units;
+            target.iter_mut().zip(source).for_each(|(a, &b)| *a = product(*a, b, units));
+        })
+    }
+
     fn scale_add(&self, target: &mut [u32], factor: u32, source: &[u32]) {
         let done = target.len().min(source.len()) / 16 * 16;
         vectorized!(self.level, |v| {

@@ -36,7 +36,8 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
         &self.weights
     }
 
-    fn is_small(&self) -> bool {
+    /// Whether the powers are kept in a table.
+    pub fn is_small(&self) -> bool {
         self.height.saturating_mul(size_of_val(&self.points[..])) <= MAX_TABLE_BYTES
     }
 
@@ -111,9 +112,11 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
                 sums,
             );
         };
-        for (&position, &value) in positions.iter().zip(values) {
-            field.scale_add(sums, value, &columns[position as usize * self.height..]);
+        let mut chosen = Vec::with_capacity(positions.len() * self.height);
+        for &position in positions {
+            chosen.extend_from_slice(&columns[position as usize * self.height..][..self.height]);
         }
+        field.combine(sums, values, &chosen, self.height);
         checkpoint(values.len() * sums.len());
     }
 }

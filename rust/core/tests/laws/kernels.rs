@@ -27,23 +27,25 @@ fn check_scalars<F: Field>(field: &F, modulus: &[u128], random: &mut Stream) {
     }
 }
 
-fn check_slices<F: Field>(field: &F, length: usize, random: &mut Stream) {
-    // The operands start at an odd place, and whatever follows the target must stay as it is.
-    let (offset, count) = (random.below(5) as usize, random.below(5) as usize);
+fn check_slices<F: Field>(field: &F, length: usize, offset: usize, random: &mut Stream) {
+    // The operands start at any place, and whatever follows the target must stay as it is.
+    let most = if random.below(8) == 0 { 70 } else { 5 };
+    let count = random.below(most) as usize;
     let stride = length + random.below(3) as usize;
     let (buffer, rows) = (
-        elements(field, offset + length + 3, random),
-        elements(field, 4 * stride + length, random),
+        elements(field, offset + length + 3 * (length % 2), random),
+        elements(field, offset + count.max(1) * stride, random),
     );
+    let rows = &rows[offset..];
     let (a, b, factors) =
-        (&buffer[offset..][..length], &rows[..length], elements(field, 5, random));
+        (&buffer[offset..][..length], &rows[..length], elements(field, count + 1, random));
     let expect = |name: &str, kernel: &dyn Fn(&mut [F::Elem]), entry: &dyn Fn(usize) -> F::Elem| {
         let (mut actual, mut expected) = (buffer.clone(), buffer.clone());
         kernel(&mut actual[offset..][..length]);
         (0..length).for_each(|j| expected[offset + j] = entry(j));
         assert_eq!(actual, expected, "{name} on {length} elements");
     };
-    let (c, steps) = (factors[4], random.below(field.degree() as u64) as usize);
+    let (c, steps) = (factors[count], random.below(field.degree() as u64) as usize);
     expect("add_assign", &|t| field.add_assign(t, b), &|j| field.add(a[j], b[j]));
     expect("sub_assign", &|t| field.sub_assign(t, b), &|j| field.sub(a[j], b[j]));
     expect("mul_assign", &|t| field.mul_assign(t, b), &|j| field.mul(a[j], b[j]));
@@ -113,7 +115,7 @@ proptest! {
     fn slice_kernels_agree_with_single_operations(seed: u64) {
         for_each_field(seed, |any, _, random| with_field!(any, |field| {
             for limit in [1, 8, 40, 140, 600] {
-                check_slices(&**field, random.below(limit) as usize, random);
+                check_slices(&**field, random.below(limit) as usize, random.below(64) as usize, random);
             }
         }));
     }
@@ -124,18 +126,22 @@ proptest! {
     }
 }
 
+/// `ALIGNMENTS=64` tries each length at each offset, as `make memcheck` does under valgrind.
 #[test]
 fn vector_kernels_are_right_at_every_length() {
+    let alignments = std::env::var("ALIGNMENTS").map_or(1, |count| count.parse().unwrap());
     let mut random = crate::stream(0);
-    for m in [5, 8, 11, 16, 40] {
-        let modulus = crate::modulus(2, m, &mut random);
+    for (p, m) in [(2, 5), (2, 8), (2, 11), (2, 16), (2, 40), (3, 5)] {
+        let modulus = crate::modulus(p, m, &mut random);
         for level in skewcode_core::simd::Level::available() {
-            let any = skewcode_core::field::AnyField::new(2, &modulus, level);
-            with_field!(&any, |field| (0..=330).for_each(|length| check_slices(
-                &**field,
-                length,
-                &mut random
-            )));
+            let any = skewcode_core::field::AnyField::new(p, &modulus, level);
+            for (length, shift) in (0..=330).flat_map(|n| (0..alignments).map(move |i| (n, i))) {
+                // Longer slices have the same tails, after more whole registers.
+                if shift == 0 || length <= 130 {
+                    let offset = (length + shift) % 64;
+                    with_field!(&any, |field| check_slices(&**field, length, offset, &mut random));
+                }
+            }
         }
     }
 }

@@ -22,8 +22,9 @@ use crate::poly::Vandermonde;
 use crate::simd::Level;
 use crate::sliced::LANES;
 
-/// The number of words from which a whole bit-sliced batch is quicker than one word at a time.
-const LOCKSTEP_FROM: usize = 40;
+/// The number of words from which a whole bit-sliced batch is quicker than one word at a time,
+/// with a table of powers and without.
+const LOCKSTEP_FROM: [usize; 2] = [40, 8];
 
 /// The decoder of the words over a subfield whose rows all have zero syndromes.
 pub struct GrsDecoder<F: Field> {
@@ -89,7 +90,8 @@ struct GrsWorker<'a, F: Field> {
 impl<F: Field> Worker for GrsWorker<'_, F> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
         let decoder = self.decoder;
-        if erasures.count() < LOCKSTEP_FROM || !decoder.can_slice() {
+        let least = LOCKSTEP_FROM[usize::from(!decoder.checks.is_small())];
+        if erasures.count() < least || !decoder.can_slice() {
             return self.single.decode(words, erasures, findings);
         }
         let start = || decoder.sliced.get_or_init(|| SlicedCode::new(decoder)).worker();

@@ -1,0 +1,72 @@
+"""The scripts in `examples/`, and the commands and files that the manual shows."""
+
+import re
+import runpy
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+from helpers import each, python, run, stored
+
+ROOT = Path(__file__).parents[1]
+PAGES = "".join(
+    path.read_text(encoding="utf-8")
+    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+)
+COMMANDS = [
+    line
+    for line in re.findall(r"^skewcode .*", PAGES, re.MULTILINE)
+    if ("$" not in line and " --" in line) or line.endswith(".toml")
+]
+
+
+@pytest.fixture(autouse=True)
+def _elsewhere(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+
+
+def printed_by(script, *arguments):
+    result = python(f"examples/{script}.py", *arguments)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+def test_only_the_known_misprints_differ():
+    cells = [c for table in stored("dual_containing")["tables"].values() for c in table["cells"]]
+    misprints = sum(cell["printed"] != cell["recomputed"] for cell in cells)
+    assert printed_by("reproduce/dual_containing").count("differs") == misprints
+    assert printed_by("reproduce/networks").count("differs") == 1
+    assert printed_by("reproduce/lifted", "1000").count("differs") == 0
+    assert printed_by("reproduce/interleaved", "1").count("differs") == 1
+    assert len(list(Path("figures").iterdir())) == 5
+
+
+def test_list_decoding():
+    assert len(printed_by("list_decoding", "2").splitlines()) == 10
+
+
+@each("command", COMMANDS)
+def test_the_commands_of_the_manual(command):
+    words = shlex.split(command, comments=True)[1:]
+    campaign = Path("examples/campaign.toml")
+    campaign.write_text(campaign.read_text().replace("1e6", "100"))
+    if words[0] == "plot":
+        run(
+            *shlex.split("simulate rs --n 63 --k 3 --s 2 --errors 40 --max-trials 9 --out runs.csv")
+        )
+    result = run(*words, *["--max-trials", 200] * (words[0] == "simulate"))
+    assert result.exit_code == 0, result.stderr
+
+
+def test_the_campaign_of_the_manual():
+    [text] = re.findall(r"```toml\n(max_trials.*?)```", PAGES, re.DOTALL)
+    Path("study.toml").write_text(text)
+    Path("mine.csv").write_text("1,2,3\n")
+    assert "31 points" in run("run", "study.toml", "--check").stdout
+
+
+def test_the_reference_is_up_to_date(capsys):
+    runpy.run_path(ROOT / "tools" / "api_reference.py", run_name="__main__")
+    assert capsys.readouterr().out == (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
