@@ -95,6 +95,7 @@ def test_table_and_plot(tmp_path, suffix, start):
         (f"{RS} --errors 3-5", "'3-5' is not a number"),
         (f"{RS} --errors 0..1e9", "more than 10,000 points"),
         (f"{RS} --p 0.1..0.3", "needs a step"),
+        (f"{RS} --p 0.1..1e99", "needs a step"),
         (f"{RS} --p 2", "p must be from 0 to 1"),
         (f"{RS} --ebn0 3 --erasures 1", "--erasures goes with"),
         (f"{RS} --errors 3 --erasures 0.5", "not a whole number"),

@@ -181,3 +181,19 @@ def test_batches_of_any_shape():
 def test_bad_words(use, cause):
     with pytest.raises((ValueError, TypeError), match=cause):
         use()
+
+
+@each(("n", "q"), [(15, 2), (31, 2), (63, 2), (57, 2), (26, 3), (15, 4)])
+def test_bch_codes_with_any_first_root_decode_to_their_own_words(n, q):
+    """The longest run of roots does not always imply the other roots."""
+    for first_root in range(n):
+        for d in range(2, 6):
+            try:
+                code = sc.BCH(n, d=d, q=q, first_root=first_root)
+            except ValueError:
+                continue
+            sent = code.encode(code.field.random((50, code.k), seed=1))
+            received = sc.channels.Burst(code.radius).apply(code, sent, seed=1).words
+            assert (code.decode(received).codeword == sent).all()
+            out = code.decode(code.field.random((50, n), seed=2))
+            assert code.contains(out.codeword[out.ok]).all()

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal, InvalidOperation
+from fractions import Fraction
 from typing import Any
 
 from ..algebra import GF, FiniteRing
@@ -9,7 +10,7 @@ from ..algebra import GF, FiniteRing
 MAX_POINTS = 10_000
 
 
-def _number(text: str, whole: bool) -> Decimal:
+def _number(text: str, whole: bool) -> Fraction:
     try:
         number = Decimal(int(text, 16) if text.strip().lower().startswith("0x") else text)
     except (InvalidOperation, ValueError):
@@ -18,7 +19,7 @@ def _number(text: str, whole: bool) -> Decimal:
         raise ValueError(f"'{text.strip()}' is too large, too small or not finite")
     if whole and number != number.to_integral_value():
         raise ValueError(f"'{text.strip()}' is not a whole number")
-    return number
+    return Fraction(number)
 
 
 def parse_integer(text: str) -> int:
@@ -31,7 +32,7 @@ def parse_points(text: str, whole: bool) -> list[Any]:
 
     Between semicolons, they may have decimal commas.
     """
-    points: list[Decimal] = []
+    points: list[Fraction] = []
     if ";" not in text and re.search(r"(^|[^\d.])\d+,(0\d|\d+\.\.\d+,\d+:\d+,)", text):
         raise ValueError(
             f"{text!r:.60} seems to have a decimal or thousands comma; write 0.01 or 1e6"
@@ -42,7 +43,7 @@ def parse_points(text: str, whole: bool) -> list[Any]:
         if colon and not dots:
             raise ValueError(f"'{part.strip()}' is no range; write first..last or first..last:step")
         first, last = _number(first_text, whole), _number(last_text if dots else first_text, whole)
-        step = _number(step_text, whole) if colon else Decimal(1)
+        step = _number(step_text, whole) if colon else Fraction(1)
         if step <= 0 or last < first:
             raise ValueError(
                 f"the range '{part.strip()}' is empty; it must rise, by a positive step"
@@ -51,7 +52,7 @@ def parse_points(text: str, whole: bool) -> list[Any]:
             raise ValueError(f"the range '{part.strip()}' needs a step, as in 0.01..0.05:0.01")
         if last - first >= (MAX_POINTS - len(points)) * step:
             raise ValueError(f"there are more than {MAX_POINTS:,} points")
-        points += [first, *(first + i * step for i in range(1, int((last - first) // step) + 1))]
+        points += [first + index * step for index in range((last - first) // step + 1)]
     return [int(point) if whole else float(point) for point in dict.fromkeys(points)]
 
 

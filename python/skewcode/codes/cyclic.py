@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks
+from .. import _checks, _core
 from ..algebra import GF, FieldArray, SkewPolynomial, SkewRing
 from ..algebra.field import check_field
 from ..algebra.storage import Elements, raw
@@ -33,13 +33,14 @@ def _add_conjugates(exponents: set[int], exponent: int, q: int, period: int) -> 
 
 
 def _longest_run(exponents: set[int], period: int, preferred: int) -> tuple[int, int]:
-    """The start and the length of the longest run of consecutive exponents, which are not all."""
+    """The start and the length of the longest run of consecutive exponents, which are not all.
+    Among equals it is the one with the `preferred` exponent."""
     runs = [(preferred, 0)]
     for start in sorted(e for e in exponents if (e - 1) % period not in exponents):
         runs.append(
             (start, next(i for i in range(period) if (start + i) % period not in exponents))
         )
-    return max(runs, key=lambda run: run[1])
+    return max(runs, key=lambda run: (run[1], (preferred - run[0]) % period < run[1]))
 
 
 class BCH(subfield.SubfieldSubcode):
@@ -148,6 +149,16 @@ class BCH(subfield.SubfieldSubcode):
     @property
     def _check_multipliers(self) -> FieldArray:
         return self.locators**self._run_start
+
+    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+        """The longest run may lie elsewhere than the roots asked for, and its conjugates need not
+        be all the roots. Then it defines a larger code, and the other checks come afterwards."""
+        decoder, implied = super()._make_decoder(rows), set[int]()
+        for exponent in range(self._run_start, self._run_start + self._redundancy):
+            _add_conjugates(implied, exponent, self.field.order, self._period)
+        if implied == self._exponents:
+            return decoder
+        return decoder.restricted(self.field._field, raw(self.parity_check_matrix._data.T))
 
     @cached_property
     def generator_polynomial(self) -> SkewPolynomial:

@@ -26,7 +26,7 @@ _LANES = 512
 #: The fewest slices that are kept under way.
 _LEAST_WINDOW = 4
 #: A slice takes one second, or up to four where more than so many a second would be handed out.
-_SLICES_A_SECOND = 200
+_SLICES_A_SECOND = 100
 
 
 def _version() -> str:

@@ -15,6 +15,7 @@ use crate::simd::{Level, Vectors, vectorized};
 
 /// Candidates that a thread takes at a time.
 const CHUNK: u64 = 1 << 16;
+const MAX_RANK: usize = 16;
 
 /// Residues modulo the characteristic, one for each of a block of candidates.
 trait Residues: Copy {
@@ -188,8 +189,14 @@ impl Search {
         let mut multiples = vec![z.splat(0); (self.rank + 1) * size];
         let mut remainders = vec![z.splat(0); (n - r + 1) * size];
         remainders[r - 1] = z.splat(1);
+        let mut maps = vec![[z.splat(0); 2]; self.rank * self.rank];
+        for (which, entries) in [&self.theta, &self.delta].into_iter().enumerate() {
+            for &(source, target, factor) in entries {
+                maps[source * self.rank + target][which] = z.splat(factor);
+            }
+        }
         for first in numbers.clone().step_by(R::COUNT as usize) {
-            self.divide(z, first, r, &mut multiples, &mut remainders);
+            self.divide(z, first, r, &maps, &mut multiples, &mut remainders);
             if let Some(marks) = self.test(z, r, &remainders[size..]) {
                 for lane in 0..R::COUNT.min(numbers.end - first) {
                     passed.extend(z.is_zero(&marks, lane as usize).then_some(first + lane));
@@ -200,13 +207,14 @@ impl Search {
         passed
     }
 
-    /// Fills in the remainders: `X·R = θ(R)·X + δ(R)`, less its top coefficient times `g`.
+    /// Fills in the remainders for a block of candidates.
     #[inline(always)]
     fn divide<R: Residues>(
         &self,
         z: R,
         first: u64,
         r: usize,
+        maps: &[[R::Lanes; 2]],
         multiples: &mut [R::Lanes],
         remainders: &mut [R::Lanes],
     ) {
@@ -225,29 +233,17 @@ impl Search {
                 scale_add(z, &mut multiple[target * r..][..r], factor, &g[source * r..]);
             }
         }
-        let mut start = size;
-        while start < remainders.len() {
-            let (old, new) = remainders[start - size..start + size].split_at_mut(size);
-            start += size;
-            for (sum, &a) in new.iter_mut().zip(&*multiples) {
-                *sum = z.add_product(z.splat(0), old[r - 1], a);
-            }
-            for coordinate in 1..self.rank {
-                scale_add(z, new, old[coordinate * r + r - 1], &multiples[coordinate * size..]);
-            }
-            for (entries, shift) in [(&self.theta, 1), (&self.delta, 0)] {
-                for &(source, target, factor) in entries {
-                    let target = &mut new[target * r..][shift..r];
-                    scale_add(z, target, z.splat(factor), &old[source * r..]);
-                }
-            }
+        // A constant rank unrolls the loops over coordinates, and keeps them in registers.
+        match self.rank {
+            1 => shift_and_reduce(z, 1, r, maps, multiples, remainders),
+            2 => shift_and_reduce(z, 2, r, maps, multiples, remainders),
+            rank => shift_and_reduce(z, rank, r, maps, multiples, remainders),
         }
     }
 
     /// Marks the candidates that fail, or gives `None` if all do.
     #[inline(always)]
     fn test<R: Residues>(&self, z: R, r: usize, remainders: &[R::Lanes]) -> Option<R::Lanes> {
-        const MAX_RANK: usize = 16;
         let (mut marks, mut entry) = (z.splat(0), [z.splat(0); MAX_RANK]);
         for offset in (0..r).rev() {
             for row in 0..r - offset {
@@ -273,6 +269,42 @@ impl Search {
             }
         }
         Some(marks)
+    }
+}
+
+/// Each remainder from the one before: `X·R = θ(R)·X + δ(R)`, less its top coefficient times `g`.
+/// `maps` holds the matrices of θ and δ.
+#[inline(always)]
+fn shift_and_reduce<R: Residues>(
+    z: R,
+    rank: usize,
+    r: usize,
+    maps: &[[R::Lanes; 2]],
+    multiples: &[R::Lanes],
+    remainders: &mut [R::Lanes],
+) {
+    let (size, maps) = (rank * r, &maps[..rank * rank]);
+    let mut start = size;
+    while start < remainders.len() {
+        let (old, new) = remainders[start - size..start + size].split_at_mut(size);
+        start += size;
+        for target in 0..rank {
+            let new = &mut new[target * r..][..r];
+            for power in 0..r {
+                let mut sum = z.splat(0);
+                for source in 0..rank {
+                    let (old, [theta, delta]) =
+                        (&old[source * r..][..r], maps[source * rank + target]);
+                    let multiple = &multiples[source * size + target * r..][..r];
+                    sum = z.add_product(sum, old[r - 1], multiple[power]);
+                    sum = z.add_product(sum, delta, old[power]);
+                    if power > 0 {
+                        sum = z.add_product(sum, theta, old[power - 1]);
+                    }
+                }
+                new[power] = sum;
+            }
+        }
     }
 }
 
