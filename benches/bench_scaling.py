@@ -57,7 +57,7 @@ PROGRAMS = {
     "the main job, 10^5 trials": MAIN_JOB.format(5, 10**5),
     "the main job, 10^6 trials": MAIN_JOB.format(5, 10**6),
     "the same code with s = 50": MAIN_JOB.format(50, 10**4),
-    "with s = 500": MAIN_JOB.format(500, 10**3),
+    "the same code with s = 500": MAIN_JOB.format(500, 10**3),
     "a quadratic-lifted word of length 65,536": LIFTED,
     "an RS word of length 6,500": "sc.ReedSolomon(6500, 6000).decode([1] + [0] * 6499)",
     "an RS word of length 65,000": "sc.ReedSolomon(65000, 60000).decode([1] + [0] * 64999)",

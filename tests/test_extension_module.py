@@ -41,13 +41,36 @@ def long_enumeration():
     return sc.LinearCode(sc.GF(2).random((39, 80), seed=1)).weight_distribution
 
 
+def long_distance():
+    code = sc.LinearCode(sc.GF(2).random((70, 140), seed=1))
+    return lambda: code.distance_bounds(max_seconds=999)
+
+
+def long_search():
+    ring = sc.SkewRing(sc.FiniteRing.quotient(2, [0, 1, 1]), 3, 1)
+    return lambda: sc.search.dual_containing(ring, 34)
+
+
+def long_factorisation():
+    return sc.SkewRing(sc.GF(2**16)).random(5000, seed=1).factor
+
+
+def long_list_decoding():
+    decoder = sc.ListDecoder(sc.ReedSolomon(255, 100), 95)
+    return lambda: decoder.decode(sc.GF(256).random((500, 255), seed=1))
+
+
+def long_verification():
+    return sc.AADFamily.from_reed_solomon(31, 5, 1).max_intersections
+
+
 def long_simulation():
     return lambda: sc.simulate(sc.ReedSolomon(255, 223), sc.channels.Burst(3), max_trials=10**15)
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs an interval timer")
 @pytest.mark.parametrize(
-    "prepare", [long_product, long_elimination, long_decoding, long_enumeration, long_simulation]
+    "prepare", [value for name, value in globals().items() if name.startswith("long_")]
 )
 def test_calls_that_would_take_minutes_can_be_interrupted(prepare):
     work, before = prepare(), signal.signal(signal.SIGALRM, signal.default_int_handler)
