@@ -124,7 +124,9 @@ def _result(future: Future[Tally]) -> Tally:
         raise ValueError(f"a worker lacks {_version()}: {error}") from error
     except (ValueError, MemoryError):
         raise
-    except (Exception, CancelledError) as error:
+    except CancelledError:
+        raise ConnectionError("the executor was shut down, or has lost its scheduler") from None
+    except Exception as error:
         raise ConnectionError(f"the executor failed: {type(error).__name__}: {error}") from error
 
 
