@@ -53,11 +53,9 @@ class FiniteRing(Ring[RingArray]):
         _check_order(c, rank)
         self._constants = _residues(table, c, "the structure constants")
         _check_axioms(self._constants, c)
-        self._names = (
-            tuple(f"b{i}" for i in range(1, rank))
-            if names is None
-            else tuple(_checks.items("names", names, "a list of strings"))
-        )
+        names = [f"b{i}" for i in range(1, rank)] if names is None else names
+        given = list(names) if isinstance(names, str) else names
+        self._names = tuple(_checks.items("names", given, "a list of strings"))
         if len(self._names) != rank - 1 or not all(isinstance(name, str) for name in self._names):
             raise ValueError(
                 f"names must be {rank - 1} strings, for the basis after 1, not {names!r}"
