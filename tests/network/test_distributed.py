@@ -195,7 +195,7 @@ def test_simulating_a_design(tmp_path):
     ("text", "cause"),
     [
         (FILE.replace("rho", "roh"), "did you mean 'rho'"),
-        (FILE + "T = 3", "gives 't' twice"),
+        (FILE + "T = 3", "'t' is given twice"),
         ("t = [", "not valid TOML"),
         ("t = 1", "lacks lengths, sources, rho"),
         (FILE.replace("t = 2", "t = 2.5"), "t must be an integer"),
