@@ -61,7 +61,9 @@ class Store:
             self._acquire()
             self._table = table.parse(_text.read_bytes(path, table.MAX_BYTES), path)
             self.runs = merging.merge(self._table.rows)
-            self._streams = {(task, stream) for task, stream, _ in self.runs}
+            self._streams: dict[str, set[int]] = {}
+            for task, stream, _ in self.runs:
+                self._streams.setdefault(task, set()).add(stream)
             self._table.rows.clear()
             self._write([])
             cleanup.pop_all()
@@ -89,13 +91,12 @@ class Store:
 
     def rows_for(self, stats: Stats) -> list[Row]:
         """The stored rows of the task and seed of these counts."""
-        for stream in {stream for _, stream in self._streams} - {stats.stream}:
-            if (stats.task, stream) in self._streams:
-                warnings.warn(
-                    f"'{self._path}' has rows from version {stream} of the random streams; "
-                    f"this run has version {stats.stream}, and does not build on them",
-                    stacklevel=4,
-                )
+        for stream in self._streams.get(stats.task, set()) - {stats.stream}:
+            warnings.warn(
+                f"'{self._path}' has rows from version {stream} of the random streams; "
+                f"this run has version {stats.stream}, and does not build on them",
+                stacklevel=4,
+            )
         return self.runs.get(merging.run_of(stats), [])
 
     def append(self, rows: list[Row]) -> None:
