@@ -9,7 +9,7 @@ The public interface is what `__all__` lists here, and in the modules that it li
 
 import sys as _sys
 
-from . import _core, bounds, network, search
+from . import _core, _moved, bounds, network, search
 from .algebra import (
     GF,
     Derivation,
@@ -144,3 +144,4 @@ __version__ = _core.version()
 _sys.modules.update(
     {f"{__name__}.{name}": globals()[name] for name in ("channels", "linalg", "metrics")}
 )
+_moved.register()
