@@ -81,7 +81,7 @@ OBJECTS = [
     "sc.MultivariateRing(GF(7), 'x y').variables[0] ** 2 + 1",
     "(P := sc.MultivariateRing(GF(7), 'x y')).ideal(P.variables)",
     "sc.AADFamily.from_reed_solomon(3, 3, 1)",
-    "sc.AADFamily.from_reed_solomon(3, 3, 1).sparsity_witness()",
+    "sc.AADFamily.from_reed_solomon(3, 3, 1).sparsity_witness",
     "sc.BatchCode(sc.AADFamily.from_reed_solomon(3, 3, 1))",
     "sc.QuantumCode(sc.BCH(7, 4))",
     ZEROS,
