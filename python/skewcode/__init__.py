@@ -58,7 +58,7 @@ from .codes import (
     Witness,
 )
 from .errors import NotInvertibleError, TooLargeError
-from .plot import plot, plot_bounds, plot_gap
+from .plotting import plot, plot_bounds, plot_gap
 from .simulation import (
     RareEstimate,
     SimulationInterrupted,

@@ -71,7 +71,7 @@ def imports(path):
 def test_imports_have_no_cycles_and_point_down():
     layers = [
         "cli",
-        "plot",
+        "plotting",
         "campaign",
         "simulation",
         "search",

@@ -8,8 +8,8 @@ import click
 
 from ..bounds.classical import K_OPT, logarithm
 from ..bounds.curves import joint_decoding
-from ..plot.bounds import save_bounds
-from ..plot.figures import check_figure_path
+from ..plotting.bounds import save_bounds
+from ..plotting.figures import check_figure_path
 from .report import print_rows, scientific
 from .values import INTEGER, INTEGERS
 

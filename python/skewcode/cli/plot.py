@@ -6,9 +6,9 @@ import click
 
 from .._text import one_of, plain
 from ..campaign.values import parse_points
-from ..plot import plot as draw
-from ..plot.curves import FORMATS
-from ..plot.series import COUNTS, attributes
+from ..plotting import plot as draw
+from ..plotting.curves import FORMATS
+from ..plotting.series import COUNTS, attributes
 from ..simulation import Stats, read_results
 
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import click
 
-from ..plot import plot
-from ..plot.curves import FORMATS
-from ..plot.figures import check_figure_path
-from ..plot.series import Result
+from ..plotting import plot
+from ..plotting.curves import FORMATS
+from ..plotting.figures import check_figure_path
+from ..plotting.series import Result
 from .report import print_json, print_table
 from .values import INTEGER
 

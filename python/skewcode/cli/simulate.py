@@ -14,7 +14,7 @@ from ..campaign.families import FAMILIES, PARAMETERS, kind_of
 from ..campaign.matrices import read_array
 from ..campaign.values import parse_integer
 from ..codes import Code, Interleaved, LiftedRS, LinearCode
-from ..plot.series import Result
+from ..plotting.series import Result
 from ..simulation import RareEstimate, channels, decoding_threshold, estimate_rare, sweep
 from ..simulation.task import parameters
 from ..simulation.theory import NOTHING_KNOWN, known_rates

@@ -1,4 +1,4 @@
-"""Failure rates of joint decoding far below what plain simulation reaches."""
+"""The estimate of a rare failure rate: what is known exactly, and what is sampled by strata."""
 
 from __future__ import annotations
 
@@ -8,16 +8,16 @@ from fractions import Fraction
 from functools import lru_cache
 from statistics import NormalDist
 
-from .. import _checks
-from ..bounds import interleaved as bounds
-from ..bounds.classical import logarithm
-from ..codes import Code, Interleaved
-from ..codes.subfield import SubfieldSubcode
-from ..errors import TooLargeError
-from .channel import Channel
-from .hamming_channels import Burst, Symmetric
+from ... import _checks
+from ...bounds import interleaved as bounds
+from ...bounds.classical import logarithm
+from ...codes import Code, Interleaved
+from ...codes.subfield import SubfieldSubcode
+from ...errors import TooLargeError
+from ..channel import Channel
+from ..hamming_channels import Burst, Symmetric
+from ..task import STREAM_VERSION, Parameters, parameters
 from .strata import Strata
-from .task import STREAM_VERSION, Parameters, parameters
 
 #: Unresolved strata are reported if together they may add this share to the rate.
 _WORTH_A_WARNING = Fraction(1, 100)
