@@ -30,9 +30,7 @@ from .campaign import Campaign
 from .codes import (
     BCH,
     GRS,
-    AADFamily,
     Alternant,
-    BatchCode,
     Code,
     CodewordList,
     DecodeResult,
@@ -50,15 +48,14 @@ from .codes import (
     LocalRepair,
     Polycyclic,
     QuadraticLiftedRS,
-    QuantumCode,
     ReedMuller,
     ReedSolomon,
     SupportConstraints,
     SupportedCode,
-    Witness,
 )
 from .errors import NotInvertibleError, TooLargeError
 from .plotting import plot, plot_bounds, plot_gap
+from .quantum import QuantumCode
 from .simulation import (
     RareEstimate,
     SimulationInterrupted,
@@ -72,6 +69,7 @@ from .simulation import (
     simulate,
     sweep,
 )
+from .storage import AADFamily, BatchCode, Witness
 
 __all__ = [
     "BCH",

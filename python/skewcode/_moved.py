@@ -5,7 +5,28 @@ import sys
 from types import ModuleType
 
 #: For each module that is gone, those that hold its names now.
-MOVED: dict[str, tuple[str, ...]] = {}
+MOVED: dict[str, tuple[str, ...]] = {
+    "codes.alternant": ("codes.grs.alternant",),
+    "codes.batch": ("storage.batch",),
+    "codes.cyclic": ("codes.grs.bch",),
+    "codes.distances": ("codes.analysis.distances",),
+    "codes.evaluation": ("codes.local.evaluation",),
+    "codes.generalized_goppa": ("codes.grs.generalized_goppa",),
+    "codes.goppa": ("codes.grs.goppa",),
+    "codes.hall": ("codes.sum_rank.hall",),
+    "codes.lifted": ("codes.local.lifted",),
+    "codes.linearized": ("codes.sum_rank.linearized",),
+    "codes.list_decoder": ("codes.grs.list_decoder",),
+    "codes.list_parameters": ("codes.grs.list_parameters",),
+    "codes.macwilliams": ("codes.analysis.macwilliams",),
+    "codes.quantum": ("quantum.stabilizer",),
+    "codes.subfield": ("codes.grs.subfield",),
+    "codes.subspaces": ("storage.subspaces",),
+    "codes.support": ("codes.sum_rank.support",),
+    "codes.systematic": ("algebra.systematic",),
+    "codes.weight_tables": ("codes.analysis.weight_tables",),
+    "codes.weights": ("codes.analysis.weights",),
+}
 
 
 class _MovedModule(ModuleType):

@@ -76,6 +76,8 @@ def test_imports_have_no_cycles_and_point_down():
         "simulation",
         "search",
         "network",
+        "quantum",
+        "storage",
         "codes",
         "bounds",
         "algebra",

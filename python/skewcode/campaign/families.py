@@ -21,8 +21,8 @@ from ..codes import (
     QuadraticLiftedRS,
     ReedMuller,
     ReedSolomon,
-    subfield,
 )
+from ..codes.grs import subfield
 from .values import parse_ring
 
 #: The help for each parameter.

@@ -9,7 +9,7 @@ import click
 
 from ..algebra import SkewRing
 from ..campaign.values import parse_ring
-from ..codes.weight_tables import named_tables
+from ..codes.analysis.weight_tables import named_tables
 from ..search import Cell, best_distances
 from ..search.tables import read_rings
 from .report import print_rows

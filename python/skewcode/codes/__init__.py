@@ -1,31 +1,28 @@
 """The code families. Each validates its parameters and hands a description to the core."""
 
-from .alternant import Alternant
-from .batch import BatchCode
+from .analysis.distances import DistanceBounds
 from .code import Code
-from .cyclic import BCH, ReedSolomon
-from .distances import DistanceBounds
-from .evaluation import EvaluationCode, LocalRepair
-from .generalized_goppa import GeneralizedGoppa
-from .goppa import Goppa
-from .grs import GRS
+from .grs import (
+    BCH,
+    GRS,
+    Alternant,
+    CodewordList,
+    GeneralizedGoppa,
+    Goppa,
+    ListDecoder,
+    ReedSolomon,
+)
 from .interleaved import Interleaved
-from .lifted import LiftedRS, QuadraticLiftedRS, ReedMuller
 from .linear import LinearCode
-from .linearized import Gabidulin, LinearizedRS
-from .list_decoder import CodewordList, ListDecoder
+from .local import EvaluationCode, LiftedRS, LocalRepair, QuadraticLiftedRS, ReedMuller
 from .polycyclic import Factorization, Polycyclic
-from .quantum import QuantumCode
 from .result import DecodeResult
-from .subspaces import AADFamily, Witness
-from .support import SupportConstraints, SupportedCode
+from .sum_rank import Gabidulin, LinearizedRS, SupportConstraints, SupportedCode
 
 __all__ = [
     "BCH",
     "GRS",
-    "AADFamily",
     "Alternant",
-    "BatchCode",
     "Code",
     "CodewordList",
     "DecodeResult",
@@ -43,10 +40,8 @@ __all__ = [
     "LocalRepair",
     "Polycyclic",
     "QuadraticLiftedRS",
-    "QuantumCode",
     "ReedMuller",
     "ReedSolomon",
     "SupportConstraints",
     "SupportedCode",
-    "Witness",
 ]

@@ -12,10 +12,10 @@ import numpy as np
 from .. import _checks, _core
 from ..algebra import GF, Extension, FieldArray, metrics
 from ..algebra.storage import Array, Elements, raw, read_integers
-from .distances import DistanceBounds
+from .analysis.distances import DistanceBounds
+from .analysis.weight_tables import Weight
 from .result import DecodeResult
 from .value import Value
-from .weight_tables import Weight
 
 MAX_LENGTH = 2**24
 

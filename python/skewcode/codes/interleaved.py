@@ -6,10 +6,10 @@ from typing import Any
 
 from .. import _checks, _core
 from ..algebra import GF, Extension, FieldArray
+from .analysis.distances import DistanceBounds
+from .analysis.weight_tables import Weight
 from .code import Code
-from .distances import DistanceBounds
 from .linear import LinearCode
-from .weight_tables import Weight
 
 MAX_ROWS = 2**16
 #: The most symbols in a word.

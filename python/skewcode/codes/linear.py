@@ -13,13 +13,13 @@ from .. import _checks, _core
 from ..algebra import GF, Endomorphism, FieldArray, FiniteRing, RingArray
 from ..algebra.field import check_field, field_array
 from ..algebra.storage import Elements, raw
+from ..algebra.systematic import Systematic, columns
 from ..errors import TooLargeError
-from . import distances, weights
+from .analysis import distances, weights
+from .analysis.distances import DistanceBounds
+from .analysis.weight_tables import Weight, read_table
 from .code import MAX_LENGTH, Code
-from .distances import DistanceBounds
 from .duality import Hermitian, involution
-from .systematic import Systematic, columns
-from .weight_tables import Weight, read_table
 
 
 def _matrix(rows: Elements, field: GF | None, what: str) -> Any:

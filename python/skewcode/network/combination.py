@@ -19,7 +19,8 @@ from ..algebra import GF, FieldArray, linalg
 from ..algebra.field import field_array
 from ..algebra.storage import Array, Elements
 from ..bounds import combination as bounds
-from ..codes import Gabidulin, subfield
+from ..codes import Gabidulin
+from ..codes.grs import subfield
 from ..codes.value import Value
 from ..errors import TooLargeError
 

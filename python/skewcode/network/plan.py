@@ -18,8 +18,8 @@ from ..algebra import GF
 from ..algebra.counting import prime_powers
 from ..algebra.storage import Array
 from ..codes import SupportConstraints
-from ..codes.hall import tightest_sets
-from ..codes.support import guaranteed_degree
+from ..codes.sum_rank.hall import tightest_sets
+from ..codes.sum_rank.support import guaranteed_degree
 from ..errors import TooLargeError
 from .distributed import DistributedCode
 

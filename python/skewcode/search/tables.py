@@ -10,8 +10,8 @@ from .. import _checks
 from ..algebra import FiniteRing, SkewRing
 from ..algebra.field import check_field
 from ..codes import Polycyclic
+from ..codes.analysis.weight_tables import Weight, named_tables, read_table
 from ..codes.duality import Hermitian, involution
-from ..codes.weight_tables import Weight, named_tables, read_table
 from .dual_containing import MAX_LENGTH, plan, read_degrees
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from .. import _checks
 from .._keys import stream_key
 from ..codes import Interleaved, LinearCode
-from ..codes.subfield import SubfieldSubcode
+from ..codes.grs.subfield import SubfieldSubcode
 from ..codes.value import Value
 from ..network import DistributedCode
 from .channel import Channel, Key

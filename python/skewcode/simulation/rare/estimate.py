@@ -12,7 +12,7 @@ from ... import _checks
 from ...bounds import interleaved as bounds
 from ...bounds.classical import logarithm
 from ...codes import Code, Interleaved
-from ...codes.subfield import SubfieldSubcode
+from ...codes.grs.subfield import SubfieldSubcode
 from ...errors import TooLargeError
 from ..channel import Channel
 from ..hamming_channels import Burst, Symmetric

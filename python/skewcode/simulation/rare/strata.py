@@ -16,7 +16,7 @@ from ... import _core
 from ..._keys import stream_key
 from ...algebra.counting import gaussian_binomial
 from ...algebra.storage import raw
-from ...codes.subfield import SubfieldSubcode
+from ...codes.grs.subfield import SubfieldSubcode
 
 _PILOT = 64
 #: Sampling aims at this standard error, relative to the rate.

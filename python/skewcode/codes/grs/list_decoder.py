@@ -9,16 +9,16 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
-from ..algebra import GF, Extension, FieldArray
-from ..algebra.storage import Array, Elements, raw
-from ..errors import TooLargeError
-from .code import Code
-from .grs import GRS, dual_multipliers
-from .interleaved import Interleaved
+from ... import _checks, _core
+from ...algebra import GF, Extension, FieldArray
+from ...algebra.storage import Array, Elements, raw
+from ...errors import TooLargeError
+from ..code import Code
+from ..interleaved import Interleaved
+from ..value import Value
+from .generalized_rs import GRS, dual_multipliers
 from .list_parameters import MAX_COLUMNS, MAX_MULTIPLICITY, SPEED, Setting, solvable
 from .subfield import SubfieldSubcode
-from .value import Value
 
 #: The work for one word with the default radius, and the most with any.
 _DEFAULT_WORK, _MAX_WORK = SPEED // 4, 1000 * SPEED

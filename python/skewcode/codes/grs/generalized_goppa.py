@@ -14,14 +14,14 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
-from ..algebra import GF, FieldArray, SkewPolynomial, SkewRing
-from ..algebra.field import check_field
-from ..algebra.storage import raw
+from ... import _checks, _core
+from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing
+from ...algebra.field import check_field
+from ...algebra.storage import raw
+from ...algebra.systematic import Systematic
+from ..linear import SystematicCode
 from . import subfield
 from .goppa import irreducibles, raised
-from .linear import SystematicCode
-from .systematic import Systematic
 
 MAX_LENGTH = 2**20
 

@@ -15,13 +15,13 @@ import numpy as np
 
 from .. import _checks
 from ..algebra import GF, FieldArray
+from ..codes.analysis import distances
+from ..codes.analysis.distances import DistanceBounds
+from ..codes.analysis.weight_tables import gray_map
+from ..codes.duality import Hermitian, involution
+from ..codes.linear import LinearCode
+from ..codes.value import Value
 from ..errors import TooLargeError
-from . import distances
-from .distances import DistanceBounds
-from .duality import Hermitian, involution
-from .linear import LinearCode
-from .value import Value
-from .weight_tables import gray_map
 
 
 class QuantumCode(Value):

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from .. import _checks
-from ..algebra import GF, FieldArray
-from ..algebra.storage import Elements
+from ... import _checks
+from ...algebra import GF, FieldArray
+from ...algebra.storage import Elements
 from . import subfield
 
 

@@ -12,8 +12,8 @@ from ..algebra import GF, FieldArray, linalg
 from ..algebra.field import field_array
 from ..algebra.storage import Elements, raw
 from ..bounds.subspaces import read_dimensions
+from ..codes.value import Value
 from ..errors import TooLargeError
-from .value import Value
 
 MAX_MEMBERS = 2**22
 #: The most points that a verifier projects, which takes about an hour on one core.

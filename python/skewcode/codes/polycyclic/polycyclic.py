@@ -13,17 +13,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _checks
-from ..algebra import FieldArray, SkewPolynomial, SkewRing
-from ..algebra.maps import Endomorphism
-from ..algebra.residues import triangular_kernel
-from ..algebra.skew.symbolic import Unknown
-from ..algebra.storage import Elements
-from ..errors import TooLargeError
-from .code import MAX_LENGTH
-from .duality import Hermitian, involution
-from .linear import LinearCode
-from .systematic import Systematic
+from ... import _checks
+from ...algebra import FieldArray, SkewPolynomial, SkewRing
+from ...algebra.maps import Endomorphism
+from ...algebra.residues import triangular_kernel
+from ...algebra.skew.symbolic import Unknown
+from ...algebra.storage import Elements
+from ...algebra.systematic import Systematic
+from ...errors import TooLargeError
+from ..code import MAX_LENGTH
+from ..duality import Hermitian, involution
+from ..linear import LinearCode
 
 #: The most factorisations to list, and the most unknown digits in their equations.
 _MAX_FACTORIZATIONS, _MAX_UNKNOWNS = 2**18, 2**9

@@ -14,15 +14,15 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
-from .._keys import stream_key
-from ..algebra import GF, FieldArray
-from ..algebra.storage import Array, Elements, raw
-from ..errors import TooLargeError
-from .distances import DistanceBounds
-from .grs import GRS
-from .linear import LinearCode
-from .weight_tables import Weight, read_table
+from ... import _checks, _core
+from ..._keys import stream_key
+from ...algebra import GF, FieldArray
+from ...algebra.storage import Array, Elements, raw
+from ...errors import TooLargeError
+from ..analysis.distances import DistanceBounds
+from ..analysis.weight_tables import Weight, read_table
+from ..grs.generalized_rs import GRS
+from ..linear import LinearCode
 
 #: Up to this length, erasures that no curve repairs are solved for, and distances searched.
 MAX_SHORT = 2**10

@@ -14,18 +14,18 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
-from ..algebra import GF, Extension, FieldArray, linalg, metrics
-from ..algebra.counting import prime_powers
-from ..algebra.field import MAX_ORDER, check_field, prime_power
-from ..algebra.storage import Array, raw
-from ..errors import TooLargeError
-from . import subfield
-from .grs import GRS
+from ... import _checks, _core
+from ...algebra import GF, Extension, FieldArray, linalg, metrics
+from ...algebra.counting import prime_powers
+from ...algebra.field import MAX_ORDER, check_field, prime_power
+from ...algebra.storage import Array, raw
+from ...errors import TooLargeError
+from ..grs import subfield
+from ..grs.generalized_rs import GRS
+from ..linear import LinearCode
+from ..value import Value
 from .hall import tightest_sets
-from .linear import LinearCode
 from .linearized import MAX_LENGTH, Gabidulin, LinearizedRS
-from .value import Value
 
 #: Random choices of points in a field before a larger one is tried, and in a field that is given.
 _ATTEMPTS, _LAST_ATTEMPTS = 20, 200

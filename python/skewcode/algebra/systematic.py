@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from .. import _checks
-from ..algebra import FieldArray
-from ..algebra.storage import Array
+from . import FieldArray
+from .storage import Array
 
 
 def columns(words: FieldArray, positions: Array) -> FieldArray:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
-from .. import _checks, _core
-from ..algebra import GF, FieldArray
-from ..algebra.field import check_field
-from ..algebra.storage import Elements, raw
+from ... import _checks, _core
+from ...algebra import GF, FieldArray
+from ...algebra.field import check_field
+from ...algebra.storage import Elements, raw
+from ..linear import LinearCode
 from . import subfield
-from .linear import LinearCode
 
 
 def dual_multipliers(locators: FieldArray, multipliers: FieldArray) -> FieldArray:

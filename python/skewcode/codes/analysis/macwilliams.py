@@ -15,11 +15,11 @@ from typing import Any
 
 import numpy as np
 
-from ..algebra import RingArray
-from ..algebra.counting import krawtchouk
-from ..algebra.ring import Ring
-from ..algebra.storage import Array
-from .systematic import Systematic
+from ...algebra import RingArray
+from ...algebra.counting import krawtchouk
+from ...algebra.ring import Ring
+from ...algebra.storage import Array
+from ...algebra.systematic import Systematic
 
 #: The largest order of a ring, and the most compositions of a word to count apart.
 _MAX_ORDER, _MAX_COMPOSITIONS = 2**8, 2**21

@@ -12,9 +12,9 @@ import itertools
 from collections.abc import Iterator
 from typing import Any
 
-from .. import _checks
-from ..algebra import GF, FieldArray, SkewPolynomial, SkewRing
-from ..algebra.storage import Elements
+from ... import _checks
+from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing
+from ...algebra.storage import Elements
 from . import subfield
 
 

@@ -16,17 +16,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .. import _core
-from ..algebra import GF, Extension, FieldArray
-from ..algebra.counting import gaussian_binomial, mds_distribution
-from ..algebra.field import MAX_ORDER
-from ..algebra.storage import Array, raw
-from ..errors import TooLargeError
+from ... import _core
+from ...algebra import GF, Extension, FieldArray
+from ...algebra.counting import gaussian_binomial, mds_distribution
+from ...algebra.field import MAX_ORDER
+from ...algebra.storage import Array, raw
+from ...errors import TooLargeError
 from . import macwilliams
 from .weight_tables import Table
 
 if TYPE_CHECKING:
-    from .linear import LinearCode
+    from ..linear import LinearCode
 
 #: Work is counted in words listed. This much takes about an hour on one core.
 MAX_WORK = 10**12

@@ -12,15 +12,15 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
-from ..algebra import GF, FieldArray, SkewPolynomial, SkewRing
-from ..algebra.field import check_field
-from ..algebra.storage import Elements, raw
+from ... import _checks, _core
+from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing
+from ...algebra.field import check_field
+from ...algebra.storage import Elements, raw
+from ...algebra.systematic import Systematic
+from ..code import MAX_LENGTH
+from ..linear import LinearCode
 from . import subfield
-from .code import MAX_LENGTH
-from .grs import mds_dual
-from .linear import LinearCode
-from .systematic import Systematic
+from .generalized_rs import mds_dual
 
 #: The most entries in the table of the encoder. Longer messages are divided in several steps.
 _TABLE_ENTRIES = 2**22

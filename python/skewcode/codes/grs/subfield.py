@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
-from .._keys import stream_key
-from ..algebra import GF, Extension, FieldArray, SkewRing
-from ..algebra.field import check_field, prime_power
-from ..algebra.storage import Elements, raw
-from .code import MAX_LENGTH
-from .linear import SystematicCode
-from .systematic import Systematic
+from ... import _checks, _core
+from ..._keys import stream_key
+from ...algebra import GF, Extension, FieldArray, SkewRing
+from ...algebra.field import check_field, prime_power
+from ...algebra.storage import Elements, raw
+from ...algebra.systematic import Systematic
+from ..code import MAX_LENGTH
+from ..linear import SystematicCode
 
 
 def extension(field: GF, q: int | None) -> Extension:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..algebra.storage import Array
+from ...algebra.storage import Array
 
 
 def tightest_sets(demands: Array, supplies: Array, linked: Array) -> Iterator[tuple[int, Array]]:

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from .. import _core
-from ..algebra import RingArray
-from ..algebra.storage import raw
-from ..errors import TooLargeError
+from ... import _core
+from ...algebra import RingArray
+from ...algebra.storage import raw
+from ...errors import TooLargeError
 from . import weights
 from .weight_tables import Table
 
 if TYPE_CHECKING:
-    from .linear import LinearCode
+    from ..linear import LinearCode
 
 #: The words that are listed in a second, at least.
 _SPEED = 10**8

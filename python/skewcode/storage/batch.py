@@ -16,9 +16,9 @@ import numpy as np
 from .. import _checks
 from ..algebra import FieldArray, linalg
 from ..algebra.storage import Array, read_integers
+from ..codes.value import Value
 from ..errors import TooLargeError
 from .subspaces import AADFamily
-from .value import Value
 
 MAX_ITEMS, MAX_LENGTH = 2**24, 2**30
 

@@ -10,11 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
-from ..algebra import GF, Extension, FieldArray, SkewRing, metrics
-from ..algebra.storage import Array, Elements, raw
-from . import subfield, weights
-from .linear import LinearCode
+from ... import _checks, _core
+from ...algebra import GF, Extension, FieldArray, SkewRing, metrics
+from ...algebra.storage import Array, Elements, raw
+from ..analysis import weights
+from ..grs import subfield
+from ..linear import LinearCode
 
 #: The decoder's tables grow with the square of the length.
 MAX_LENGTH = 2**13

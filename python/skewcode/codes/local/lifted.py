@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
-from ..algebra import GF
-from ..algebra.storage import Array
-from ..bounds import lifted
-from .alternant import Alternant
-from .code import MAX_LENGTH
-from .distances import DistanceBounds
+from ... import _checks, _core
+from ...algebra import GF
+from ...algebra.storage import Array
+from ...bounds import lifted
+from ..analysis.distances import DistanceBounds
+from ..code import MAX_LENGTH
+from ..grs.alternant import Alternant
+from ..linear import LinearCode
 from .evaluation import EvaluationCode
-from .linear import LinearCode
 
 #: The largest order of a field of odd characteristic, whose Vandermonde matrix is kept.
 _MAX_ODD_ORDER = 2**12

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
-from .. import _checks
-from ..algebra.ring import Ring
+from ... import _checks
+from ...algebra.ring import Ring
 
 Weight = str | Iterable[int] | None
 #: The weight of each symbol, or None for Hamming's.

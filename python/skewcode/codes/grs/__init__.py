@@ -1,0 +1,19 @@
+"""Generalized Reed–Solomon codes, their subfield subcodes, and the list decoder of both."""
+
+from .alternant import Alternant
+from .bch import BCH, ReedSolomon
+from .generalized_goppa import GeneralizedGoppa
+from .generalized_rs import GRS
+from .goppa import Goppa
+from .list_decoder import CodewordList, ListDecoder
+
+__all__ = [
+    "BCH",
+    "GRS",
+    "Alternant",
+    "CodewordList",
+    "GeneralizedGoppa",
+    "Goppa",
+    "ListDecoder",
+    "ReedSolomon",
+]

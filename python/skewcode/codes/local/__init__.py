@@ -1,0 +1,6 @@
+"""Evaluation codes of multivariate polynomials, whose symbols follow from a few others."""
+
+from .evaluation import EvaluationCode, LocalRepair
+from .lifted import LiftedRS, QuadraticLiftedRS, ReedMuller
+
+__all__ = ["EvaluationCode", "LiftedRS", "LocalRepair", "QuadraticLiftedRS", "ReedMuller"]

@@ -1,0 +1,5 @@
+"""Codes that consist of the multiples of a skew polynomial."""
+
+from .polycyclic import Factorization, Polycyclic
+
+__all__ = ["Factorization", "Polycyclic"]

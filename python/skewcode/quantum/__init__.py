@@ -1,0 +1,5 @@
+"""Quantum codes."""
+
+from .stabilizer import QuantumCode
+
+__all__ = ["QuantumCode"]
