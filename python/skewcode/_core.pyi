@@ -1,5 +1,5 @@
 from collections.abc import Sequence
-from typing import Self, TypeAlias, final
+from typing import Self, TypeAlias, TypedDict, final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,7 +40,26 @@ __all__ = [
 
 _Bytes: TypeAlias = NDArray[np.uint8]
 _Terms: TypeAlias = tuple[bytes, bytes]
-_ListCode: TypeAlias = tuple[Sequence[bytes], Sequence[int], int, int]
+
+class _ListCode(TypedDict):
+    locators: bytes
+    multipliers: bytes
+    alphabet: bytes
+    high_multiplicity: int
+    low_multiplicity: int
+    terms: int
+    score: int
+
+class _Locality(TypedDict):
+    curves: Curves
+    decoder: Decoder
+
+class _Sampling(TypedDict):
+    width: int
+    rank: int
+    method: str
+    key: Sequence[int]
+    samples: int
 
 def version() -> str: ...
 def simd_level() -> str: ...
@@ -50,24 +69,41 @@ def random_symbols(key: Sequence[int], largest: int, nonzero: bool, target: _Byt
 def random_distinct(key: Sequence[int], largest: int, nonzero: bool, count: int) -> _Bytes: ...
 def rare_hits(
     field: Field,
+    *,
     subfield: Subfield,
     locators: _Bytes,
-    size: tuple[int, int, int],
-    jobs: Sequence[tuple[int, int, int, Sequence[int], int]],
+    rows: int,
+    errors: int,
+    checks: int,
+    samplings: Sequence[_Sampling],
     threads: int,
 ) -> list[dict[tuple[int, int], int]]: ...
 def generalized_goppa(
-    field: Field, alphabet: Ring, locators: Sequence[bytes], goppa: _Bytes, size: tuple[int, int]
+    field: Field,
+    *,
+    alphabet: Ring,
+    locators: Sequence[bytes],
+    goppa: _Bytes,
+    redundancy: int,
+    rows: int,
 ) -> tuple[Decoder, _Bytes]: ...
 def list_candidates(
     field: Field, code: _ListCode, words: _Bytes, threads: int
 ) -> list[_Bytes | None]: ...
 def list_pairs(
-    field: Field, code: _ListCode, words: _Bytes, point: tuple[Field, LinearMap, int], threads: int
+    field: Field,
+    code: _ListCode,
+    words: _Bytes,
+    *,
+    large_field: Field,
+    embedding: LinearMap,
+    point: int,
+    threads: int,
 ) -> list[tuple[_Bytes, _Bytes, bool]]: ...
 def weight_distribution(
     ring: Ring,
     generators: _Bytes,
+    *,
     length: int,
     table: Sequence[int] | None,
     lines: bool,
@@ -76,31 +112,39 @@ def weight_distribution(
 def distance_bounds(
     ring: Ring,
     rows: _Bytes,
-    size: tuple[int, int],
+    *,
+    length: int,
+    labels: int,
     table: Sequence[int] | None,
-    effort: tuple[int, float, float, int],
+    floor: int,
+    budget: float,
+    seconds: float,
+    threads: int,
 ) -> list[int] | None: ...
 def dual_containing(
-    characteristic: int, maps: Sequence[Sequence[int]], length: int, degree: int, threads: int
+    characteristic: int, maps: Sequence[Sequence[int]], *, length: int, degree: int, threads: int
 ) -> list[int]: ...
 def local_decoder(
     alphabet: Ring,
-    size: tuple[int, int],
-    syndromes: tuple[Evaluator, int],
-    locality: tuple[Curves, Decoder] | None,
+    *,
+    rows: int,
+    length: int,
+    syndromes: Evaluator,
+    redundancy: int,
+    locality: _Locality | None,
     elimination: Decoder | None,
     parent: Decoder | None,
 ) -> Decoder: ...
 def subspace_overlaps(
-    field: Field, bases: _Bytes, size: tuple[int, int], threads: int
+    field: Field, bases: _Bytes, *, dimension: int, length: int, threads: int
 ) -> list[int | None]: ...
 def subspace_crowd(
-    field: Field, bases: _Bytes, size: tuple[int, int], anywhere: bool, threads: int
+    field: Field, bases: _Bytes, *, dimension: int, length: int, anywhere: bool, threads: int
 ) -> tuple[int, _Bytes]: ...
 
 @final
 class Multivariate:
-    def __new__(cls, field: Field, variables: int, order: int) -> Self: ...
+    def __new__(cls, field: Field, variables: int, order: str) -> Self: ...
     def sum_of_products(self, factors: Sequence[_Terms], period: int | None) -> _Terms: ...
     def divide(self, polynomials: Sequence[_Terms]) -> list[_Terms]: ...
     def groebner_basis(self, generators: Sequence[_Terms]) -> list[_Terms]: ...
@@ -130,7 +174,9 @@ class Field:
     def sum_rank_channel(
         self,
         subfield: Subfield,
-        blocks: Sequence[tuple[int, Sequence[Sequence[bytes]]]],
+        *,
+        blocks: Sequence[int],
+        totals: Sequence[Sequence[Sequence[bytes]]],
         weight: int,
     ) -> Channel: ...
     def frobenius(self, source: _Bytes, steps: int, target: _Bytes) -> None: ...
@@ -152,6 +198,7 @@ class Subfield:
     def __new__(
         cls,
         field: Field,
+        *,
         largest: int,
         from_coordinates: LinearMap,
         to_coordinates: LinearMap,
@@ -186,21 +233,35 @@ class Skew:
 class Decoder:
     @staticmethod
     def grs(
-        field: Field, subfield: Subfield, alphabet: Ring, checks: _Bytes, redundancy: int, rows: int
+        field: Field,
+        *,
+        subfield: Subfield,
+        alphabet: Ring,
+        locators: _Bytes,
+        multipliers: _Bytes,
+        redundancy: int,
+        rows: int,
     ) -> Decoder: ...
     @staticmethod
     def linear(
-        field: Field, generator: _Bytes, checks: _Bytes, length: int, distance: int, rows: int
+        field: Field, *, generator: _Bytes, checks: _Bytes, length: int, distance: int, rows: int
     ) -> Decoder: ...
     @staticmethod
-    def syndromes(ring: Ring, columns: _Bytes, length: int, distance: int) -> Decoder: ...
+    def syndromes(ring: Ring, *, columns: _Bytes, length: int, distance: int) -> Decoder: ...
     @staticmethod
     def high_order(
-        field: Field, checks: _Bytes, length: int, rows: int, fallback: Decoder | None
+        field: Field, *, checks: _Bytes, length: int, rows: int, fallback: Decoder | None
     ) -> Decoder: ...
     def restricted(self, field: Field, checks: _Bytes) -> Decoder: ...
     def decode(
-        self, received: _Bytes, erased: _Bytes, outputs: tuple[_Bytes, _Bytes, _Bytes], threads: int
+        self,
+        received: _Bytes,
+        *,
+        erased: _Bytes,
+        ok: _Bytes,
+        codewords: _Bytes,
+        errors: _Bytes,
+        threads: int,
     ) -> None: ...
 
 @final
@@ -210,12 +271,12 @@ class Evaluator:
     @staticmethod
     def interpolation(field: Field, points: _Bytes, multipliers: _Bytes) -> Evaluator: ...
     @staticmethod
-    def grid(field: Field, variables: int, monomials: _Bytes, inverse: bool) -> Evaluator: ...
+    def grid(field: Field, *, variables: int, monomials: _Bytes, inverse: bool) -> Evaluator: ...
     def apply(self, source: _Bytes, target: _Bytes) -> None: ...
 
 @final
 class Curves:
-    def __new__(cls, field: Ring, variables: int, quadratic: bool, redundancy: int) -> Self: ...
+    def __new__(cls, field: Ring, *, variables: int, quadratic: bool, redundancy: int) -> Self: ...
     def through(self, point: int, indices: Sequence[int]) -> _Bytes: ...
     def recovery(self, probability: float) -> LocalRecovery: ...
 
@@ -253,20 +314,26 @@ class SumRankCode:
     def __new__(
         cls,
         field: Field,
+        *,
         subfield: Subfield,
         blocks: Sequence[int],
-        points: _Bytes,
+        parameters: _Bytes,
+        arguments: _Bytes,
         steps: int,
-        size: tuple[int, int],
+        redundancy: int,
+        rows: int,
     ) -> Self: ...
     def dual_points(self) -> _Bytes: ...
     def decoder(self) -> Decoder: ...
     def decode(
         self,
         received: _Bytes,
+        *,
         vectors: _Bytes,
         values: _Bytes,
-        outputs: tuple[_Bytes, _Bytes, _Bytes],
+        ok: _Bytes,
+        codewords: _Bytes,
+        errors: _Bytes,
         threads: int,
     ) -> None: ...
     def lift(self, base: Field, generator: _Bytes, inverse: _Bytes) -> Lifted: ...
@@ -278,7 +345,7 @@ class Lifted:
 @final
 class Network:
     def __new__(
-        cls, code: Lifted, errors: int, losses: int, surplus: int, whole_packets: bool
+        cls, code: Lifted, *, errors: int, losses: int, surplus: int, whole_packets: bool
     ) -> Self: ...
     def experiment(self) -> Experiment: ...
     def draw(self, key: Sequence[int], trial: int) -> tuple[_Bytes, _Bytes]: ...

@@ -47,7 +47,11 @@ class Extension:
             _core.LinearMap(field.characteristic, x) for x in (images, self._inverse_map(images))
         )
         self._subfield = _core.Subfield(
-            field._field, base.order - 1, forward, backward, self.degree
+            field._field,
+            largest=base.order - 1,
+            from_coordinates=forward,
+            to_coordinates=backward,
+            degree=self.degree,
         )
 
     def _inverse_map(self, images: list[int]) -> list[int]:

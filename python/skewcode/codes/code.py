@@ -149,14 +149,20 @@ class Code(Value):
         )
         ok = np.empty(words.shape[: -len(self.word_shape)], bool)
         codewords, errors = np.empty(words.shape, words._data.dtype), self.field.zeros(words.shape)
-        outputs = raw(ok), raw(codewords), raw(errors._data)
+        outputs = {"ok": raw(ok), "codewords": raw(codewords), "errors": raw(errors._data)}
         if row_erasures is None and column_erasures is None:
-            self._decoder.decode(raw(words._data), raw(mask), outputs, threads)
+            self._decoder.decode(raw(words._data), erased=raw(mask), threads=threads, **outputs)
         else:
             decoder, vectors, values = self._hints(
                 words.shape, ok.shape, mask, row_erasures, column_erasures
             )
-            decoder.decode(raw(words._data), raw(vectors), raw(values), outputs, threads)
+            decoder.decode(
+                raw(words._data),
+                vectors=raw(vectors),
+                values=raw(values),
+                threads=threads,
+                **outputs,
+            )
         return DecodeResult(ok, self.field._wrap(codewords), errors, self._read_messages)
 
     def _hints(

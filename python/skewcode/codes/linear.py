@@ -138,11 +138,16 @@ class LinearCode(Code):
         if not isinstance(self.field, GF):
             by_columns = raw(self.parity_check_matrix._data.T)
             return _core.Decoder.syndromes(
-                self.field._arithmetic, by_columns, self.n, self._distance
+                self.field._arithmetic, columns=by_columns, length=self.n, distance=self._distance
             )
         generator, checks = raw(self.generator_matrix._data), raw(self.parity_check_matrix._data)
         return _core.Decoder.linear(
-            self.field._field, generator, checks, self.n, self._distance, rows
+            self.field._field,
+            generator=generator,
+            checks=checks,
+            length=self.n,
+            distance=self._distance,
+            rows=rows,
         )
 
     def _fallback(self, rows: int) -> _core.Decoder | None:
@@ -156,7 +161,11 @@ class LinearCode(Code):
             return self._search_decoder(rows)
         checks = raw(self.parity_check_matrix._data)
         return _core.Decoder.high_order(
-            self.field._field, checks, self.n, rows, self._fallback(rows)
+            self.field._field,
+            checks=checks,
+            length=self.n,
+            rows=rows,
+            fallback=self._fallback(rows),
         )
 
     def _radius(self, rows: int) -> int:

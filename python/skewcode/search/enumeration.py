@@ -39,7 +39,9 @@ def generators(
 ) -> list[SkewPolynomial]:
     """The generators of the dual-containing codes."""
     base = ring.base
-    found = _core.dual_containing(base.characteristic, _maps(ring, sigma), n, degree, threads)
+    found = _core.dual_containing(
+        base.characteristic, _maps(ring, sigma), length=n, degree=degree, threads=threads
+    )
     numbers = np.array(found, np.int64)[:, None] // base.order ** np.arange(degree) % base.order
     rows = base(np.column_stack([numbers, np.ones(len(found), np.int64)]))._data
     return [SkewPolynomial(ring, raw(row)) for row in rows]

@@ -54,16 +54,15 @@ class SumRank(AdditiveChannel):
         for length, counts in zip(blocks, later, strict=True):
             ranks = rank_counts(q, rows, length, t)
             tables.append(
-                (
-                    length,
-                    [
-                        _totals(ranks, counts, weight) if weight >= least else []
-                        for weight in range(t + 1)
-                    ],
-                )
+                [
+                    _totals(ranks, counts, weight) if weight >= least else []
+                    for weight in range(t + 1)
+                ]
             )
             least -= len(ranks) - 1
-        return code.field._field.sum_rank_channel(extension._subfield, tables, t)
+        return code.field._field.sum_rank_channel(
+            extension._subfield, blocks=blocks, totals=tables, weight=t
+        )
 
 
 def _totals(ranks: list[int], later: list[int], weight: int) -> list[bytes]:
@@ -118,7 +117,11 @@ class Network(Channel):
                 f"t = {self.t} exceeds the largest rank {largest} that the received packets have"
             )
         return code, _core.Network(
-            code._lifted, self.t, self.rho, self.extra, self.losses == "packets"
+            code._lifted,
+            errors=self.t,
+            losses=self.rho,
+            surplus=self.extra,
+            whole_packets=self.losses == "packets",
         )
 
     def apply(

@@ -142,17 +142,22 @@ class AADFamily(Value):
         """The dimension of a member."""
         return self._bases.shape[1]
 
-    def _description(self, work: int) -> tuple[_core.Field, Any, tuple[int, int]]:
+    def _description(self, work: int) -> dict[str, Any]:
         if work > MAX_WORK:
             raise TooLargeError(
                 f"this check of {self} takes about 1e{len(str(work)) - 1} steps, which is hours"
             )
-        return self.field._field, raw(self._bases._data), (self.k, self.n)
+        return {
+            "field": self.field._field,
+            "bases": raw(self._bases._data),
+            "dimension": self.k,
+            "length": self.n,
+        }
 
     @cached_property
     def _overlaps(self) -> list[int | None]:
         description = self._description(len(self) ** 2 * self.k)
-        return _core.subspace_overlaps(*description, _checks.threads(None))
+        return _core.subspace_overlaps(**description, threads=_checks.threads(None))
 
     def overlap(self) -> tuple[int, int] | None:
         """Two members that share a nonzero vector, or None if there are none."""
@@ -170,7 +175,9 @@ class AADFamily(Value):
         description = self._description(points * (points**k // 2 if anywhere else len(self)))
         if (pair := self.overlap()) is not None:
             raise ValueError(f"the family is no partial spread: the members {pair} meet")
-        _, vectors = _core.subspace_crowd(*description, anywhere, _checks.threads(None))
+        _, vectors = _core.subspace_crowd(
+            **description, anywhere=anywhere, threads=_checks.threads(None)
+        )
         rows: Any = np.vstack(
             [self.field._load(vectors, (-1, self.n)), self.field.identity(self.n)]
         )

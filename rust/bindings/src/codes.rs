@@ -17,17 +17,6 @@ use crate::call::{Input, Output, level, released};
 use crate::field::{Field, Subfield, on_field};
 use crate::ring::Ring;
 
-/// The flags, the codewords and the errors.
-pub type Outputs<'py> = (Output<'py>, Output<'py>, Output<'py>);
-
-pub fn decoded<'a>((ok, codewords, errors): &'a mut Outputs) -> PyResult<Decoded<'a>> {
-    Ok(Decoded {
-        ok: ok.as_slice_mut()?,
-        codewords: codewords.as_slice_mut()?,
-        errors: errors.as_slice_mut()?,
-    })
-}
-
 #[pyclass(frozen, module = "skewcode._core")]
 pub struct Decoder {
     pub decoder: Arc<dyn decode::Decoder>,
@@ -36,26 +25,27 @@ pub struct Decoder {
 
 #[pymethods]
 impl Decoder {
-    /// `checks` holds the locators and then the multipliers.
     #[staticmethod]
+    #[pyo3(signature = (field, *, subfield, alphabet, locators, multipliers, redundancy, rows))]
     fn grs(
         py: Python,
         field: &Field,
         subfield: &Subfield,
         alphabet: &Ring,
-        checks: Input,
+        locators: Input,
+        multipliers: Input,
         redundancy: usize,
         rows: usize,
     ) -> PyResult<Self> {
-        let (checks, level, alphabet) = (checks.as_slice()?, level()?, alphabet.0.clone());
+        let (locators, multipliers) = (locators.as_slice()?, multipliers.as_slice()?);
+        let alphabet = alphabet.0.clone();
+        let level = level()?;
         on_field!(py, field, |field| {
-            let (locators, multipliers) = checks.split_at(checks.len() / 2);
-            let (locators, multipliers) = (field.import(locators), field.import(multipliers));
             let decoder = GrsDecoder::new(
                 field.clone(),
                 subfield.subfield.clone(),
-                locators,
-                multipliers,
+                field.import(locators),
+                field.import(multipliers),
                 redundancy,
                 rows,
                 level,
@@ -65,6 +55,7 @@ impl Decoder {
     }
 
     #[staticmethod]
+    #[pyo3(signature = (field, *, generator, checks, length, distance, rows))]
     fn linear(
         py: Python,
         field: &Field,
@@ -93,6 +84,7 @@ impl Decoder {
 
     /// For a ring that is no field. `columns` are those of the parity-check matrix.
     #[staticmethod]
+    #[pyo3(signature = (ring, *, columns, length, distance))]
     fn syndromes(
         py: Python,
         ring: &Ring,
@@ -111,6 +103,7 @@ impl Decoder {
     }
 
     #[staticmethod]
+    #[pyo3(signature = (field, *, checks, length, rows, fallback))]
     fn high_order(
         py: Python,
         field: &Field,
@@ -142,16 +135,24 @@ impl Decoder {
         Ok(Self { decoder: Arc::new(decoder), alphabet: self.alphabet.clone() })
     }
 
+    /// Overwrites `ok`, `codewords` and `errors`.
+    #[pyo3(signature = (received, *, erased, ok, codewords, errors, threads))]
     fn decode(
         &self,
         py: Python,
         received: Input,
         erased: Input,
-        mut outputs: Outputs,
+        mut ok: Output,
+        mut codewords: Output,
+        mut errors: Output,
         threads: usize,
     ) -> PyResult<()> {
-        let (received, erased, output) =
-            (received.as_slice()?, erased.as_slice()?, decoded(&mut outputs)?);
+        let (received, erased) = (received.as_slice()?, erased.as_slice()?);
+        let output = Decoded {
+            ok: ok.as_slice_mut()?,
+            codewords: codewords.as_slice_mut()?,
+            errors: errors.as_slice_mut()?,
+        };
         released(py, || {
             decode::decode_all(&*self.decoder, &self.alphabet, received, erased, output, threads);
             Ok(())
@@ -199,6 +200,7 @@ impl Evaluator {
 
     /// The numbers of the monomials take four bytes each.
     #[staticmethod]
+    #[pyo3(signature = (field, *, variables, monomials, inverse))]
     fn grid(
         py: Python,
         field: &Field,

@@ -38,14 +38,17 @@ impl Field {
         Ring(AnyRing::Field(self.0.clone()))
     }
 
-    /// Each block has a length, and totals for each weight.
+    /// For each block, `blocks` has its length and `totals` its totals for each weight.
+    #[pyo3(signature = (subfield, *, blocks, totals, weight))]
     fn sum_rank_channel(
         &self,
         subfield: &Subfield,
-        blocks: Vec<(usize, Vec<Totals>)>,
+        blocks: Vec<usize>,
+        totals: Vec<Vec<Totals>>,
         weight: usize,
     ) -> Channel {
         let subfield = subfield.subfield.clone();
+        let blocks = blocks.into_iter().zip(totals).collect();
         skewcode_core::with_field!(&self.0, |field| Channel(Arc::new(SumRank {
             field: field.clone(),
             subfield,
@@ -171,6 +174,7 @@ pub struct Subfield {
 #[pymethods]
 impl Subfield {
     #[new]
+    #[pyo3(signature = (field, *, largest, from_coordinates, to_coordinates, degree))]
     fn new(
         field: &Field,
         largest: u128,

@@ -15,26 +15,46 @@ use crate::codes::Decoder;
 use crate::field::{Field, Subfield, on_field};
 use crate::ring::{LinearMap, Ring};
 
-/// The width, the rank, the index of the method, the key, and the number of samples.
-type Job = (usize, usize, usize, [u64; 4], u64);
+/// The samples to draw from one stratum.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Sampling {
+    width: usize,
+    rank: usize,
+    #[pyo3(from_py_with = sampling_method)]
+    method: Method,
+    key: [u64; 4],
+    samples: u64,
+}
 
-/// `size` is the rows, the errors and the checks.
+fn sampling_method(name: &Bound<PyAny>) -> PyResult<Method> {
+    match name.extract::<&str>()? {
+        "columns" => Ok(Method::Columns),
+        "relations" => Ok(Method::Relations),
+        "planted" => Ok(Method::Planted),
+        other => Err(PyValueError::new_err(format!("unknown sampling method {other}"))),
+    }
+}
+
+/// The hits of each sampling.
 #[pyfunction]
+#[pyo3(signature = (field, *, subfield, locators, rows, errors, checks, samplings, threads))]
 pub fn rare_hits(
     py: Python,
     field: &Field,
     subfield: &Subfield,
     locators: Input,
-    size: (usize, usize, usize),
-    jobs: Vec<Job>,
+    rows: usize,
+    errors: usize,
+    checks: usize,
+    samplings: Vec<Sampling>,
     threads: usize,
 ) -> PyResult<Vec<Hits>> {
-    let (locators, (rows, errors, checks)) = (locators.as_slice()?, size);
-    let methods = [Method::Columns, Method::Relations, Method::Planted];
-    let job = |(width, rank, method, key, count): Job| {
-        (Stratum { width, rank, method: methods[method] }, Key(key), count)
+    let locators = locators.as_slice()?;
+    let job = |Sampling { width, rank, method, key, samples }| {
+        (Stratum { width, rank, method }, Key(key), samples)
     };
-    let jobs: Vec<_> = jobs.into_iter().map(job).collect();
+    let jobs: Vec<_> = samplings.into_iter().map(job).collect();
     on_field!(py, field, |field| {
         let (subfield, locators) = (&subfield.subfield, &field.import(locators));
         Failures { field: &**field, subfield, locators, rows, errors, checks }
@@ -42,42 +62,50 @@ pub fn rare_hits(
     })
 }
 
-/// Returns the decoder and its checks. `size` is the checks and the rows.
+/// Returns the decoder and its checks.
 #[pyfunction]
+#[pyo3(signature = (field, *, alphabet, locators, goppa, redundancy, rows))]
 pub fn generalized_goppa(
     py: Python,
     field: &Field,
     alphabet: &Ring,
     locators: Vec<Vec<u8>>,
     goppa: Input,
-    size: (usize, usize),
+    redundancy: usize,
+    rows: usize,
 ) -> PyResult<(Decoder, Stored)> {
     let (goppa, alphabet) = (goppa.as_slice()?, alphabet.0.clone());
     on_field!(py, field, |field| {
         let locators = locators.iter().map(|f| field.import(f)).collect();
-        let decoder =
-            GeneralizedGoppa::new(field.clone(), locators, &field.import(goppa), size.0, size.1)?;
+        let goppa = field.import(goppa);
+        let decoder = GeneralizedGoppa::new(field.clone(), locators, &goppa, redundancy, rows)?;
         let checks = Stored(field.export(decoder.checks()));
         (Decoder { decoder: Arc::new(decoder), alphabet }, checks)
     })
 }
 
-/// The locators, the multipliers and the alphabet; the multiplicities; the terms and the score.
-type ListCode = ([Vec<u8>; 3], [usize; 2], usize, usize);
+/// The fields of a [`ListDecoder`], with stored symbols.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct ListCode {
+    locators: Vec<u8>,
+    multipliers: Vec<u8>,
+    alphabet: Vec<u8>,
+    high_multiplicity: usize,
+    low_multiplicity: usize,
+    terms: usize,
+    score: usize,
+}
 
-fn list_decoder<F: FieldTrait>(
-    field: &Arc<F>,
-    (arrays, multiplicities, terms, score): ListCode,
-) -> ListDecoder<F> {
-    let [locators, multipliers, alphabet] = arrays.map(|bytes| field.import(&bytes));
+fn list_decoder<F: FieldTrait>(field: &Arc<F>, code: ListCode) -> ListDecoder<F> {
     ListDecoder {
         field: field.clone(),
-        locators,
-        multipliers,
-        alphabet,
-        multiplicities,
-        terms,
-        score,
+        locators: field.import(&code.locators),
+        multipliers: field.import(&code.multipliers),
+        alphabet: field.import(&code.alphabet),
+        multiplicities: [code.high_multiplicity, code.low_multiplicity],
+        terms: code.terms,
+        score: code.score,
     }
 }
 
@@ -97,22 +125,26 @@ pub fn list_candidates(
 }
 
 /// For each word: the common points, those on components, and whether there are no components.
-/// `point` is the large field, the embedding into it, and its element.
+/// `point` is an element of `large_field`, into which `embedding` maps `field`.
 #[pyfunction]
+#[pyo3(signature = (field, code, words, *, large_field, embedding, point, threads))]
 pub fn list_pairs(
     py: Python,
     field: &Field,
     code: ListCode,
     words: Input,
-    point: (PyRef<Field>, PyRef<LinearMap>, u128),
+    large_field: &Field,
+    embedding: &LinearMap,
+    point: u128,
     threads: usize,
 ) -> PyResult<Vec<(Stored, Stored, bool)>> {
-    let AnyField::Binary128(large) = point.0.0.clone() else {
+    let AnyField::Binary128(large) = large_field.0.clone() else {
         return Err(PyValueError::new_err(
             "the point must lie in a binary field of more than 64 bits",
         ));
     };
-    let (words, point) = (words.as_slice()?, Point::new(large.clone(), point.1.0.clone(), point.2));
+    let words = words.as_slice()?;
+    let point = Point::new(large.clone(), embedding.0.clone(), point);
     let all = on_field!(py, field, |field| list_decoder(field, code).pairs(
         &field.import(words),
         &point,

@@ -2,6 +2,12 @@
 //!
 //! Arrays cross as flat bytes in the storage format of their ring. The Python package validates
 //! all arguments, and allocates large results so that NumPy owns them.
+//!
+//! Arguments that could be mistaken for each other are keyword-only. A group of them is a struct
+//! that is read from a dictionary, and a choice is a string.
+
+// Python names these arguments at each call, so a long list of them stays readable.
+#![allow(clippy::too_many_arguments)]
 
 mod call;
 mod codes;

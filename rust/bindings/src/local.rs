@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use skewcode_core::decode::Shape;
-use skewcode_core::decode::local::{self, LocalDecoder, Locality};
+use skewcode_core::decode::local::{self, LocalDecoder};
 use skewcode_core::ring::Ring as _;
 use skewcode_core::search::subspaces::Family;
 use skewcode_core::simulate::{self, Key};
@@ -17,19 +17,23 @@ use crate::simulate::Experiment;
 
 /// The curves of a code, with their redundancy.
 #[pyclass(frozen, module = "skewcode._core")]
-pub struct Curves(local::Curves, usize);
+pub struct Curves {
+    curves: local::Curves,
+    redundancy: usize,
+}
 
 #[pymethods]
 impl Curves {
     #[new]
+    #[pyo3(signature = (field, *, variables, quadratic, redundancy))]
     fn new(field: &Ring, variables: u32, quadratic: bool, redundancy: usize) -> Self {
-        Self(local::Curves::new(field.0.clone(), variables, quadratic), redundancy)
+        Self { curves: local::Curves::new(field.0.clone(), variables, quadratic), redundancy }
     }
 
     /// The points of some of the curves through a point, in four bytes each.
     fn through(&self, py: Python, point: u32, indices: Vec<usize>) -> PyResult<Stored> {
         released(py, || {
-            let points = indices.into_iter().flat_map(|index| self.0.through(point, index));
+            let points = indices.into_iter().flat_map(|index| self.curves.through(point, index));
             Ok(Stored(points.flat_map(u32::to_le_bytes).collect()))
         })
     }
@@ -38,8 +42,8 @@ impl Curves {
         let level = level()?;
         released(py, || {
             Ok(LocalRecovery(Arc::new(simulate::LocalRecovery::new(
-                &self.0,
-                self.1 as u32,
+                &self.curves,
+                self.redundancy as u32,
                 probability,
                 level,
             ))))
@@ -62,41 +66,56 @@ impl LocalRecovery {
     }
 }
 
-/// The size is the number of rows and the length. The locality has the decoder of a curve.
+/// The curves of a code, and the decoder of the word on one of them.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Locality<'py> {
+    curves: PyRef<'py, Curves>,
+    decoder: PyRef<'py, Decoder>,
+}
+
+/// `syndromes` maps a row to `redundancy` symbols, which vanish exactly for codewords.
 #[pyfunction]
+#[pyo3(signature = (
+    alphabet, *, rows, length, syndromes, redundancy, locality, elimination, parent
+))]
 pub fn local_decoder(
     alphabet: &Ring,
-    size: (usize, usize),
-    syndromes: (PyRef<Evaluator>, usize),
-    locality: Option<(PyRef<Curves>, PyRef<Decoder>)>,
+    rows: usize,
+    length: usize,
+    syndromes: &Evaluator,
+    redundancy: usize,
+    locality: Option<Locality>,
     elimination: Option<&Decoder>,
     parent: Option<&Decoder>,
 ) -> Decoder {
     let decoder = LocalDecoder {
-        shape: Shape { symbols: alphabet.0.symbols(), rows: size.0, length: size.1 },
+        shape: Shape { symbols: alphabet.0.symbols(), rows, length },
         alphabet: alphabet.0.clone(),
-        locality: locality.map(|(curves, line)| Locality {
-            curves: curves.0.clone(),
-            decoder: line.decoder.clone(),
-            redundancy: curves.1,
+        locality: locality.map(|Locality { curves, decoder }| local::Locality {
+            curves: curves.curves.clone(),
+            decoder: decoder.decoder.clone(),
+            redundancy: curves.redundancy,
         }),
         elimination: elimination.map(|other| other.decoder.clone()),
         parent: parent.map(|other| other.decoder.clone()),
-        syndromes: (syndromes.0.0.clone(), syndromes.1),
+        syndromes: (syndromes.0.clone(), redundancy),
     };
     Decoder { decoder: Arc::new(decoder), alphabet: alphabet.0.clone() }
 }
 
-/// The size is the dimension of a member and that of the space.
+/// `dimension` is that of a member, and `length` that of the space.
 #[pyfunction]
+#[pyo3(signature = (field, bases, *, dimension, length, threads))]
 pub fn subspace_overlaps(
     py: Python,
     field: &Field,
     bases: Input,
-    size: (usize, usize),
+    dimension: usize,
+    length: usize,
     threads: usize,
 ) -> PyResult<Vec<Option<usize>>> {
-    let (bases, (dimension, length)) = (bases.as_slice()?, size);
+    let bases = bases.as_slice()?;
     on_field!(py, field, |field| {
         Family { field: &**field, bases: field.import(bases), dimension, length }.overlaps(threads)
     })
@@ -104,15 +123,17 @@ pub fn subspace_overlaps(
 
 /// The largest crowd around a member, or with `anywhere` around any subspace, and its vectors.
 #[pyfunction]
+#[pyo3(signature = (field, bases, *, dimension, length, anywhere, threads))]
 pub fn subspace_crowd(
     py: Python,
     field: &Field,
     bases: Input,
-    size: (usize, usize),
+    dimension: usize,
+    length: usize,
     anywhere: bool,
     threads: usize,
 ) -> PyResult<(usize, Stored)> {
-    let (bases, (dimension, length)) = (bases.as_slice()?, size);
+    let bases = bases.as_slice()?;
     on_field!(py, field, |field| {
         let family = Family { field: &**field, bases: field.import(bases), dimension, length };
         let (count, vectors) = match anywhere {

@@ -1,5 +1,6 @@
 //! Polynomials in several variables.
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use skewcode_core::field::AnyField;
 use skewcode_core::multivariate::{Monomials, Order, Polynomial, Polynomials};
@@ -64,11 +65,15 @@ impl Multivariate {
 
 #[pymethods]
 impl Multivariate {
-    /// The orders are numbered: lex, grlex, grevlex.
     #[new]
-    fn new(field: &Field, variables: usize, order: usize) -> Self {
-        let order = [Order::Lex, Order::GradedLex, Order::GradedReverseLex][order % 3];
-        Self { field: field.0.clone(), variables, order }
+    fn new(field: &Field, variables: usize, order: &str) -> PyResult<Self> {
+        let order = match order {
+            "lex" => Order::Lex,
+            "grlex" => Order::GradedLex,
+            "grevlex" => Order::GradedReverseLex,
+            _ => return Err(PyValueError::new_err(format!("unknown monomial order {order}"))),
+        };
+        Ok(Self { field: field.0.clone(), variables, order })
     }
 
     fn sum_of_products(

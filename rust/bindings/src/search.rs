@@ -11,6 +11,7 @@ use crate::ring::Ring;
 
 /// The numbers of words of each weight in an additive span, or with `lines` those of its lines.
 #[pyfunction]
+#[pyo3(signature = (ring, generators, *, length, table, lines, threads))]
 pub fn weight_distribution(
     py: Python,
     ring: &Ring,
@@ -27,20 +28,24 @@ pub fn weight_distribution(
     })
 }
 
-/// The size is the length and the number of labels. The effort is a known lower bound, the budget,
-/// the seconds and the threads. Gives `None` if the ring is too large for the method.
+/// A lower and an upper bound, or `None` if the ring is too large for the method. The arguments are
+/// those of [`Rows`] and [`Effort`].
 #[pyfunction]
+#[pyo3(signature = (ring, rows, *, length, labels, table, floor, budget, seconds, threads))]
 pub fn distance_bounds(
     py: Python,
     ring: &Ring,
     rows: Input,
-    size: (usize, usize),
+    length: usize,
+    labels: usize,
     table: Option<Vec<u64>>,
-    effort: (usize, f64, f64, usize),
+    floor: usize,
+    budget: f64,
+    seconds: f64,
+    threads: usize,
 ) -> PyResult<Option<[usize; 2]>> {
-    let (rows, level) =
-        (Rows { symbols: rows.as_slice()?, length: size.0, labels: size.1 }, level()?);
-    let (floor, budget, seconds, threads) = effort;
+    let rows = Rows { symbols: rows.as_slice()?, length, labels };
+    let level = level()?;
     let deadline =
         Duration::try_from_secs_f64(seconds).ok().and_then(|d| Instant::now().checked_add(d));
     released(py, || {
@@ -51,6 +56,7 @@ pub fn distance_bounds(
 }
 
 #[pyfunction]
+#[pyo3(signature = (characteristic, maps, *, length, degree, threads))]
 pub fn dual_containing(
     py: Python,
     characteristic: u64,

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use skewcode_core::decode::lrs::{HintedDecoder, Hints, LrsDecoder, Points};
-use skewcode_core::decode::{decode_all_with_hints, lifted};
+use skewcode_core::decode::{Decoded, decode_all_with_hints, lifted};
 use skewcode_core::field::{self, AnyField};
 use skewcode_core::ring::{AnyRing, Ring as _};
 use skewcode_core::simulate::{self, Delivery, Key};
 
 use crate::call::{Input, Output, Stored, released};
-use crate::codes::{Decoder, Outputs, decoded};
+use crate::codes::Decoder;
 use crate::field::{Field, Subfield, on_field};
 use crate::simulate::Experiment;
 
@@ -25,20 +25,24 @@ pub struct SumRankCode {
 
 #[pymethods]
 impl SumRankCode {
-    /// `points` holds the parameters and then the arguments. `size` is the redundancy and the rows.
     #[new]
+    #[pyo3(signature = (
+        field, *, subfield, blocks, parameters, arguments, steps, redundancy, rows
+    ))]
     fn new(
         py: Python,
         field: &Field,
         subfield: &Subfield,
         blocks: Vec<usize>,
-        points: Input,
+        parameters: Input,
+        arguments: Input,
         steps: usize,
-        size: (usize, usize),
+        redundancy: usize,
+        rows: usize,
     ) -> PyResult<Self> {
-        let (points, any, subfield) =
-            (points.as_slice()?, field.0.clone(), subfield.subfield.clone());
-        let (parameters, arguments) = points.split_at(points.len() / 2);
+        let (parameters, arguments) = (parameters.as_slice()?, arguments.as_slice()?);
+        let any = field.0.clone();
+        let subfield = subfield.subfield.clone();
         on_field!(py, field, |field| {
             let points = Points {
                 blocks: blocks.clone(),
@@ -46,7 +50,8 @@ impl SumRankCode {
                 arguments: field.import(arguments),
                 steps,
             };
-            let decoder = LrsDecoder::new(field.clone(), subfield.clone(), points, size.0, size.1);
+            let decoder =
+                LrsDecoder::new(field.clone(), subfield.clone(), points, redundancy, rows);
             let dual_points = field.export(decoder.dual_points());
             Self { decoder: Arc::new(decoder), field: any, subfield, blocks, dual_points }
         })
@@ -60,16 +65,25 @@ impl SumRankCode {
         Decoder { decoder: self.decoder.clone(), alphabet: AnyRing::Field(self.field.clone()) }
     }
 
+    /// Overwrites `ok`, `codewords` and `errors`. `vectors` and `values` are the [`Hints`].
+    #[pyo3(signature = (received, *, vectors, values, ok, codewords, errors, threads))]
     fn decode(
         &self,
         py: Python,
         received: Input,
         vectors: Input,
         values: Input,
-        mut outputs: Outputs,
+        mut ok: Output,
+        mut codewords: Output,
+        mut errors: Output,
         threads: usize,
     ) -> PyResult<()> {
-        let (received, output) = (received.as_slice()?, decoded(&mut outputs)?);
+        let received = received.as_slice()?;
+        let output = Decoded {
+            ok: ok.as_slice_mut()?,
+            codewords: codewords.as_slice_mut()?,
+            errors: errors.as_slice_mut()?,
+        };
         let hints = Hints { vectors: vectors.as_slice()?, values: values.as_slice()? };
         released(py, || {
             decode_all_with_hints(
@@ -125,6 +139,7 @@ pub struct Network(Delivery);
 #[pymethods]
 impl Network {
     #[new]
+    #[pyo3(signature = (code, *, errors, losses, surplus, whole_packets))]
     fn new(
         code: &Lifted,
         errors: usize,

@@ -104,7 +104,7 @@ class MultivariateRing:
 
     @cached_property
     def _core(self) -> _core.Multivariate:
-        return _core.Multivariate(self.field._field, len(self.names), _ORDERS.index(self.order))
+        return _core.Multivariate(self.field._field, len(self.names), self.order)
 
     @cached_property
     def _one(self) -> MultivariatePolynomial:

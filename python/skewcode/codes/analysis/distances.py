@@ -49,10 +49,16 @@ def search(
     if checks is not None:
         parts.append((form.matrix() @ checks.T)._data)
     rows, lightest = np.hstack(parts), min(table[1:]) if table else 1
-    effort = lightest * code._distance_floor, budget if seconds == math.inf else math.inf
-    size = code.n, rows.shape[1] - code.n
     found = _core.distance_bounds(
-        ring._arithmetic, raw(rows), size, table, (*effort, seconds, threads)
+        ring._arithmetic,
+        raw(rows),
+        length=code.n,
+        labels=rows.shape[1] - code.n,
+        table=table,
+        floor=lightest * code._distance_floor,
+        budget=budget if seconds == math.inf else math.inf,
+        seconds=seconds,
+        threads=threads,
     )
     return None if found is None else DistanceBounds(*found)
 

@@ -132,7 +132,12 @@ def counts(code: LinearCode, table: Table, rows: int, threads: int, purpose: str
         )
         scores = transform.scores if transform else table
         found = _core.weight_distribution(
-            ring._arithmetic, raw(group._data), code.n, scores, False, threads
+            ring._arithmetic,
+            raw(group._data),
+            length=code.n,
+            table=scores,
+            lines=False,
+            threads=threads,
         )
     if transform:
         return transform(found)
@@ -144,7 +149,9 @@ def _by_lines(matrix: FieldArray, order: int, threads: int) -> list[int]:
         matrix = Extension(GF(order), matrix.field).embed(matrix)
     field, n = matrix.field, matrix.shape[1]
     generators = raw(field._additive_span(matrix)._data)
-    lines = _core.weight_distribution(field._arithmetic, generators, n, None, True, threads)
+    lines = _core.weight_distribution(
+        field._arithmetic, generators, length=n, table=None, lines=True, threads=threads
+    )
     return [1] + [count * (order - 1) for count in lines[1:]]
 
 

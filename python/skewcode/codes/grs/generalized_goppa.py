@@ -124,10 +124,11 @@ class GeneralizedGoppa(SystematicCode):
         field, locators = self.locator_field, [f._bytes.tobytes() for f in self.locator_polynomials]
         decoder, checks = _core.generalized_goppa(
             field._field,
-            self.field._arithmetic,
-            locators,
-            raw(self._raised._bytes),
-            (self._count, rows),
+            alphabet=self.field._arithmetic,
+            locators=locators,
+            goppa=raw(self._raised._bytes),
+            redundancy=self._count,
+            rows=rows,
         )
         return decoder, field._load(checks, (self.n, -1))
 

@@ -176,12 +176,18 @@ class ListDecoder(Value):
 
     def _description(
         self, setting: Setting, positions: Array | slice = slice(None)
-    ) -> tuple[list[bytes], tuple[int, int], int, int]:
+    ) -> _core._ListCode:
         """The decoder for some positions, as the core takes it."""
         symbols = self._row._extension.embed(self.code.field.elements if setting.low else [])
-        arrays = self._row.locators[positions], 1 / self._parent.multipliers[positions], symbols
-        stored = [array._data.tobytes() for array in arrays]
-        return stored, (setting.high, setting.low), self._terms, setting.score
+        return {
+            "locators": self._row.locators[positions]._data.tobytes(),
+            "multipliers": (1 / self._parent.multipliers[positions])._data.tobytes(),
+            "alphabet": symbols._data.tobytes(),
+            "high_multiplicity": setting.high,
+            "low_multiplicity": setting.low,
+            "terms": self._terms,
+            "score": setting.score,
+        }
 
     def decode(self, received: Elements, threads: int | None = None) -> Any:
         """The `CodewordList` of a word. For a batch, they come in lists nested like its axes."""
@@ -256,9 +262,14 @@ class ListDecoder(Value):
         self, words: FieldArray, setting: Setting, threads: int
     ) -> tuple[FieldArray, Array, list[bool]]:
         large, field = self._large.field, self._row.locator_field
-        point = large._field, self._large._embedding, self._fingerprint[0]
         found = _core.list_pairs(
-            field._field, self._description(setting), raw(field._read(words._data)), point, threads
+            field._field,
+            self._description(setting),
+            raw(field._read(words._data)),
+            large_field=large._field,
+            embedding=self._large._embedding,
+            point=self._fingerprint[0],
+            threads=threads,
         )
         pairs, owners = _joined(large, [zeros[0] for zeros in found], 2)
         candidates, exist = self._rows_at(pairs)

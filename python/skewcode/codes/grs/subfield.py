@@ -136,17 +136,17 @@ class SubfieldSubcode(SystematicCode):
         return super().parity_check_matrix
 
     def _make_decoder(self, rows: int = 1) -> _core.Decoder:
-        checks = raw(np.concatenate([self.locators._data, self._check_multipliers._data]))
         _checks.size(
             "the decoder", 3 * rows * self._redundancy * self.locator_field._storage.itemsize
         )
         return _core.Decoder.grs(
             self.locator_field._field,
-            self._extension._subfield,
-            self.field._arithmetic,
-            checks,
-            self._redundancy,
-            rows,
+            subfield=self._extension._subfield,
+            alphabet=self.field._arithmetic,
+            locators=raw(self.locators._data),
+            multipliers=raw(self._check_multipliers._data),
+            redundancy=self._redundancy,
+            rows=rows,
         )
 
     def _joint_radius(self, rows: int) -> int:

@@ -102,7 +102,9 @@ class EvaluationCode(LinearCode):
 
     def _grid(self, is_wanted: Array, inverse: bool) -> _core.Evaluator:
         numbers = raw(np.flatnonzero(is_wanted).astype("<u4"))
-        return _core.Evaluator.grid(self.field._field, self._variables, numbers, inverse)
+        return _core.Evaluator.grid(
+            self.field._field, variables=self._variables, monomials=numbers, inverse=inverse
+        )
 
     @cached_property
     def _evaluation(self) -> _core.Evaluator:
@@ -130,14 +132,26 @@ class EvaluationCode(LinearCode):
         elimination = None
         if self.n <= MAX_SHORT:
             checks = raw(self.parity_check_matrix._data)
-            elimination = _core.Decoder.linear(self.field._field, checks[:0], checks, self.n, 1, 1)
+            elimination = _core.Decoder.linear(
+                self.field._field,
+                generator=checks[:0],
+                checks=checks,
+                length=self.n,
+                distance=1,
+                rows=1,
+            )
+        locality: _core._Locality | None = None
+        if self._redundancy > 0:
+            locality = {"curves": self._curves, "decoder": self._line._decoder}
         return _core.local_decoder(
             self.field._arithmetic,
-            (rows, self.n),
-            (self._grid(~self._is_used, inverse=True), self.n - self.k),
-            (self._curves, self._line._decoder) if self._redundancy > 0 else None,
-            elimination,
-            self._error_decoder(),
+            rows=rows,
+            length=self.n,
+            syndromes=self._grid(~self._is_used, inverse=True),
+            redundancy=self.n - self.k,
+            locality=locality,
+            elimination=elimination,
+            parent=self._error_decoder(),
         )
 
     def _joint_radius(self, rows: int) -> int:
@@ -162,7 +176,10 @@ class EvaluationCode(LinearCode):
         if self._redundancy < 1:
             raise ValueError(f"{self} has no local recovery: on a line it takes any values")
         return _core.Curves(
-            self.field._arithmetic, self._variables, self._is_quadratic, self._redundancy
+            self.field._arithmetic,
+            variables=self._variables,
+            quadratic=self._is_quadratic,
+            redundancy=self._redundancy,
         )
 
     @cached_property

@@ -197,15 +197,15 @@ class LinearizedRS(LinearCode):
 
     def _backend(self, rows: int) -> _core.SumRankCode:
         if rows not in self._backends:
-            points = raw(np.concatenate([self._parameters._data, self.points._data]))
-            size = self.n - self.k, rows
             self._backends[rows] = _core.SumRankCode(
                 self.field._field,
-                self._extension._subfield,
-                self.blocks,
-                points,
-                self.ring._steps,
-                size,
+                subfield=self._extension._subfield,
+                blocks=self.blocks,
+                parameters=raw(self._parameters._data),
+                arguments=raw(self.points._data),
+                steps=self.ring._steps,
+                redundancy=self.n - self.k,
+                rows=rows,
             )
         return self._backends[rows]
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from enum import IntEnum
+from enum import StrEnum
 from fractions import Fraction
 
 from ... import _core
@@ -25,12 +25,12 @@ _PRECISION = 0.005
 _NEGLIGIBLE = Fraction(1, 10**7)
 
 
-class Method(IntEnum):
-    """How the columns of a stratum are drawn, as the core numbers it."""
+class Method(StrEnum):
+    """How the columns of a stratum are drawn, as the core names it."""
 
-    COLUMNS = 0
-    RELATIONS = 1
-    PLANTED = 2
+    COLUMNS = "columns"
+    RELATIONS = "relations"
+    PLANTED = "planted"
 
 
 @dataclass
@@ -105,12 +105,27 @@ class Strata:
         self, plan: list[tuple[Stratum, int]], seed: int, purpose: tuple[object, ...], threads: int
     ) -> None:
         row, q, order = self._row, self._row.field.order, self._row.locator_field.order
-        jobs = [
-            (s.width, s.rank, s.method, stream_key(seed, *purpose, s.width, s.rank), count)
+        samplings: list[_core._Sampling] = [
+            {
+                "width": s.width,
+                "rank": s.rank,
+                "method": s.method,
+                "key": stream_key(seed, *purpose, s.width, s.rank),
+                "samples": count,
+            }
             for s, count in plan
         ]
-        field, subfield = row.locator_field._field, row._extension._subfield
-        found = _core.rare_hits(field, subfield, raw(row.locators._data), self._size, jobs, threads)
+        rows, errors, checks = self._size
+        found = _core.rare_hits(
+            row.locator_field._field,
+            subfield=row._extension._subfield,
+            locators=raw(row.locators._data),
+            rows=rows,
+            errors=errors,
+            checks=checks,
+            samplings=samplings,
+            threads=threads,
+        )
         for (stratum, count), hits in zip(plan, found, strict=True):
             total = squares = Fraction(0)
             for (space, kernel), number in hits.items():
