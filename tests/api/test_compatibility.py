@@ -80,6 +80,7 @@ def test_imports_have_no_cycles_and_point_down():
         "storage",
         "codes",
         "bounds",
+        "formats",
         "algebra",
     ]
     root = Path(sc.__file__).parent

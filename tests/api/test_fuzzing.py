@@ -7,7 +7,7 @@ import warnings
 import numpy as np
 import skewcode as sc
 from helpers import each
-from skewcode.campaign.matrices import read_array
+from skewcode.formats.matrices import read_array
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 300))
 PIECES = (

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from .. import _checks
-from .._text import PathLike, located, read_settings
 from ..codes import Code
+from ..formats.text import PathLike, located, read_settings
 from ..network import DistributedCode
 from ..simulation import Stats
 from ..simulation.channel import Channel

@@ -12,14 +12,14 @@ from pathlib import Path
 from typing import Any
 
 from .. import _checks, network
-from .._text import located, one_of, plain, with_keys
 from ..algebra.storage import Array
 from ..codes import Code, Interleaved
+from ..formats.matrices import read_array
+from ..formats.text import located, one_of, plain, with_keys
 from ..simulation.channel import Channel
 from ..simulation.channel_names import KINDS
 from ..simulation.task import parameters as parameters_of
 from .families import FAMILIES, kind_of
-from .matrices import read_array
 from .values import MAX_POINTS, parse_list, parse_points
 
 #: The settings that the whole file, a code or a channel may have. The last of these counts.

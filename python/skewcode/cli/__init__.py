@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from .. import _core
-from .._text import CONTROL
+from ..formats.text import CONTROL
 from .bounds import bounds
 from .design import design
 from .info import info

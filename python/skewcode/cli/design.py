@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from .. import network
-from .._text import read_settings
+from ..formats.text import read_settings
 from .values import INTEGER, INTEGERS, LIST
 
 _REQUIRED = ("lengths", "sources", "t", "rho")

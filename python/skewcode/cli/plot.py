@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from .._text import one_of, plain
 from ..campaign.values import parse_points
+from ..formats.text import one_of, plain
 from ..plotting import plot as draw
 from ..plotting.curves import FORMATS
 from ..plotting.series import COUNTS, attributes

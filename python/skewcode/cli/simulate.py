@@ -11,9 +11,9 @@ import click
 
 from ..algebra.storage import Array
 from ..campaign.families import FAMILIES, PARAMETERS, kind_of
-from ..campaign.matrices import read_array
 from ..campaign.values import parse_integer
 from ..codes import Code, Interleaved, LiftedRS, LinearCode
+from ..formats.matrices import read_array
 from ..plotting.series import Result
 from ..simulation import RareEstimate, channels, decoding_threshold, estimate_rare, sweep
 from ..simulation.task import parameters

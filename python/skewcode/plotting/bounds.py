@@ -6,9 +6,9 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import TYPE_CHECKING, cast
 
-from .._text import PathLike
 from ..bounds.classical import logarithm
 from ..bounds.curves import LABELS, Curves, joint_decoding
+from ..formats.text import PathLike
 from .figures import figure_for
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, cast
 
-from .._text import PathLike
+from ..formats.text import PathLike
 from ..simulation import read_results
 from ..simulation.theory import LABELS
 from . import figures, pgfplots

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .._text import PathLike
+from ..formats.text import PathLike
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

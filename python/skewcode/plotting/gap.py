@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, cast
 
 from .. import _checks
-from .._text import PathLike
 from ..bounds.combination import necessary_alphabet, sufficient_alphabet
+from ..formats.text import PathLike
 from ..network import CombinationNetwork
 from .figures import figure_for
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from .._text import CONTROL
+from ..formats.text import CONTROL
 from ..simulation.theory import LABELS
 from .series import Chart
 

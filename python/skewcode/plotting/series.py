@@ -11,7 +11,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from .. import _checks
-from .._text import one_of
+from ..formats.text import one_of
 from ..simulation import RareEstimate, Stats
 from ..simulation.stats import clopper_pearson
 from ..simulation.theory import NOTHING_KNOWN, known_rates

@@ -4,7 +4,7 @@ import dataclasses
 import functools
 import re
 
-from .._text import one_of, with_keys
+from ..formats.text import one_of, with_keys
 from . import channels
 
 KINDS: dict[str, type[channels.Channel]] = {

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from .. import _checks, _core
-from .._text import CONTROL
+from ..formats.text import CONTROL
 from .channel import Key
 from .limits import Limits
 from .results.rows import Row

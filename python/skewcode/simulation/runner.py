@@ -6,8 +6,8 @@ from concurrent.futures import Executor
 from contextlib import ExitStack, closing
 
 from .. import _checks
-from .._text import PathLike
 from ..codes import Code
+from ..formats.text import PathLike
 from ..network import DistributedCode
 from .channel import Channel
 from .limits import Limits

@@ -12,7 +12,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ... import _text
+from ...formats.text import PathLike, read_bytes
 from ..stats import Stats
 from . import table
 from .rows import Row
@@ -74,9 +74,9 @@ def merge(rows: Iterable[Row]) -> dict[Run, list[Row]]:
     return {run: _disjoint(its_rows) for run, its_rows in runs.items()}
 
 
-def read_rows(paths: Iterable[_text.PathLike]) -> list[Row]:
+def read_rows(paths: Iterable[PathLike]) -> list[Row]:
     """The rows of all files."""
-    tables = (table.parse(_text.read_bytes(path, table.MAX_BYTES), path) for path in paths)
+    tables = (table.parse(read_bytes(path, table.MAX_BYTES), path) for path in paths)
     return [row for each in tables for row in each.rows]
 
 
@@ -103,7 +103,7 @@ def add_seeds(results: Iterable[Stats]) -> list[Stats]:
     return list(sums.values())
 
 
-def read_results(*paths: _text.PathLike, by_seed: bool = False) -> list[Stats]:
+def read_results(*paths: PathLike, by_seed: bool = False) -> list[Stats]:
     """The counts in results files, one `Stats` for each task. No trial is counted twice.
 
     Different seeds add up. Such a total has no `seed` and no kept trials; `by_seed` leaves the

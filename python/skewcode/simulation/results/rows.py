@@ -12,7 +12,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..._text import CONTROL
+from ...formats.text import CONTROL
 from ..channel_names import parse_channel
 from ..stats import Stats
 from ..task import SIZES, Parameters

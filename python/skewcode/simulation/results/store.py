@@ -17,7 +17,7 @@ import weakref
 from collections.abc import Iterable
 from pathlib import Path
 
-from ... import _text
+from ...formats.text import PathLike, read_bytes
 from ..stats import Stats
 from . import merging, table
 from .rows import COLUMNS, Row
@@ -51,7 +51,7 @@ else:
 class Store:
     """A results file that is open for appending. It is made if it does not exist."""
 
-    def __init__(self, path: _text.PathLike) -> None:
+    def __init__(self, path: PathLike) -> None:
         self._path, self._synced = Path(path), time.monotonic()
         if self._path.exists() and not self._path.is_file():
             raise ValueError(f"cannot store results in '{path}': it is not a regular file")
@@ -59,7 +59,7 @@ class Store:
             self._file = cleanup.enter_context(open(self._path, "a+b", buffering=0))
             _OPEN.add(self)
             self._acquire()
-            self._table = table.parse(_text.read_bytes(path, table.MAX_BYTES), path)
+            self._table = table.parse(read_bytes(path, table.MAX_BYTES), path)
             self.runs = merging.merge(self._table.rows)
             self._streams: dict[str, set[int]] = {}
             for task, stream, _ in self.runs:
@@ -149,7 +149,7 @@ class Store:
             draft.unlink(missing_ok=True)
 
 
-def merge_into(path: _text.PathLike, rows: list[Row]) -> dict[merging.Run, list[Row]]:
+def merge_into(path: PathLike, rows: list[Row]) -> dict[merging.Run, list[Row]]:
     """Rewrites a file with its own rows and these, without overlaps. Gives what it then holds."""
     with Store(path) as store:
         runs = merging.merge([*(row for own in store.runs.values() for row in own), *rows])

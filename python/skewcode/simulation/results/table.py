@@ -7,11 +7,12 @@ import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ... import _text
+from ...formats.text import PathLike, decode, located, plain
+from ...formats.text import lines as split_lines
 from .rows import CHECK_LENGTH, COLUMNS, FOR_PEOPLE, FORMAT, Row, from_cells, to_cells
 
 MAX_BYTES = 2**30
-_KNOWN = {_text.plain(name): name for name in COLUMNS}
+_KNOWN = {plain(name): name for name in COLUMNS}
 #: The most lines above the heading.
 _MAX_TITLE = 100
 
@@ -52,7 +53,7 @@ class Table:
             return False
         for delimiter in ",;\t|":
             cells = self._cells(line, delimiter)
-            names = tuple(_KNOWN.get(_text.plain(cell), cell) for cell in cells)
+            names = tuple(_KNOWN.get(plain(cell), cell) for cell in cells)
             if {"task", "trials"} <= set(names):
                 for name in COLUMNS:
                     if names.count(name) != 1 and name not in FOR_PEOPLE:
@@ -75,7 +76,7 @@ class Table:
 def _records(text: str) -> list[str]:
     """The lines, with a line break inside quotes undone. The open quote of a torn row must not
     swallow the next row, so a line that names a task or the columns always starts afresh."""
-    lines = [line.strip("\0") for line in _text.lines(text)]
+    lines = [line.strip("\0") for line in split_lines(text)]
     open_at = None
     for index, line in enumerate(lines):
         if open_at is not None and line and not re.search(r"(?i)task(-\w{20}|\W+label)", line):
@@ -86,17 +87,17 @@ def _records(text: str) -> list[str]:
     return lines
 
 
-def parse(data: bytes, path: _text.PathLike) -> Table:
+def parse(data: bytes, path: PathLike) -> Table:
     """Reads the content of a file. Rows that were cut short are left out, with a warning."""
     table = Table()
     # A file that was cut before the end of its heading has no rows yet.
     if table.lacks[:-1].encode().startswith(data.rstrip(b"\0")):
         return table
-    text, table.encoding = _text.decode(data, path)
+    text, table.encoding = decode(data, path)
     table.line_end = "\r\n" if "\r\n" in text else "\n"
     lines, is_torn = _records(text), False
     for number, line in enumerate(lines, 1):
-        with _text.located(f"'{path}', line {number}"):
+        with located(f"'{path}', line {number}"):
             is_heading = table._take_heading(line)
             is_torn = not (is_heading or table.lacks or table._take_row(line))
         if table.lacks and (number == len(lines) or number > _MAX_TITLE):

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from .errors import TooLargeError
+from ..errors import TooLargeError
 
 PathLike = str | os.PathLike[str]
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from .. import _text
 from ..algebra.storage import Array, read_integers
+from . import text
 
 MAX_BYTES = 2**26
 #: Spreadsheets keep so many digits, and put zeros for the rest.
@@ -77,11 +77,11 @@ def _rows(lines: list[str]) -> dict[int, list[str]]:
     if delimiter in " ," and all(text.rstrip().endswith(";") for text in texts.values()):
         delimiter = ";"
     rows = {}
-    for number, text in texts.items():
+    for number, line in texts.items():
         try:
             cells = [
                 cell.strip()
-                for cell in next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
+                for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
             ]
         except csv.Error as error:
             raise ValueError(f"line {number}: {error}") from None
@@ -132,10 +132,10 @@ def read_array(value: object, folder: Path) -> Array:
     if all(_NUMBER.fullmatch(cell.strip()) for cell in value.split(",")):
         return _read_table([value])
     path = folder / value
-    data = _text.read_bytes(path, MAX_BYTES)
+    data = text.read_bytes(path, MAX_BYTES)
     if data.startswith(np.lib.format.MAGIC_PREFIX):
-        with _text.located(f"'{path}'"):
+        with text.located(f"'{path}'"):
             return _read_npy(data)
-    lines = _text.lines(_text.decode(data, path)[0])
-    with _text.located(f"'{path}'"):
+    lines = text.lines(text.decode(data, path)[0])
+    with text.located(f"'{path}'"):
         return _read_table(lines)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import skewcode as sc
 from helpers import each, run
-from skewcode.campaign.matrices import read_array
+from skewcode.formats.matrices import read_array
 
 MATRIX = [[1, 0, 12], [0, 1, 7]]
 
