@@ -81,6 +81,7 @@ MADE_INSIDE = [
     "Gap",
     "Ideal",
     "LocalRepair",
+    "Metric",
     "MultivariatePolynomial",
     "Plan",
     "RareEstimate",

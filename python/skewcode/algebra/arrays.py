@@ -8,9 +8,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import _checks
 from . import storage
@@ -342,3 +343,21 @@ class FieldArray(RingArray):
         if self.ndim == 0:
             return int(values)
         return values.astype(np.int64 if self._ring.order <= 2**63 else object)
+
+
+A = TypeVar("A", bound=RingArray)
+
+
+def stored(array: RingArray) -> Array:
+    """The integers of an array in the storage format, without a copy."""
+    return array._data
+
+
+def flat_bytes(array: RingArray | Array) -> NDArray[np.uint8]:
+    """The bytes of an array in C order. They are a view if the array is contiguous."""
+    return raw(array._data if isinstance(array, RingArray) else array)
+
+
+def frozen(array: A) -> A:
+    """The same array, closed to changes."""
+    return array._frozen()

@@ -184,3 +184,8 @@ def _image_of_x(field: GF, base: GF) -> FieldArray:
             images = roots[:, None] ** np.arange(base.degree) @ coefficients
             roots = roots[images == field.over(q).embed(p)]
     return roots[0]
+
+
+def native_subfield(extension: Extension) -> _core.Subfield:
+    """The maps between elements and their coordinates, in the core."""
+    return extension._subfield

@@ -201,3 +201,8 @@ def field_array(values: Elements, what: str) -> FieldArray:
     if hasattr(type(values), "irreducible_poly"):
         return check_field(type(values))._view(values, what)
     return _checks.instance(what, values, FieldArray, "an array over a field, such as GF(2)(rows)")
+
+
+def native_field(field: GF) -> _core.Field:
+    """The field in the core."""
+    return field._field

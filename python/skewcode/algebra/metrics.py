@@ -1,4 +1,4 @@
-"""Hamming, rank and sum-rank weights and distances of words, with any batch axes.
+"""The Hamming, rank and sum-rank metrics, as objects and as functions of words with any batch axes.
 
 Ranks are taken over GF(q), by default the prime field. With `interleaved`, the last two axes are
 one word whose columns take the place of symbols.
@@ -8,19 +8,28 @@ one word whose columns take the place of symbols.
 (4, 2)
 >>> sc.metrics.sum_rank_weight(word, [3, 2])
 3
+>>> sc.metrics.SumRank([3, 2]).weight(word)
+3
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, ClassVar
 
 import numpy as np
 
 from .. import _checks
 from .arrays import RingArray
-from .field import field_array
+from .extension import Extension
+from .field import GF, field_array, prime_power
 from .storage import Array, Elements
 
 __all__ = [
+    "Hamming",
+    "Metric",
+    "Rank",
+    "SumRank",
     "hamming_distance",
     "hamming_weight",
     "rank_distance",
@@ -110,3 +119,130 @@ def sum_rank_distance(
 ) -> Any:
     """The sum-rank weight of a − b."""
     return sum_rank_weight(_difference(a, b), blocks, q, interleaved=interleaved)
+
+
+class Metric(ABC):
+    """The base of the metrics: a weight of words, whose value on a − b is the distance of a and b.
+
+    Metrics never change, and are equal if their parameters are. `name` is "hamming", "rank" or
+    "sum-rank". Every code has one as `code.metric`.
+    """
+
+    name: ClassVar[str]
+
+    @abstractmethod
+    def weight(self, words: Elements, *, interleaved: bool = False) -> Any:
+        """The weight of each word.
+
+        Args:
+            words: An array over a field, whose leading axes are a batch.
+            interleaved: Whether the last two axes are one word, whose columns act as symbols.
+        """
+
+    def distance(self, a: Elements, b: Elements, *, interleaved: bool = False) -> Any:
+        """The weight of a − b."""
+        return self.weight(_difference(a, b), interleaved=interleaved)
+
+
+@dataclass(frozen=True)
+class Hamming(Metric):
+    """The Hamming metric: the weight of a word is the number of its nonzero symbols.
+
+    Examples:
+        >>> sc.metrics.Hamming().distance(sc.GF(7)([1, 2, 3]), [1, 5, 6])
+        2
+    """
+
+    name: ClassVar[str] = "hamming"
+
+    def weight(self, words: Elements, *, interleaved: bool = False) -> Any:
+        """The number of nonzero symbols of each word, or of nonzero columns if `interleaved`."""
+        return hamming_weight(words, interleaved=interleaved)
+
+
+def _read_order(q: int | None) -> int | None:
+    if q is None:
+        return None
+    prime, exponent = prime_power("q", q)
+    return int(prime**exponent)
+
+
+@dataclass(frozen=True)
+class Rank(Metric):
+    """The rank metric: the weight of a word is the dimension of its symbols' span over GF(q).
+
+    Args:
+        q: The order of a subfield. By default it is the characteristic.
+
+    Raises:
+        ValueError: If q is no power of a prime.
+
+    Examples:
+        >>> word = sc.GF(16)([1, 6, 7])
+        >>> sc.metrics.Rank().weight(word), sc.metrics.Rank(q=4).weight(word)
+        (2, 1)
+    """
+
+    q: int | None = None
+
+    name: ClassVar[str] = "rank"
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "q", _read_order(self.q))
+
+    def block_lengths(self, n: int) -> tuple[int, ...]:
+        """The blocks of a word of length n: it is a single one."""
+        return (_checks.integer("n", n, 1),)
+
+    def weight(self, words: Elements, *, interleaved: bool = False) -> Any:
+        """The rank of each word, as a matrix over GF(q) with a column for each position."""
+        return rank_weight(words, self.q, interleaved=interleaved)
+
+
+@dataclass(frozen=True, init=False)
+class SumRank(Metric):
+    """The sum-rank metric: a word is cut into blocks, and their rank weights are added.
+
+    With one block it is the rank metric, and with blocks of length 1 the Hamming metric.
+
+    Args:
+        blocks: The lengths of the consecutive blocks.
+        q: The order of the subfield over which ranks are taken. By default it is the
+            characteristic.
+
+    Raises:
+        ValueError: If there is no block, one is empty, or q is no power of a prime.
+
+    Examples:
+        >>> sc.metrics.SumRank([2, 2]).weight(sc.GF(16)([1, 1, 1, 2]))
+        3
+    """
+
+    blocks: tuple[int, ...]
+    q: int | None = None
+
+    name: ClassVar[str] = "sum-rank"
+
+    def __init__(self, blocks: Iterable[int], q: int | None = None) -> None:
+        object.__setattr__(self, "blocks", _checks.blocks(blocks))
+        object.__setattr__(self, "q", _read_order(q))
+
+    def block_lengths(self, n: int) -> tuple[int, ...]:
+        """The blocks of a word of length n. It is a `ValueError` if they do not add up to n."""
+        if sum(self.blocks) != _checks.integer("n", n, 1):
+            raise ValueError(f"the blocks add up to {sum(self.blocks)}, not to n = {n}")
+        return self.blocks
+
+    def weight(self, words: Elements, *, interleaved: bool = False) -> Any:
+        """The sum of the ranks of the blocks of each word."""
+        return sum_rank_weight(words, self.blocks, self.q, interleaved=interleaved)
+
+
+def of_blocks(blocks: tuple[int, ...], q: int) -> Rank | SumRank:
+    """The sum-rank metric in the form that codes have it: with one block it is `Rank`."""
+    return Rank(q) if len(blocks) == 1 else SumRank(blocks, q)
+
+
+def extension_of(metric: Rank | SumRank, field: GF) -> Extension:
+    """A field over the subfield in which a metric takes its ranks."""
+    return field.over(field.characteristic if metric.q is None else metric.q)

@@ -263,3 +263,38 @@ def _holds_arrays(values: list[Any] | tuple[Any, ...]) -> bool:
         else isinstance(value, RingArray | np.ndarray | bytes)
         for value in values
     )
+
+
+def native_ring(ring: Ring[Any]) -> _core.Ring:
+    """The arithmetic of a ring or field in the core."""
+    return ring._arithmetic
+
+
+def wrap(ring: Ring[A], data: Array) -> A:
+    """An array around integers that are in range and in the storage format."""
+    return ring._wrap(data)
+
+
+def load(ring: Ring[A], stored_bytes: Array, shape: Shape = -1) -> A:
+    """An array around bytes from the core."""
+    return ring._load(stored_bytes, shape)
+
+
+def view(ring: Ring[A], values: Elements, what: str = "elements") -> A:
+    """A user's elements, checked. The result may share memory with `values`."""
+    return ring._view(values, what)
+
+
+def read_element(ring: Ring[A], value: Elements, what: str) -> A:
+    """A user's single element."""
+    return ring._element(value, what)
+
+
+def read_vector(ring: Ring[A], values: Elements, what: str) -> A:
+    """A read-only copy of a user's list of elements."""
+    return ring._vector(values, what)
+
+
+def symbol_bytes(ring: Ring[Any]) -> int:
+    """The bytes that one element takes in an array."""
+    return ring._storage.itemsize

@@ -22,7 +22,12 @@ from ..codes import (
     ReedMuller,
     ReedSolomon,
 )
-from ..codes.grs import subfield
+from ..codes.internal import (
+    extension_field,
+    random_goppa_polynomial,
+    random_locators,
+    smallest_field,
+)
 from .values import parse_ring
 
 #: The help for each parameter.
@@ -51,7 +56,7 @@ PARAMETERS = {
 
 
 def _field(q: int, m: int, modulus: int | None) -> GF:
-    return GF(subfield.extension_field(q, m).order, modulus)
+    return GF(extension_field(q, m).order, modulus)
 
 
 def _vector(values: Any) -> Any:
@@ -66,7 +71,7 @@ def _support(
     if locators is None and multipliers is not None:
         raise ValueError("the multipliers need locators too")
     if locators is None:
-        drawn = subfield.random_locators(field, n, seed)
+        drawn = random_locators(field, n, seed)
         return drawn, field.random(len(drawn), seed=seed, nonzero=True)
     if n not in (None, locators.size):
         raise ValueError(f"n is {n}, but there are {locators.size} locators")
@@ -108,7 +113,7 @@ def goppa(
     points = _support(field, n, code_seed, locators)[0]
     if degree is None:
         return Goppa(field, points, _vector(polynomial), q)
-    return Goppa._with_random_polynomial(field, points, degree, q, code_seed)
+    return Goppa(field, points, random_goppa_polynomial(field, degree, len(points), code_seed), q)
 
 
 def generalized_goppa(
@@ -139,7 +144,7 @@ def rs(
 ) -> LinearCode:
     """A Reed-Solomon code, by default over the smallest GF(2^m) that fits."""
     return ReedSolomon(
-        n, k, GF(subfield.smallest_field(2, n).order if q is None else q, modulus), first_root
+        n, k, GF(smallest_field(2, n).order if q is None else q, modulus), first_root
     )
 
 
@@ -154,18 +159,18 @@ def bch(
     first_root: int = 1,
 ) -> LinearCode:
     """A BCH code, given by --k or --d."""
-    field = subfield.smallest_field(q, n) if m is None else subfield.extension_field(q, m)
+    field = smallest_field(q, n) if m is None else extension_field(q, m)
     return BCH(n, k, d, q, GF(field.order, modulus), first_root)
 
 
 def gabidulin(*, q: int = 2, m: int, k: int, n: int | None = None) -> LinearCode:
     """A Gabidulin code over GF(q^m), by default of length m."""
-    return Gabidulin(subfield.extension_field(q, m), m if n is None else n, k, q)
+    return Gabidulin(extension_field(q, m), m if n is None else n, k, q)
 
 
 def lrs(*, q: int, m: int, blocks: list[int], k: int) -> LinearCode:
     """A linearized Reed-Solomon code over GF(q^m)."""
-    return LinearizedRS(subfield.extension_field(q, m), blocks, k, q)
+    return LinearizedRS(extension_field(q, m), blocks, k, q)
 
 
 def lifted_rs(*, q: int, r: int) -> LinearCode:

@@ -123,8 +123,8 @@ def _channels(flags: dict[str, Any], code: Code) -> list[channels.Channel]:
         raise click.UsageError("--erasures goes with --errors or --p, and --columns with --p")
     if metric is not None and kind != "errors":
         raise click.UsageError("--metric goes with --errors")
-    if kind == "errors" and metric is None and code._metric is not None:
-        metric = "rank" if len(code._metric[1]) == 1 else "sum-rank"
+    if kind == "errors" and metric is None:
+        metric = code.metric.name
     if metric not in (None, "hamming"):
         if erasures is not None:
             raise click.UsageError("--erasures needs --metric hamming")

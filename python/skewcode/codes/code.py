@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from .. import _checks, _core
-from ..algebra import GF, Extension, FieldArray, metrics
+from ..algebra import GF, FieldArray
+from ..algebra.metrics import Hamming, Metric
 from ..algebra.storage import Array, Elements, raw, read_integers
 from .analysis.distances import DistanceBounds
 from .analysis.weight_tables import Weight
@@ -18,6 +19,14 @@ from .result import DecodeResult
 from .value import Value
 
 MAX_LENGTH = 2**24
+
+Description = dict[str, int | str]
+
+
+def description(family: str, **sizes: int) -> Description:
+    """What `describe` returns, with the sizes in their usual order."""
+    order = "q", "m", "n", "k", "d", "s"
+    return {"family": family} | {name: sizes[name] for name in order if name in sizes}
 
 
 class Code(Value):
@@ -76,8 +85,20 @@ class Code(Value):
         return math.prod(self.word_shape[:-1])
 
     @property
-    def _metric(self) -> tuple[Extension, tuple[int, ...]] | None:
-        """The subfield and the blocks of the sum-rank metric, or None for the Hamming metric."""
+    def metric(self) -> Metric:
+        """The metric of weights, distances and the radius, from `metrics`."""
+        return Hamming()
+
+    @abstractmethod
+    def describe(self) -> Description:
+        """The family and the sizes, as far as they take no long computation.
+
+        The keys are "family" and those of "q", "m", "n", "k", "d" and "s" that the code has. With
+        m, the large field is GF(q**m). d is the designed distance and s the number of rows.
+        """
+
+    @property
+    def _information_positions(self) -> Array | None:
         return None
 
     @abstractmethod
@@ -120,11 +141,8 @@ class Code(Value):
 
     def weight(self, words: Elements) -> Any:
         """The weight of each word in the metric of this code."""
-        array, interleaved = self._batch(words, self.word_shape, "words"), len(self.word_shape) > 1
-        if self._metric is None:
-            return metrics.hamming_weight(array, interleaved=interleaved)
-        extension, blocks = self._metric
-        return metrics.sum_rank_weight(array, blocks, extension.base.order, interleaved=interleaved)
+        array = self._batch(words, self.word_shape, "words")
+        return self.metric.weight(array, interleaved=len(self.word_shape) > 1)
 
     def decode(
         self,
@@ -241,3 +259,31 @@ class Code(Value):
     ) -> list[int]:
         """The number of codewords of each weight, from 0 to the largest that a word can have."""
         return self._distribution(weight, self._rows, _checks.threads(threads))
+
+
+def read_batch(code: Code, values: Elements, shape: tuple[int, ...], what: str) -> FieldArray:
+    """A user's words or messages, checked: symbols of the code, in a shape that ends in `shape`."""
+    return code._batch(values, shape, what)
+
+
+def read_messages(code: Code, words: FieldArray) -> FieldArray:
+    """The messages of codewords. From any other word, some message is read off."""
+    return code._read_messages(words)
+
+
+def row_count(code: Code) -> int:
+    """The number of rows in a word."""
+    return code._rows
+
+
+def native_decoder(code: Code) -> _core.Decoder | None:
+    """The decoder in the core, or None if only `code.decode` can decode."""
+    return code._decoder
+
+
+def information_positions(code: Code) -> Array | None:
+    """The positions of a row that hold the message verbatim, in its order.
+
+    It is None if the encoder is not systematic, or if they would take long to find.
+    """
+    return None if code._has_own("encode") else code._information_positions

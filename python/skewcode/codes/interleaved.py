@@ -5,11 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from .. import _checks, _core
-from ..algebra import GF, Extension, FieldArray
+from ..algebra import GF, FieldArray
+from ..algebra.metrics import Metric
+from ..algebra.storage import Array
 from .analysis.distances import DistanceBounds
 from .analysis.weight_tables import Weight
-from .code import Code
+from .code import Code, Description, information_positions
 from .linear import LinearCode
+from .value import is_native
 
 MAX_ROWS = 2**16
 #: The most symbols in a word.
@@ -98,8 +101,21 @@ class Interleaved(Code):
         return self.code.parity_check_matrix
 
     @property
-    def _metric(self) -> tuple[Extension, tuple[int, ...]] | None:
-        return self.code._metric
+    def metric(self) -> Metric:
+        """The metric of a row."""
+        return self.code.metric
+
+    def describe(self) -> Description:
+        """The family and the sizes of a row, with the number s of rows."""
+        return self.code.describe() | {"s": self.s}
+
+    @property
+    def _is_native(self) -> bool:
+        return super()._is_native and is_native(self.code)
+
+    @property
+    def _information_positions(self) -> Array | None:
+        return information_positions(self.code)
 
     def _hints(self, *arguments: Any) -> Any:
         return self.code._hints(*arguments)

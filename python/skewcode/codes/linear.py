@@ -12,13 +12,14 @@ import numpy as np
 from .. import _checks, _core
 from ..algebra import GF, Endomorphism, FieldArray, FiniteRing, RingArray
 from ..algebra.field import check_field, field_array
-from ..algebra.storage import Elements, raw
+from ..algebra.metrics import Hamming, Rank, SumRank, extension_of
+from ..algebra.storage import Array, Elements, raw
 from ..algebra.systematic import Systematic, columns
 from ..errors import TooLargeError
 from .analysis import distances, weights
 from .analysis.distances import DistanceBounds
 from .analysis.weight_tables import Weight, read_table
-from .code import MAX_LENGTH, Code
+from .code import MAX_LENGTH, Code, Description, description
 from .duality import Hermitian, involution
 
 
@@ -104,6 +105,24 @@ class LinearCode(Code):
     def generator_matrix(self) -> FieldArray:
         """The k × n matrix by which `encode` multiplies."""
         return self._generator
+
+    def describe(self) -> Description:
+        """The family and the sizes, as far as they take no long computation."""
+        return description(self._class_name, s=1, **self._sizes())
+
+    def _sizes(self) -> dict[str, int]:
+        sizes = {"q": self.field.order, "n": self.n, "k": self.k}
+        if isinstance(self.metric, Rank | SumRank):
+            extension = extension_of(self.metric, self.field)
+            sizes.update(q=extension.base.order, m=extension.degree)
+        return sizes
+
+    @property
+    def _information_positions(self) -> Array | None:
+        """For each row of the generator matrix, the first column that is its unit vector."""
+        generator = self.generator_matrix
+        is_unit_vector = (generator == 1) & ((generator != 0).sum(0) == 1)
+        return np.asarray(is_unit_vector.argmax(1)) if is_unit_vector.any(1).all() else None
 
     @cached_property
     def _systematic(self) -> Systematic:
@@ -222,8 +241,8 @@ class LinearCode(Code):
         if self.k == 0:
             raise ValueError("the code has only the zero word, so it has no minimum distance")
         table = read_table(self.field, weight)
-        is_own = table is None and (weight is None or self._metric is None)
-        if is_own and (self._metric is not None or "_distance" in vars(self)):
+        is_own = table is None and (weight is None or self.metric == Hamming())
+        if is_own and (self.metric != Hamming() or "_distance" in vars(self)):
             return DistanceBounds(self._distance, self._distance)
         found = distances.bounds(self, table, seconds, threads)
         if is_own and found.lower == found.upper:
@@ -231,7 +250,7 @@ class LinearCode(Code):
         return found
 
     def _distribution(self, weight: Weight, rows: int, threads: int) -> list[int]:
-        if weight is None and self._metric is not None:
+        if weight is None and self.metric != Hamming():
             return self._sum_rank_weights(rows)
         return weights.distribution(self, read_table(self.field, weight), rows, threads)
 
@@ -251,6 +270,10 @@ class SystematicCode(LinearCode):
     def generator_matrix(self) -> FieldArray:
         """The k × n matrix by which `encode` multiplies."""
         return self._systematic.matrix()
+
+    @property
+    def _information_positions(self) -> Array | None:
+        return self._systematic.information
 
     def _encode(self, messages: FieldArray) -> FieldArray:
         return self._systematic.encode(messages)

@@ -23,6 +23,15 @@ class Value(ABC):
         """The name of the library's class, also for a user's subclass."""
         return next(c for c in type(self).__mro__ if c.__module__.startswith("skewcode.")).__name__
 
+    def _has_own(self, method: str) -> bool:
+        """Whether a user supplies this method in place of the library's."""
+        owner = next((c for c in type(self).__mro__ if method in vars(c)), Value)
+        return method in vars(self) or not owner.__module__.startswith("skewcode.")
+
+    @property
+    def _is_native(self) -> bool:
+        return not (self._has_own("encode") or self._has_own("decode"))
+
     @cached_property
     def _digest(self) -> str:
         """A hash of the family and the parameters. It keys the random streams of simulations."""
@@ -52,3 +61,13 @@ def _describe(argument: object) -> Any:
         return [argument.ring.theta.images, argument.ring.delta.images, argument.coefficients]
     assert isinstance(argument, RingArray)
     return [argument.ring, argument.shape, hashlib.sha256(raw(argument._data).data).hexdigest()]
+
+
+def digest(value: Value) -> str:
+    """A hash of the family and the parameters. It keys the random streams of simulations."""
+    return value._digest
+
+
+def is_native(value: Value) -> bool:
+    """Whether the library encodes and decodes: no class of a user supplies either method."""
+    return value._is_native

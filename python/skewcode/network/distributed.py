@@ -10,9 +10,10 @@ import numpy as np
 
 from .. import _checks, _core
 from ..algebra import GF, FieldArray, linalg
+from ..algebra.metrics import Metric
 from ..algebra.storage import Array, Elements, raw
 from ..codes import LinearizedRS, SupportedCode
-from ..codes.value import Value
+from ..codes.internal import Description, Value
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +92,15 @@ class DistributedCode(Value):
         """The number n + m of symbols in a packet."""
         return self.n + self._parent._extension.degree
 
+    @property
+    def metric(self) -> Metric:
+        """The metric of the code before lifting."""
+        return self.code.metric
+
+    def describe(self) -> Description:
+        """The family and the sizes of the code before lifting, as `Code.describe` gives them."""
+        return self.code.describe() | {"family": self._class_name}
+
     def split(self, message: Elements) -> list[FieldArray]:
         """The single messages in the concatenation of all."""
         joined = self.code._batch(message, (self.k,), "messages")
@@ -140,3 +150,13 @@ class DistributedCode(Value):
             raw(packets._data), raw(ok), raw(message._data), _checks.threads(threads)
         )
         return Delivery(ok if ok.ndim else bool(ok), message)
+
+
+def native_lifted(code: DistributedCode) -> _core.Lifted:
+    """The lifted code in the core."""
+    return code._lifted
+
+
+def read_packets(code: DistributedCode, packets: Elements) -> FieldArray:
+    """A user's packets, checked: rows of the right length, after any batch axes."""
+    return code._packets(packets)

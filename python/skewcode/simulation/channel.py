@@ -13,6 +13,7 @@ from .._keys import stream_key
 from ..algebra import FieldArray
 from ..algebra.storage import Elements, raw
 from ..codes import Code
+from ..codes.internal import read_batch, row_count
 from .trial import Trial
 
 Key = tuple[int, ...]
@@ -90,8 +91,8 @@ class AdditiveChannel(Channel):
         return self._transmit(_check_code(code), words, stream_key(seed, "channel", repr(self)), 0)
 
     def _transmit(self, code: Code, words: Elements, key: Key, first: int) -> Reception:
-        received, shape = code._batch(words, code.word_shape, "words").copy(), code.word_shape
-        size = code._rows, code.n
+        received, shape = read_batch(code, words, code.word_shape, "words").copy(), code.word_shape
+        size = row_count(code), code.n
         flags = self._bind(code).apply(
             code.field._arithmetic, size, key, first, raw(received._data)
         )

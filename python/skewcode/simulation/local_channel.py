@@ -6,6 +6,7 @@ import numpy as np
 
 from .. import _checks, _core
 from ..codes import EvaluationCode
+from ..codes.internal import curve_count, native_curves
 from ..errors import TooLargeError
 from .channel import Channel, Key
 from .trial import Trial
@@ -31,11 +32,11 @@ class LocalErasure(Channel):
     def _bind(self, code: object) -> tuple[EvaluationCode, _core.LocalRecovery]:
         example = "a LiftedRS, QuadraticLiftedRS or ReedMuller code"
         code = _checks.instance("the code for local recovery", code, EvaluationCode, example)
-        if code._curve_count * code.field.order > _MAX_POSITIONS:
+        if curve_count(code) * code.field.order > _MAX_POSITIONS:
             raise TooLargeError(
                 f"the recovery sets of {code} have more than {_MAX_POSITIONS:,} positions"
             )
-        return code, code._curves.recovery(self.p)
+        return code, native_curves(code).recovery(self.p)
 
     def _experiment(self, code: object, full_chain: bool) -> _core.Experiment:
         return self._bind(code)[1].experiment()

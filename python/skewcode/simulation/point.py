@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from .. import _checks, _core
+from ..codes.internal import digest
 from ..formats.text import CONTROL
 from .channel import Key
 from .limits import Limits
@@ -79,7 +80,7 @@ class Point:
             seed=_checks.integer("seed", seed, 0, 2**256),
             label=label,
             parameters=parameters(task.code),
-            code_id=f"code-{task.code._digest[:10]}",
+            code_id=f"code-{digest(task.code)[:10]}",
             task=task.id,
         )
         self._stored: deque[Row] = deque()

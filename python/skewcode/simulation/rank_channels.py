@@ -7,11 +7,13 @@ from dataclasses import KW_ONLY, dataclass
 
 from .. import _checks, _core
 from .._keys import stream_key
-from ..algebra import FieldArray
+from ..algebra import FieldArray, metrics
 from ..algebra.counting import rank_counts, sum_rank_counts
 from ..algebra.storage import Elements, raw
 from ..codes import Code
+from ..codes.internal import row_count
 from ..network import DistributedCode
+from ..network.internal import native_lifted, read_packets
 from .channel import AdditiveChannel, Channel, Key
 from .trial import Trial
 
@@ -34,12 +36,14 @@ class SumRank(AdditiveChannel):
         return blocks
 
     def _bind(self, code: Code) -> _core.Channel:
-        if code._metric is None:
+        metric = code.metric
+        if not isinstance(metric, metrics.Rank | metrics.SumRank):
             raise ValueError(
                 f"{self} needs a Gabidulin or linearized RS code, not {code}; use Burst"
             )
-        extension, blocks, t = code._metric[0], self._blocks(code._metric[1]), self.t
-        q, rows = extension.base.order, extension.degree * code._rows
+        extension = metrics.extension_of(metric, code.field)
+        blocks, t = self._blocks(metric.block_lengths(code.n)), self.t
+        q, rows = extension.base.order, extension.degree * row_count(code)
         if t > (largest := sum(min(rows, length) for length in blocks)):
             raise ValueError(
                 f"t = {t} exceeds the largest weight {largest} that a word of the code has"
@@ -117,7 +121,7 @@ class Network(Channel):
                 f"t = {self.t} exceeds the largest rank {largest} that the received packets have"
             )
         return code, _core.Network(
-            code._lifted,
+            native_lifted(code),
             errors=self.t,
             losses=self.rho,
             surplus=self.extra,
@@ -129,7 +133,7 @@ class Network(Channel):
     ) -> FieldArray:
         """The received packets, for the n packets of all sources or a batch of such."""
         code, network = self._bind(code)
-        sent = code._packets(packets)
+        sent = read_packets(code, packets)
         if sent.shape[-2] != code.n:
             raise ValueError(f"the sources send {code.n} packets, not {sent.shape[-2]}")
         received = network.apply(stream_key(seed, "channel", repr(self)), raw(sent._data))

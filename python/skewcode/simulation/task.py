@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 from .. import _checks
 from .._keys import stream_key
-from ..codes import Interleaved, LinearCode
-from ..codes.grs.subfield import SubfieldSubcode
-from ..codes.value import Value
+from ..codes import Code
+from ..codes.internal import Value, digest
 from ..network import DistributedCode
 from .channel import Channel, Key
 from .trial import Trial
@@ -23,19 +22,8 @@ Parameters = dict[str, int | str]
 
 def parameters(code: Value) -> Parameters:
     """The family and the sizes of a code, as far as they take no long computation."""
-    row = code.code if isinstance(code, Interleaved | DistributedCode) else code
-    assert isinstance(row, LinearCode)
-    sizes = {"q": row.field.order, "n": row.n, "s": code.s if isinstance(code, Interleaved) else 1}
-    if isinstance(row, SubfieldSubcode):
-        sizes["m"] = row._extension.degree
-    if row._metric is not None:
-        sizes.update(q=row._metric[0].base.order, m=row._metric[0].degree)
-    if not isinstance(row, SubfieldSubcode) or row._knows_k_soon:
-        sizes["k"] = row.k
-    if type(row).designed_distance is not LinearCode.designed_distance:
-        sizes["d"] = row.designed_distance
-    family = (code if isinstance(code, DistributedCode) else row)._class_name
-    return {"family": family, **{name: sizes[name] for name in SIZES if name in sizes}}
+    assert isinstance(code, Code | DistributedCode)
+    return code.describe()
 
 
 @dataclass(frozen=True)
@@ -52,12 +40,12 @@ class Task:
     @property
     def id(self) -> str:
         """A hash that is the same on every machine, and that no spreadsheet takes for a number."""
-        text = json.dumps([self.code._digest, self.channel._decoder, repr(self.channel)])
+        text = json.dumps([digest(self.code), self.channel._decoder, repr(self.channel)])
         return f"task-{hashlib.sha256(text.encode()).hexdigest()[:20]}"
 
     def key(self, seed: int) -> Key:
         """The key of the random streams."""
-        purpose = "simulation", STREAM_VERSION, self.code._digest, repr(self.channel)
+        purpose = "simulation", STREAM_VERSION, digest(self.code), repr(self.channel)
         return stream_key(_checks.integer("seed", seed), *purpose)
 
     def replay(self, seed: int, trial: int) -> Trial:

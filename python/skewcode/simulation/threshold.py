@@ -25,7 +25,7 @@ def decoding_threshold(
     """
     code = _checks.instance("code", code, Code, "a code such as ReedSolomon(255, 223)")
     allowed, count = 1 - _checks.real("success", success, 0, 1), _checks.count("trials", trials)
-    channel = Burst if code._metric is None else SumRank
+    channel = Burst if code.metric.name == "hamming" else SumRank
 
     def fails(t: int) -> bool:
         stats = simulate(
@@ -40,7 +40,7 @@ def decoding_threshold(
         return stats.errors >= allowed * count
 
     # The search doubles its step first, since errors of large weight are slow to simulate.
-    top, step = code.n - code.k if code._metric else code.n, 1
+    top, step = code.n if channel is Burst else code.n - code.k, 1
     while code.radius + step <= top and not fails(code.radius + step):
         step *= 2
     weights = range(code.radius + step // 2 + 1, min(code.radius + step, top + 1))

@@ -15,7 +15,7 @@ import numpy as np
 from ... import _checks, _core
 from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing
 from ...algebra.field import check_field
-from ...algebra.storage import Elements, raw
+from ...algebra.storage import Array, Elements, raw
 from ...algebra.systematic import Systematic
 from ..code import MAX_LENGTH
 from ..linear import LinearCode
@@ -200,6 +200,10 @@ class BCH(subfield.SubfieldSubcode):
             words[..., self.k : end + redundancy] += parity[..., self.k - end :]
             words[..., start:end] = messages[..., start:end]
         return words
+
+    @property
+    def _information_positions(self) -> Array:
+        return np.arange(self.k)
 
     def _read_messages(self, words: FieldArray) -> FieldArray:
         return words[..., : self.k].copy()

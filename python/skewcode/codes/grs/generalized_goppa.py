@@ -120,6 +120,9 @@ class GeneralizedGoppa(SystematicCode):
         """⌈(2r + 1)/l⌉ for a square-free polynomial of degree r and locators of degree up to l."""
         return min(self._count // int(self._degrees.max()), self.n) + 1
 
+    def _sizes(self) -> dict[str, int]:
+        return super()._sizes() | {"d": self.designed_distance}
+
     def _build(self, rows: int) -> tuple[_core.Decoder, FieldArray]:
         field, locators = self.locator_field, [f._bytes.tobytes() for f in self.locator_polynomials]
         decoder, checks = _core.generalized_goppa(

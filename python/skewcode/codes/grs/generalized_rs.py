@@ -87,6 +87,10 @@ class GRS(subfield.SubfieldSubcode):
     def _encode(self, messages: FieldArray) -> FieldArray:
         return self._apply(self._evaluation, messages, self.n)
 
+    @property
+    def _information_positions(self) -> None:
+        return None
+
     def _read_messages(self, words: FieldArray) -> FieldArray:
         return self._apply(self._interpolation, words[..., : self.k], self.k)
 

@@ -40,6 +40,12 @@ def irreducibles(field: GF, degree: int, seed: int | None) -> Iterator[SkewPolyn
     )
 
 
+def random_goppa_polynomial(field: GF, degree: int, n: int, seed: int | None) -> SkewPolynomial:
+    """A uniform irreducible polynomial for a code of length n. It has no root in the field."""
+    degree = _checks.integer("degree", degree, 2, max(2, n))
+    return next(irreducibles(field, degree, seed))
+
+
 class Goppa(subfield.SubfieldSubcode):
     """The words over GF(q) with Σⱼ cⱼ/(x − αⱼ) = 0 modulo a polynomial over `field`.
 
@@ -74,14 +80,7 @@ class Goppa(subfield.SubfieldSubcode):
         degree above 1. By default n = q**m − 1."""
         field = subfield.extension_field(q, m)
         locators = subfield.random_locators(field, n, seed)
-        return cls._with_random_polynomial(field, locators, degree, q, seed)
-
-    @classmethod
-    def _with_random_polynomial(
-        cls, field: GF, locators: FieldArray, degree: int, q: int, seed: int | None
-    ) -> Goppa:
-        degree = _checks.integer("degree", degree, 2, max(2, len(locators)))
-        return cls(field, locators, next(irreducibles(field, degree, seed)), q)
+        return cls(field, locators, random_goppa_polynomial(field, degree, len(locators), seed), q)
 
     def _arguments(self) -> tuple[Any, ...]:
         return self.locator_field, self.locators, self.polynomial.coefficients, self.field.order

@@ -5,7 +5,7 @@ from __future__ import annotations
 import bisect
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -44,6 +44,15 @@ class CodewordList:
             and self.complete == other.complete
             and np.array_equal(self.codewords, other.codewords)
         )
+
+
+class Candidates(NamedTuple):
+    """The lists of a batch of words in one piece, sorted by word and then by distance."""
+
+    codewords: FieldArray
+    #: The index of the word that each codeword belongs to.
+    owners: Array
+    distances: Array
 
 
 class ListDecoder(Value):
@@ -192,17 +201,23 @@ class ListDecoder(Value):
     def decode(self, received: Elements, threads: int | None = None) -> Any:
         """The `CodewordList` of a word. For a batch, they come in lists nested like its axes."""
         words = self.code._batch(received, self.code.word_shape, "words")
-        flat, threads = words.reshape(-1, *self.code.word_shape), _checks.threads(threads)
-        search = self._search_pairs if self.code._rows == 2 else self._search_rows
-        candidates, owners, complete = search(flat, self._setting, threads)
-        distances = self.code.weight(candidates - flat[owners])
-        order = np.lexsort((distances, owners))
-        order = order[distances[order] <= self.radius]
-        parts = np.split(order, np.searchsorted(owners[order], np.arange(1, len(flat))))
+        flat = words.reshape(-1, *self.code.word_shape)
+        found, complete = self._candidates(flat, _checks.threads(threads))
+        starts = np.searchsorted(found.owners, np.arange(len(flat) + 1))
         lists = np.empty(len(flat), object)
         for index, is_complete in enumerate(complete):
-            lists[index] = CodewordList(candidates[parts[index]], is_complete)
+            lists[index] = CodewordList(
+                found.codewords[starts[index] : starts[index + 1]].copy(), is_complete
+            )
         return lists.reshape(words.shape[: -len(self.code.word_shape)]).tolist()
+
+    def _candidates(self, words: FieldArray, threads: int) -> tuple[Candidates, list[bool]]:
+        search = self._search_pairs if self.code._rows == 2 else self._search_rows
+        codewords, owners, complete = search(words, self._setting, threads)
+        distances = self.code.weight(codewords - words[owners])
+        order = np.lexsort((distances, owners))
+        order = order[distances[order] <= self.radius]
+        return Candidates(codewords[order], owners[order], distances[order]), complete
 
     def _search_rows(
         self,
@@ -303,6 +318,11 @@ class ListDecoder(Value):
                 pairs.append(bases[kind] @ rows)
                 their_owners += [owners[index]] * len(seconds)
         return np.concatenate(pairs), np.array(their_owners, int)
+
+
+def list_candidates(list_decoder: ListDecoder, words: FieldArray, threads: int) -> Candidates:
+    """The codewords within the radius of each word of a batch that has one axis."""
+    return list_decoder._candidates(words, threads)[0]
 
 
 def _joined(field: GF, parts: list[Any], width: int) -> tuple[FieldArray, Array]:

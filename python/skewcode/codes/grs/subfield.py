@@ -12,7 +12,7 @@ from ... import _checks, _core
 from ..._keys import stream_key
 from ...algebra import GF, Extension, FieldArray, SkewRing
 from ...algebra.field import check_field, prime_power
-from ...algebra.storage import Elements, raw
+from ...algebra.storage import Array, Elements, raw
 from ...algebra.systematic import Systematic
 from ..code import MAX_LENGTH
 from ..linear import SystematicCode
@@ -96,6 +96,21 @@ class SubfieldSubcode(SystematicCode):
     def _knows_k_soon(self) -> bool:
         return self._is_mds or self.n * (self._redundancy * self._extension.degree) ** 2 <= 2**34
 
+    def _sizes(self) -> dict[str, int]:
+        sizes = {
+            "q": self.field.order,
+            "m": self._extension.degree,
+            "n": self.n,
+            "d": self.designed_distance,
+        }
+        return sizes | {"k": self.k} if self._knows_k_soon else sizes
+
+    @property
+    def _information_positions(self) -> Array | None:
+        if self._is_mds:
+            return np.arange(self.k)
+        return self._systematic.information if self._knows_k_soon else None
+
     @property
     def locator_field(self) -> GF:
         """The field GF(q**m) of the locators."""
@@ -151,3 +166,8 @@ class SubfieldSubcode(SystematicCode):
 
     def _joint_radius(self, rows: int) -> int:
         return rows * self._redundancy // (rows + 1)
+
+
+def locator_extension(code: SubfieldSubcode) -> Extension:
+    """The field of the locators over that of the symbols."""
+    return code._extension

@@ -86,6 +86,9 @@ class EvaluationCode(LinearCode):
         """The lower bound on the minimum distance that the decoder makes use of."""
         return self._known_distance.lower
 
+    def _sizes(self) -> dict[str, int]:
+        return super()._sizes() | {"d": self.designed_distance}
+
     def _coordinates(self, numbers: Array) -> Array:
         _checks.size("the list", 8 * self._variables * len(numbers))
         return np.stack(np.unravel_index(numbers, [self.field.order] * self._variables), axis=1)
@@ -116,6 +119,10 @@ class EvaluationCode(LinearCode):
 
     def _encode(self, messages: FieldArray) -> FieldArray:
         return self._apply(self._evaluation, messages, self.n)
+
+    @property
+    def _information_positions(self) -> None:
+        return None
 
     def _read_messages(self, words: FieldArray) -> FieldArray:
         return self._apply(self._interpolation, words, self.k)
@@ -280,3 +287,13 @@ class EvaluationCode(LinearCode):
         ok = ((scores == scores.max(1, keepdims=True)).sum(1) == 1).reshape(array.shape[:-1])
         value = self.field(scores.argmax(1).reshape(ok.shape) * ok)
         return LocalRepair(ok if ok.ndim else bool(ok), value, np.flatnonzero(is_read))
+
+
+def native_curves(code: EvaluationCode) -> _core.Curves:
+    """The curves of a code in the core. It is a `ValueError` if it has no local recovery."""
+    return code._curves
+
+
+def curve_count(code: EvaluationCode) -> int:
+    """The number of curves through each position."""
+    return code._curve_count

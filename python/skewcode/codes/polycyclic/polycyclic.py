@@ -112,6 +112,10 @@ class Polycyclic(LinearCode):
         rows = self.ring._skew.multiples(self.g._bytes, self.k)
         return self.field._load(rows, (self.k, self.n))._frozen()
 
+    @property
+    def _information_positions(self) -> None:
+        return None
+
     @cached_property
     def _systematic(self) -> Systematic:
         r = self.g.degree

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ... import _checks, _core
-from ...algebra import GF, Extension, FieldArray, SkewRing, metrics
+from ...algebra import GF, FieldArray, SkewRing, metrics
 from ...algebra.storage import Array, Elements, raw
 from ..analysis import weights
 from ..grs import subfield
@@ -177,8 +177,13 @@ class LinearizedRS(LinearCode):
         return self.representatives[np.repeat(np.arange(len(self.blocks)), self.blocks)]
 
     @property
-    def _metric(self) -> tuple[Extension, tuple[int, ...]]:
-        return self._extension, self.blocks
+    def metric(self) -> metrics.Metric:
+        """The sum-rank metric of the blocks, or with one block the rank metric."""
+        return metrics.of_blocks(self.blocks, self.q)
+
+    @property
+    def _information_positions(self) -> None:
+        return None
 
     @cached_property
     def generator_matrix(self) -> FieldArray:

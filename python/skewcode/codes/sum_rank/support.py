@@ -244,8 +244,9 @@ class SupportedCode(LinearCode):
         return self.parent._read_messages(self.generator_matrix)
 
     @property
-    def _metric(self) -> tuple[Extension, tuple[int, ...]] | None:
-        return self.parent._metric
+    def metric(self) -> metrics.Metric:
+        """The metric of the parent."""
+        return self.parent.metric
 
     @cached_property
     def _distance(self) -> int:
@@ -261,7 +262,7 @@ class SupportedCode(LinearCode):
         return self.parent._joint_radius(rows)
 
     def _sum_rank_weights(self, rows: int) -> list[int]:
-        if self._is_mds or self._metric is None:
+        if self._is_mds:
             return self.parent._sum_rank_weights(rows)
         size = self.field.order ** (self.k * rows)
         if size > _MAX_LISTED:
@@ -269,6 +270,6 @@ class SupportedCode(LinearCode):
                 f"the sum-rank weights of {self} need a list of more than {_MAX_LISTED:,} words"
             )
         messages = np.indices([self.field.order] * (self.k * rows)).reshape(-1, size).T
-        words, (extension, blocks) = self.encode(messages.reshape(size, rows, self.k)), self._metric
-        found = metrics.sum_rank_weight(words, blocks, extension.base.order, interleaved=True)
+        words = self.encode(messages.reshape(size, rows, self.k))
+        found = self.metric.weight(words, interleaved=True)
         return list(np.bincount(found, minlength=self.n + 1).tolist())

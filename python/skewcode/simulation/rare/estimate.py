@@ -12,7 +12,7 @@ from ... import _checks
 from ...bounds import interleaved as bounds
 from ...bounds.classical import logarithm
 from ...codes import Code, Interleaved
-from ...codes.grs.subfield import SubfieldSubcode
+from ...codes.internal import SubfieldSubcode, digest, locator_extension, row_count
 from ...errors import TooLargeError
 from ..channel import Channel
 from ..hamming_channels import Burst, Symmetric
@@ -108,11 +108,11 @@ def _bounded(q: int, m: int, d: int, s: int, t: int) -> _Exact:
 def _sampled(
     row: SubfieldSubcode, s: int, d: int, t: int, seed: int, max_samples: int, threads: int
 ) -> _Exact:
-    known = _bounded(row.field.order, row._extension.degree, d, s, t)
+    known = _bounded(row.field.order, locator_extension(row).degree, d, s, t)
     if known.lower == known.upper:
         return known
     strata = Strata(row, s, t, d - 1 - t, max_samples)
-    strata.run(known.lower, ("rare", STREAM_VERSION, row._digest, s, d, t), seed, threads)
+    strata.run(known.lower, ("rare", STREAM_VERSION, digest(row), s, d, t), seed, threads)
     return _Exact(
         known.lower + sum(x.rate for x in strata.all),
         known.lower,
@@ -133,7 +133,7 @@ def _weights(channel: Channel, code: Code) -> tuple[int, dict[int, Fraction], Fr
     if (
         not isinstance(channel, Symmetric)
         or channel.erasures
-        or not (channel.columns or code._rows == 1)
+        or not (channel.columns or row_count(code) == 1)
     ):
         raise ValueError(
             "rare events need uniform nonzero columns: Burst(t), or Symmetric(p, "
@@ -183,11 +183,14 @@ def estimate_rare(
         _checks.threads(threads),
     )
     d, shares, tail = _weights(channel, code)
-    parts = {t: _bounded(row.field.order, row._extension.degree, d, code._rows, t) for t in shares}
+    parts = {
+        t: _bounded(row.field.order, locator_extension(row).degree, d, row_count(code), t)
+        for t in shares
+    }
     lower = tail + sum(shares[t] * part.lower for t, part in parts.items())
     for t, share in shares.items():
         if share * (parts[t].upper - parts[t].lower) > _NEGLIGIBLE * lower:
-            parts[t] = _sampled(row, code._rows, d, t, *options)
+            parts[t] = _sampled(row, row_count(code), d, t, *options)
     rate, upper = (
         tail + sum(shares[t] * getattr(part, name) for t, part in parts.items())
         for name in ("rate", "upper")

@@ -16,7 +16,7 @@ from ... import _core
 from ..._keys import stream_key
 from ...algebra.counting import gaussian_binomial
 from ...algebra.storage import raw
-from ...codes.grs.subfield import SubfieldSubcode
+from ...codes.internal import SubfieldSubcode, locator_extension
 
 _PILOT = 64
 #: Sampling aims at this standard error, relative to the rate.
@@ -81,7 +81,10 @@ class Strata:
         """Chooses the method that should meet most of the stratum's failures."""
         (s, t, checks), q, order = self._size, self._row.field.order, self._row.locator_field.order
         base = Fraction(math.comb(t, width) * gaussian_binomial(s, rank, q), (q**s - 1) ** width)
-        deficit, space = rank * checks + 1 - width, width - self._row._extension.degree * checks
+        deficit, space = (
+            rank * checks + 1 - width,
+            width - locator_extension(self._row).degree * checks,
+        )
         rarity = max(2, order ** max(deficit, 0))
         # A planted vector with a larger space is rare and weighs much. That can undo its gain.
         is_heavy = 2 * rank > space + 1 and rarity < min(q ** (space + 1), self._max_samples // 30)
@@ -118,7 +121,7 @@ class Strata:
         rows, errors, checks = self._size
         found = _core.rare_hits(
             row.locator_field._field,
-            subfield=row._extension._subfield,
+            subfield=locator_extension(row)._subfield,
             locators=raw(row.locators._data),
             rows=rows,
             errors=errors,
