@@ -9,7 +9,7 @@ The public interface is what `__all__` lists here, and in the modules that it li
 
 import sys as _sys
 
-from . import _core, _moved, bounds, network, search
+from . import _moved, _native, bounds, network, search
 from .algebra import (
     GF,
     Derivation,
@@ -136,7 +136,7 @@ __all__ = [
     "sweep",
 ]
 
-__version__ = _core.version()
+__version__ = _native.version()
 
 # So that `from skewcode.channels import Burst` works as well as `skewcode.channels.Burst`.
 _sys.modules.update(

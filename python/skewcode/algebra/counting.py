@@ -4,13 +4,13 @@ import itertools
 import math
 from collections.abc import Iterator, Sequence
 
-from .. import _core
+from .. import _native
 from .storage import Array
 
 
 def prime_powers(least: int) -> Iterator[int]:
     """The prime powers from `least` on. They end with 2**128."""
-    yield from (q for q in range(max(least, 2), 2**128) if _core.prime_power(q))
+    yield from (q for q in range(max(least, 2), 2**128) if _native.prime_power(q))
     yield from [2**128] * (least <= 2**128)
 
 

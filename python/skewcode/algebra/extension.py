@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .. import _checks, _core
+from .. import _checks, _native
 from . import storage
 from .arrays import FieldArray
 from .storage import Elements, raw
@@ -41,12 +41,12 @@ class Extension:
                 f"a basis over {base} has {self.degree} elements, not {len(self._basis)}"
             )
         powers = _image_of_x(field, base) ** np.arange(base.degree)
-        self._embedding = _core.LinearMap(field.characteristic, powers.tolist())
+        self._embedding = _native.LinearMap(field.characteristic, powers.tolist())
         images = (self._basis[:, None] * powers).ravel().tolist()
         forward, backward = (
-            _core.LinearMap(field.characteristic, x) for x in (images, self._inverse_map(images))
+            _native.LinearMap(field.characteristic, x) for x in (images, self._inverse_map(images))
         )
-        self._subfield = _core.Subfield(
+        self._subfield = _native.Subfield(
             field._field,
             largest=base.order - 1,
             from_coordinates=forward,
@@ -146,12 +146,12 @@ class Extension:
         return self.field._frobenius(self.field._view(values), steps)
 
     @cached_property
-    def _trace(self) -> _core.LinearMap:
+    def _trace(self) -> _native.LinearMap:
         total = conjugate = self.field(self.field._basis)
         for _ in range(1, self.degree):
             conjugate = self.frobenius(conjugate)
             total = total + conjugate
-        return _core.LinearMap(self.field.characteristic, self.restrict(total).tolist())
+        return _native.LinearMap(self.field.characteristic, self.restrict(total).tolist())
 
     def trace(self, values: Elements) -> FieldArray:
         """The sum of the conjugates, as an element of the subfield."""
@@ -177,7 +177,7 @@ def _image_of_x(field: GF, base: GF) -> FieldArray:
         return field(p) ** ((field.order - 1) // (base.order - 1))
     modulus = field(storage.digits(base.modulus, p, base.degree + 1))
     roots = field(sorted(int(-factor[0]) for factor, _ in field._factor(modulus)))
-    for prime, _ in _core.prime_factors(base.degree):
+    for prime, _ in _native.prime_factors(base.degree):
         if prime < base.degree:
             q = p ** (base.degree // prime)
             coefficients = storage.digits(int(base.over(q).embed(p)), p, base.degree)
@@ -186,6 +186,6 @@ def _image_of_x(field: GF, base: GF) -> FieldArray:
     return roots[0]
 
 
-def native_subfield(extension: Extension) -> _core.Subfield:
+def native_subfield(extension: Extension) -> _native.Subfield:
     """The maps between elements and their coordinates, in the core."""
     return extension._subfield

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
+from .. import _checks, _native
 from . import moduli
 from .arrays import FieldArray
 from .extension import Extension
@@ -24,7 +24,7 @@ def prime_power(name: str, value: int) -> tuple[int, int]:
     order = _checks.integer(name, value, 2)
     if order > MAX_ORDER:
         raise ValueError(f"{name} must be at most 2**128, but it has {order.bit_length()} bits")
-    power = (2, 128) if order == MAX_ORDER else _core.prime_power(order)
+    power = (2, 128) if order == MAX_ORDER else _native.prime_power(order)
     if power is None:
         raise ValueError(f"{name} must be a power of a prime, not {order}; powers are written 2**8")
     return power
@@ -51,16 +51,16 @@ class GF(Ring[FieldArray]):
         self._modulus = moduli.default(p, m) if modulus is None else moduli.checked(p, m, modulus)
 
     @cached_property
-    def _field(self) -> _core.Field:
+    def _field(self) -> _native.Field:
         return moduli.backend(self.characteristic, self.degree, self.modulus)
 
     @cached_property
-    def _arithmetic(self) -> _core.Ring:
+    def _arithmetic(self) -> _native.Ring:
         return self._field.ring()
 
     @cached_property
     def _unit_primes(self) -> list[tuple[int, int]]:
-        return _core.prime_factors(self.order - 1)
+        return _native.prime_factors(self.order - 1)
 
     @property
     def _identity(self) -> tuple[int, int]:
@@ -203,6 +203,6 @@ def field_array(values: Elements, what: str) -> FieldArray:
     return _checks.instance(what, values, FieldArray, "an array over a field, such as GF(2)(rows)")
 
 
-def native_field(field: GF) -> _core.Field:
+def native_field(field: GF) -> _native.Field:
     """The field in the core."""
     return field._field

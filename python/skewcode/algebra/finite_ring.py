@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
+from .. import _checks, _native
 from ..errors import TooLargeError
 from . import formulas, storage
 from .arrays import RingArray
@@ -87,8 +87,8 @@ class FiniteRing(Ring[RingArray]):
         return tuple((self._constants @ np.array(self._basis)).ravel().tolist())
 
     @cached_property
-    def _arithmetic(self) -> _core.Ring:
-        return _core.Ring(self.characteristic, self.rank, self._products)
+    def _arithmetic(self) -> _native.Ring:
+        return _native.Ring(self.characteristic, self.rank, self._products)
 
     @property
     def _identity(self) -> tuple[Any, ...]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from .. import _core
+from .. import _native
 from ..errors import NotInvertibleError
 from .storage import Elements
 
@@ -31,8 +31,8 @@ class _AdditiveMap:
         return self._images
 
     @cached_property
-    def _linear(self) -> _core.LinearMap:
-        return _core.LinearMap(self.ring.characteristic, self.images)
+    def _linear(self) -> _native.LinearMap:
+        return _native.LinearMap(self.ring.characteristic, self.images)
 
     def __call__(self, values: Elements) -> Any:
         """The images of any elements."""

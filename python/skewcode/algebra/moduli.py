@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .. import _core
+from .. import _native
 from . import storage
 
 
@@ -31,9 +31,9 @@ def conway(p: int, m: int) -> int | None:
 
 
 @lru_cache(maxsize=64)
-def backend(p: int, m: int, modulus: int) -> _core.Field:
+def backend(p: int, m: int, modulus: int) -> _native.Field:
     """The core's context for a field. Equal fields share their tables through this cache."""
-    return _core.Field(p, storage.digits(modulus, p, m))
+    return _native.Field(p, storage.digits(modulus, p, m))
 
 
 def is_irreducible(p: int, coefficients: list[int]) -> bool:

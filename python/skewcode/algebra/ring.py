@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from .. import _checks, _core
+from .. import _checks, _native
 from .._keys import stream_key
 from ..errors import TooLargeError
 from . import storage
@@ -42,7 +42,7 @@ class Ring(ABC, Generic[A]):
 
     @property
     @abstractmethod
-    def _arithmetic(self) -> _core.Ring: ...
+    def _arithmetic(self) -> _native.Ring: ...
 
     @property
     @abstractmethod
@@ -101,7 +101,7 @@ class Ring(ABC, Generic[A]):
         """Independent uniform elements. A seed gives the same ones on every machine."""
         data = np.empty(self._shape(shape), self._storage)
         key = stream_key(seed, "nonzero elements" if nonzero else "elements")
-        _core.random_symbols(key, self.order - 1, _checks.flag("nonzero", nonzero), raw(data))
+        _native.random_symbols(key, self.order - 1, _checks.flag("nonzero", nonzero), raw(data))
         return self._wrap(data)
 
     @abstractmethod
@@ -246,7 +246,7 @@ class Ring(ABC, Generic[A]):
         """Exponents that give the same powers as these non-negative ones, and are no larger."""
         return exponents
 
-    def _map(self, linear: _core.LinearMap, values: RingArray) -> A:
+    def _map(self, linear: _native.LinearMap, values: RingArray) -> A:
         """The images in this ring of the elements of any ring."""
         data = np.empty(values.shape, self._storage)
         linear.apply(raw(values._data), values.ring.order - 1, raw(data), self.order - 1)
@@ -265,7 +265,7 @@ def _holds_arrays(values: list[Any] | tuple[Any, ...]) -> bool:
     )
 
 
-def native_ring(ring: Ring[Any]) -> _core.Ring:
+def native_ring(ring: Ring[Any]) -> _native.Ring:
     """The arithmetic of a ring or field in the core."""
     return ring._arithmetic
 

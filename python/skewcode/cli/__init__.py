@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from .. import _core
+from .. import _native
 from ..formats.text import CONTROL
 from .bounds import bounds
 from .design import design
@@ -45,6 +45,6 @@ class _Commands(click.Group):
     commands=[simulate, run, merge, plot, bounds, search, design, info],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-@click.version_option(_core.version(), prog_name="skewcode")
+@click.version_option(_native.version(), prog_name="skewcode")
 def main() -> None:
     """Algebraic codes, and very fast simulation of their decoders."""

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
+from .. import _checks, _native
 from ..algebra import GF, FieldArray
 from ..algebra.metrics import Hamming, Metric
 from ..algebra.storage import Array, Elements, raw, read_integers
@@ -108,10 +108,10 @@ class Code(Value):
     def _read_messages(self, words: FieldArray) -> FieldArray: ...
 
     @abstractmethod
-    def _make_decoder(self) -> _core.Decoder: ...
+    def _make_decoder(self) -> _native.Decoder: ...
 
     @cached_property
-    def _decoder(self) -> _core.Decoder:
+    def _decoder(self) -> _native.Decoder:
         return self._make_decoder()
 
     def _batch(self, values: Elements, shape: tuple[int, ...], what: str) -> FieldArray:
@@ -190,7 +190,7 @@ class Code(Value):
         mask: Array,
         rows: Elements,
         columns: Elements,
-    ) -> tuple[_core.SumRankCode, Array, Array]:
+    ) -> tuple[_native.SumRankCode, Array, Array]:
         """The decoder for row and column erasures, with their vectors and values for each word."""
         raise TypeError(
             f"row and column erasures are for Gabidulin and linearized RS codes, not for {self}"
@@ -276,7 +276,7 @@ def row_count(code: Code) -> int:
     return code._rows
 
 
-def native_decoder(code: Code) -> _core.Decoder | None:
+def native_decoder(code: Code) -> _native.Decoder | None:
     """The decoder in the core, or None if only `code.decode` can decode."""
     return code._decoder
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .. import _checks, _core
+from .. import _checks, _native
 from ..algebra import GF, FieldArray
 from ..algebra.metrics import Metric
 from ..algebra.storage import Array
@@ -126,7 +126,7 @@ class Interleaved(Code):
     def _read_messages(self, words: FieldArray) -> FieldArray:
         return self.code._read_messages(words)
 
-    def _make_decoder(self) -> _core.Decoder:
+    def _make_decoder(self) -> _native.Decoder:
         return self.code._make_decoder(self.s)
 
     def dual(self) -> Interleaved:

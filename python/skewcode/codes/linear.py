@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _core
+from .. import _checks, _native
 from ..algebra import GF, Endomorphism, FieldArray, FiniteRing, RingArray
 from ..algebra.field import check_field, field_array
 from ..algebra.metrics import Hamming, Rank, SumRank, extension_of
@@ -137,7 +137,7 @@ class LinearCode(Code):
         words: FieldArray = messages @ self.generator_matrix
         return words
 
-    def _apply(self, evaluator: _core.Evaluator, rows: FieldArray, length: int) -> FieldArray:
+    def _apply(self, evaluator: _native.Evaluator, rows: FieldArray, length: int) -> FieldArray:
         images = np.empty((*rows.shape[:-1], length), rows._data.dtype)
         evaluator.apply(raw(rows._data), raw(images))
         return self.field._wrap(images)
@@ -153,14 +153,14 @@ class LinearCode(Code):
         messages: FieldArray = columns(words, self._systematic.information) @ self._unscramble
         return messages
 
-    def _search_decoder(self, rows: int) -> _core.Decoder:
+    def _search_decoder(self, rows: int) -> _native.Decoder:
         if not isinstance(self.field, GF):
             by_columns = raw(self.parity_check_matrix._data.T)
-            return _core.Decoder.syndromes(
+            return _native.Decoder.syndromes(
                 self.field._arithmetic, columns=by_columns, length=self.n, distance=self._distance
             )
         generator, checks = raw(self.generator_matrix._data), raw(self.parity_check_matrix._data)
-        return _core.Decoder.linear(
+        return _native.Decoder.linear(
             self.field._field,
             generator=generator,
             checks=checks,
@@ -169,17 +169,17 @@ class LinearCode(Code):
             rows=rows,
         )
 
-    def _fallback(self, rows: int) -> _core.Decoder | None:
+    def _fallback(self, rows: int) -> _native.Decoder | None:
         """The decoder of interleaved rows one by one, unless it is out of reach."""
         with contextlib.suppress(TooLargeError):
             return self._search_decoder(rows)
         return None
 
-    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+    def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         if rows == 1 or self.k == self.n:
             return self._search_decoder(rows)
         checks = raw(self.parity_check_matrix._data)
-        return _core.Decoder.high_order(
+        return _native.Decoder.high_order(
             self.field._field,
             checks=checks,
             length=self.n,

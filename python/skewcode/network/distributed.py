@@ -8,7 +8,7 @@ from typing import Any, cast
 
 import numpy as np
 
-from .. import _checks, _core
+from .. import _checks, _native
 from ..algebra import GF, FieldArray, linalg
 from ..algebra.metrics import Metric
 from ..algebra.storage import Array, Elements, raw
@@ -125,7 +125,7 @@ class DistributedCode(Value):
         return self._lift(self.code.encode(message), np.arange(self.n))
 
     @cached_property
-    def _lifted(self) -> _core.Lifted:
+    def _lifted(self) -> _native.Lifted:
         generator = self.code.generator_matrix
         inverse = linalg.solve(generator, self.field.identity(self.k))
         return self._parent._backend(1).lift(
@@ -152,7 +152,7 @@ class DistributedCode(Value):
         return Delivery(ok if ok.ndim else bool(ok), message)
 
 
-def native_lifted(code: DistributedCode) -> _core.Lifted:
+def native_lifted(code: DistributedCode) -> _native.Lifted:
     """The lifted code in the core."""
     return code._lifted
 

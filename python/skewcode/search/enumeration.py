@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from .. import _core
+from .. import _native
 from ..algebra import Endomorphism, SkewPolynomial, SkewRing
 from ..algebra.storage import raw
 
@@ -39,7 +39,7 @@ def generators(
 ) -> list[SkewPolynomial]:
     """The generators of the dual-containing codes."""
     base = ring.base
-    found = _core.dual_containing(
+    found = _native.dual_containing(
         base.characteristic, _maps(ring, sigma), length=n, degree=degree, threads=threads
     )
     numbers = np.array(found, np.int64)[:, None] // base.order ** np.arange(degree) % base.order

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _checks, _core
+from .. import _checks, _native
 from .._keys import stream_key
 from ..algebra import FieldArray
 from ..algebra.storage import Elements, raw
@@ -38,7 +38,7 @@ class Channel(ABC):
     _decoder: ClassVar[str] = "decode"
 
     @abstractmethod
-    def _experiment(self, code: object, full_chain: bool) -> _core.Experiment:
+    def _experiment(self, code: object, full_chain: bool) -> _native.Experiment:
         """The trials of a code on this channel, if the two suit each other."""
 
     @abstractmethod
@@ -70,14 +70,14 @@ class AdditiveChannel(Channel):
     """A channel that adds an error to a word, and may erase positions."""
 
     @abstractmethod
-    def _bind(self, code: Code) -> _core.Channel:
+    def _bind(self, code: Code) -> _native.Channel:
         """The channel as the core takes it, if it suits the code."""
 
-    def _experiment(self, code: object, full_chain: bool) -> _core.Experiment:
+    def _experiment(self, code: object, full_chain: bool) -> _native.Experiment:
         code = _check_code(code)
         channel = self._bind(code)
         generator = raw(code.generator_matrix._data) if full_chain else None
-        return _core.Experiment.transmission(code._decoder, channel, generator)
+        return _native.Experiment.transmission(code._decoder, channel, generator)
 
     def _replay(self, code: object, key: Key, number: int) -> Trial:
         code = _check_code(code)

@@ -3,7 +3,7 @@
 import math
 from dataclasses import KW_ONLY, dataclass
 
-from .. import _checks, _core
+from .. import _checks, _native
 from ..codes import Code
 from .channel import AdditiveChannel
 
@@ -26,13 +26,13 @@ class Burst(AdditiveChannel):
             t=_checks.integer("t", self.t), erasures=_checks.integer("erasures", self.erasures)
         )
 
-    def _bind(self, code: Code) -> _core.Channel:
+    def _bind(self, code: Code) -> _native.Channel:
         if self.t + self.erasures > code.n:
             erasures = f" and {self.erasures} erasures" if self.erasures else ""
             raise ValueError(
                 f"t = {self.t} errors{erasures} exceed the length n = {code.n} of the code"
             )
-        return _core.Channel.burst(self.t, self.erasures)
+        return _native.Channel.burst(self.t, self.erasures)
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,8 +54,8 @@ class Symmetric(AdditiveChannel):
         p, erasures = _checks.real("p", self.p, 0, 1), _checks.real("erasures", self.erasures, 0, 1)
         self._set(p=p, erasures=erasures, columns=_checks.flag("columns", self.columns))
 
-    def _bind(self, code: Code) -> _core.Channel:
-        return _core.Channel.independent(
+    def _bind(self, code: Code) -> _native.Channel:
+        return _native.Channel.independent(
             "column" if self.columns else "symbol", self.p, self.erasures
         )
 
@@ -71,8 +71,8 @@ class Erasure(AdditiveChannel):
     def __post_init__(self) -> None:
         self._set(p=_checks.real("p", self.p, 0, 1))
 
-    def _bind(self, code: Code) -> _core.Channel:
-        return _core.Channel.independent("column", 0.0, self.p)
+    def _bind(self, code: Code) -> _native.Channel:
+        return _native.Channel.independent("column", 0.0, self.p)
 
 
 @dataclass(frozen=True, repr=False)
@@ -89,7 +89,7 @@ class AWGN(AdditiveChannel):
     def __post_init__(self) -> None:
         self._set(ebn0_db=_checks.real("ebn0_db", self.ebn0_db, -100, 100))
 
-    def _bind(self, code: Code) -> _core.Channel:
+    def _bind(self, code: Code) -> _native.Channel:
         if code.field.characteristic != 2:
             raise ValueError(
                 f"AWGN sends bits, so it needs characteristic 2, not {code.field}; use Symmetric"
@@ -97,4 +97,4 @@ class AWGN(AdditiveChannel):
         if code.k == 0:
             raise ValueError("Eb/N0 has no meaning for a code with k = 0; use Symmetric")
         flips = math.erfc(math.sqrt(code.k / code.n * 10 ** (self.ebn0_db / 10))) / 2
-        return _core.Channel.independent("bit", flips, 0.0)
+        return _native.Channel.independent("bit", flips, 0.0)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import _checks, _core
+from .. import _checks, _native
 from ..codes import EvaluationCode
 from ..codes.internal import curve_count, native_curves
 from ..errors import TooLargeError
@@ -29,7 +29,7 @@ class LocalErasure(Channel):
     def __post_init__(self) -> None:
         self._set(p=_checks.real("p", self.p, 0, 1))
 
-    def _bind(self, code: object) -> tuple[EvaluationCode, _core.LocalRecovery]:
+    def _bind(self, code: object) -> tuple[EvaluationCode, _native.LocalRecovery]:
         example = "a LiftedRS, QuadraticLiftedRS or ReedMuller code"
         code = _checks.instance("the code for local recovery", code, EvaluationCode, example)
         if curve_count(code) * code.field.order > _MAX_POSITIONS:
@@ -38,7 +38,7 @@ class LocalErasure(Channel):
             )
         return code, native_curves(code).recovery(self.p)
 
-    def _experiment(self, code: object, full_chain: bool) -> _core.Experiment:
+    def _experiment(self, code: object, full_chain: bool) -> _native.Experiment:
         return self._bind(code)[1].experiment()
 
     def _replay(self, code: object, key: Key, number: int) -> Trial:

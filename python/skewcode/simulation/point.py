@@ -5,7 +5,7 @@ from collections import deque
 from dataclasses import replace
 from typing import NamedTuple
 
-from .. import _checks, _core
+from .. import _checks, _native
 from ..codes.internal import digest
 from ..formats.text import CONTROL
 from .channel import Key
@@ -38,7 +38,7 @@ class Slice(NamedTuple):
     seconds: float
     keep: int
 
-    def run(self, experiment: _core.Experiment, key: Key, threads: int) -> Tally:
+    def run(self, experiment: _native.Experiment, key: Key, threads: int) -> Tally:
         """Runs them. At least one is run, however short the time."""
         start = time.monotonic()
         limits = (self.errors, self.miscorrections, self.seconds, self.keep)

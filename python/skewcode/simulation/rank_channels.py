@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 from dataclasses import KW_ONLY, dataclass
 
-from .. import _checks, _core
+from .. import _checks, _native
 from .._keys import stream_key
 from ..algebra import FieldArray, metrics
 from ..algebra.counting import rank_counts, sum_rank_counts
@@ -35,7 +35,7 @@ class SumRank(AdditiveChannel):
     def _blocks(self, blocks: tuple[int, ...]) -> tuple[int, ...]:
         return blocks
 
-    def _bind(self, code: Code) -> _core.Channel:
+    def _bind(self, code: Code) -> _native.Channel:
         metric = code.metric
         if not isinstance(metric, metrics.Rank | metrics.SumRank):
             raise ValueError(
@@ -110,7 +110,7 @@ class Network(Channel):
         self._set(extra=_checks.integer("extra", self.extra, 0, _MAX_EXTRA))
         _checks.choice("losses", self.losses, "arbitrary", "packets")
 
-    def _bind(self, code: object) -> tuple[DistributedCode, _core.Network]:
+    def _bind(self, code: object) -> tuple[DistributedCode, _native.Network]:
         code = _checks.instance(
             "the code on a network", code, DistributedCode, "from network.design(...).build()"
         )
@@ -120,7 +120,7 @@ class Network(Channel):
             raise ValueError(
                 f"t = {self.t} exceeds the largest rank {largest} that the received packets have"
             )
-        return code, _core.Network(
+        return code, _native.Network(
             native_lifted(code),
             errors=self.t,
             losses=self.rho,
@@ -141,7 +141,7 @@ class Network(Channel):
             received, (*sent.shape[:-2], code.n - self.rho + self.extra, code.packet_length)
         )
 
-    def _experiment(self, code: object, full_chain: bool) -> _core.Experiment:
+    def _experiment(self, code: object, full_chain: bool) -> _native.Experiment:
         return self._bind(code)[1].experiment()
 
     def _replay(self, code: object, key: Key, number: int) -> Trial:

@@ -15,7 +15,7 @@ from collections.abc import Generator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
 from typing import Any
 
-from .. import _core
+from .. import _native
 from . import task as tasks
 from .point import Point, Slice, Tally
 
@@ -36,7 +36,7 @@ def _version() -> str:
 
 
 @functools.lru_cache(maxsize=16)
-def _prepared(pickled: bytes) -> tuple[_core.Experiment, tuple[int, ...]]:
+def _prepared(pickled: bytes) -> tuple[_native.Experiment, tuple[int, ...]]:
     task, seed, full_chain = pickle.loads(pickled)
     return task.channel._experiment(task.code, full_chain), task.key(seed)
 

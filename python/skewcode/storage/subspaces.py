@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _checks, _core
+from .. import _checks, _native
 from ..algebra import GF, FieldArray, linalg
 from ..algebra.field import field_array
 from ..algebra.storage import Elements, raw
@@ -157,7 +157,7 @@ class AADFamily(Value):
     @cached_property
     def _overlaps(self) -> list[int | None]:
         description = self._description(len(self) ** 2 * self.k)
-        return _core.subspace_overlaps(**description, threads=_checks.threads(None))
+        return _native.subspace_overlaps(**description, threads=_checks.threads(None))
 
     def overlap(self) -> tuple[int, int] | None:
         """Two members that share a nonzero vector, or None if there are none."""
@@ -175,7 +175,7 @@ class AADFamily(Value):
         description = self._description(points * (points**k // 2 if anywhere else len(self)))
         if (pair := self.overlap()) is not None:
             raise ValueError(f"the family is no partial spread: the members {pair} meet")
-        _, vectors = _core.subspace_crowd(
+        _, vectors = _native.subspace_crowd(
             **description, anywhere=anywhere, threads=_checks.threads(None)
         )
         rows: Any = np.vstack(

@@ -51,7 +51,7 @@ class Ideal:
     @cached_property
     def groebner_basis(self) -> tuple[MultivariatePolynomial, ...]:
         """The reduced Gröbner basis, from the greatest leading monomial down, by Faugère's F4."""
-        basis = self.ring._core.groebner_basis([f._terms for f in self.generators])
+        basis = self.ring._native.groebner_basis([f._terms for f in self.generators])
         return tuple(MultivariatePolynomial(self.ring, terms) for terms in basis)
 
     def reduce(self, polynomial: Any) -> MultivariatePolynomial:

@@ -147,7 +147,7 @@ class MultivariatePolynomial:
         given = self._ring._list(divisors, "the divisors")
         if not all(given):
             raise NotInvertibleError(f"cannot divide: divisor {given.index(self._ring(0))} is zero")
-        results = self._ring._core.divide([f._terms for f in (self, *given)])
+        results = self._ring._native.divide([f._terms for f in (self, *given)])
         *quotients, remainder = (MultivariatePolynomial(self._ring, terms) for terms in results)
         return quotients, remainder
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import _checks, _core
+from ... import _checks, _native
 from ..field import GF, check_field
 from .ideal import Ideal
 from .polynomial import MAX_DEGREE, MultivariatePolynomial, Terms
@@ -103,8 +103,8 @@ class MultivariateRing:
         return Ideal(self, generators)
 
     @cached_property
-    def _core(self) -> _core.Multivariate:
-        return _core.Multivariate(self.field._field, len(self.names), self.order)
+    def _native(self) -> _native.Multivariate:
+        return _native.Multivariate(self.field._field, len(self.names), self.order)
 
     @cached_property
     def _one(self) -> MultivariatePolynomial:
@@ -119,7 +119,7 @@ class MultivariateRing:
         """The sum of the products of pairs. `as_function` reduces it by x**q = x."""
         factors = [f._terms for pair in pairs for f in pair]
         period = self.field.order - 1 if as_function else None
-        return MultivariatePolynomial(self, self._core.sum_of_products(factors, period))
+        return MultivariatePolynomial(self, self._native.sum_of_products(factors, period))
 
     def _list(self, polynomials: Iterable[Any], what: str) -> list[MultivariatePolynomial]:
         return [self(f) for f in _checks.items(what, polynomials, "a list of polynomials")]

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import _checks, _core
+from ... import _checks, _native
 from ...errors import NotInvertibleError
 from ..extension import Extension
 from ..field import GF, check_field
@@ -140,11 +140,11 @@ class SkewRing:
         return field.over(field.characteristic ** int(np.gcd(self._steps, field.degree)))
 
     @cached_property
-    def _skew(self) -> _core.Skew:
+    def _skew(self) -> _native.Skew:
         if isinstance(self.base, GF):
-            return _core.Skew.over_field(self.base._field, self._steps, self.delta._beta or 0)
+            return _native.Skew.over_field(self.base._field, self._steps, self.delta._beta or 0)
         delta = None if self.delta.is_zero else self.delta._linear
-        return _core.Skew.over_ring(self.base._arithmetic, self.theta._linear, delta)
+        return _native.Skew.over_ring(self.base._arithmetic, self.theta._linear, delta)
 
     @cached_property
     def _opposite(self) -> SkewRing:

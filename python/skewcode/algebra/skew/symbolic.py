@@ -10,7 +10,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterable, Sequence
 
-from ... import _core
+from ... import _native
 from ...errors import TooLargeError
 from .. import storage
 from ..field import GF
@@ -31,7 +31,7 @@ class Unknown:
     def __init__(self, ring: SkewRing, degree: int, largest: int = MAX_TERMS) -> None:
         self._ring, self._base = ring, ring.base
         self._p, self._rank = ring.base.characteristic, ring.base._rank
-        if _core.prime_power(self._p) != (self._p, 1):
+        if _native.prime_power(self._p) != (self._p, 1):
             raise ValueError(
                 f"Gröbner bases need a prime characteristic, unlike that of {ring.base}; "
                 "use the default method"

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ... import _core
+from ... import _native
 from ...algebra import RingArray
 from ...algebra.storage import raw
 from ...errors import TooLargeError
@@ -49,7 +49,7 @@ def search(
     if checks is not None:
         parts.append((form.matrix() @ checks.T)._data)
     rows, lightest = np.hstack(parts), min(table[1:]) if table else 1
-    found = _core.distance_bounds(
+    found = _native.distance_bounds(
         ring._arithmetic,
         raw(rows),
         length=code.n,

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ... import _core
+from ... import _native
 from ...algebra import GF, Extension, FieldArray
 from ...algebra.counting import gaussian_binomial, mds_distribution
 from ...algebra.field import MAX_ORDER
@@ -131,7 +131,7 @@ def counts(code: LinearCode, table: Table, rows: int, threads: int, purpose: str
             else ring._additive_span(code.generator_matrix)
         )
         scores = transform.scores if transform else table
-        found = _core.weight_distribution(
+        found = _native.weight_distribution(
             ring._arithmetic,
             raw(group._data),
             length=code.n,
@@ -149,7 +149,7 @@ def _by_lines(matrix: FieldArray, order: int, threads: int) -> list[int]:
         matrix = Extension(GF(order), matrix.field).embed(matrix)
     field, n = matrix.field, matrix.shape[1]
     generators = raw(field._additive_span(matrix)._data)
-    lines = _core.weight_distribution(
+    lines = _native.weight_distribution(
         field._arithmetic, generators, length=n, table=None, lines=True, threads=threads
     )
     return [1] + [count * (order - 1) for count in lines[1:]]

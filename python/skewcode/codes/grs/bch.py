@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import _checks, _core
+from ... import _checks, _native
 from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing
 from ...algebra.field import check_field
 from ...algebra.storage import Array, Elements, raw
@@ -150,7 +150,7 @@ class BCH(subfield.SubfieldSubcode):
     def _check_multipliers(self) -> FieldArray:
         return self.locators**self._run_start
 
-    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+    def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         """The longest run may lie elsewhere than the roots asked for, and its conjugates need not
         be all the roots. Then it defines a larger code, and the other checks come afterwards."""
         decoder, implied = super()._make_decoder(rows), set[int]()

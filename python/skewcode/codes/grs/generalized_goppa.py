@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import _checks, _core
+from ... import _checks, _native
 from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing
 from ...algebra.field import check_field
 from ...algebra.storage import raw
@@ -123,9 +123,9 @@ class GeneralizedGoppa(SystematicCode):
     def _sizes(self) -> dict[str, int]:
         return super()._sizes() | {"d": self.designed_distance}
 
-    def _build(self, rows: int) -> tuple[_core.Decoder, FieldArray]:
+    def _build(self, rows: int) -> tuple[_native.Decoder, FieldArray]:
         field, locators = self.locator_field, [f._bytes.tobytes() for f in self.locator_polynomials]
-        decoder, checks = _core.generalized_goppa(
+        decoder, checks = _native.generalized_goppa(
             field._field,
             alphabet=self.field._arithmetic,
             locators=locators,
@@ -139,7 +139,7 @@ class GeneralizedGoppa(SystematicCode):
     def _systematic(self) -> Systematic:
         return Systematic.of_kernel(self._extension.expand(self._checks).reshape(self.n, -1).T)
 
-    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+    def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         return self._build(rows)[0]
 
     def _joint_radius(self, rows: int) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
-from ... import _checks, _core
+from ... import _checks, _native
 from ...algebra import GF, FieldArray
 from ...algebra.field import check_field
 from ...algebra.storage import Elements, raw
@@ -72,17 +72,17 @@ class GRS(subfield.SubfieldSubcode):
         return matrix._frozen()
 
     @cached_property
-    def _evaluation(self) -> _core.Evaluator:
-        return _core.Evaluator.evaluation(
+    def _evaluation(self) -> _native.Evaluator:
+        return _native.Evaluator.evaluation(
             self.field._field, raw(self.locators._data), raw(self.multipliers._data), self.k
         )
 
     @cached_property
-    def _interpolation(self) -> _core.Evaluator:
+    def _interpolation(self) -> _native.Evaluator:
         points, multipliers = (
             raw(array._data[: self.k]) for array in (self.locators, self.multipliers)
         )
-        return _core.Evaluator.interpolation(self.field._field, points, multipliers)
+        return _native.Evaluator.interpolation(self.field._field, points, multipliers)
 
     def _encode(self, messages: FieldArray) -> FieldArray:
         return self._apply(self._evaluation, messages, self.n)

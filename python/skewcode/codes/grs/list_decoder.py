@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ... import _checks, _core
+from ... import _checks, _native
 from ...algebra import GF, Extension, FieldArray
 from ...algebra.storage import Array, Elements, raw
 from ...errors import TooLargeError
@@ -183,9 +183,7 @@ class ListDecoder(Value):
             dual_multipliers(row.locators, row._check_multipliers),
         )
 
-    def _description(
-        self, setting: Setting, positions: Array | slice = slice(None)
-    ) -> _core._ListCode:
+    def _description(self, setting: Setting, positions: Array | slice = slice(None)) -> Any:
         """The decoder for some positions, as the core takes it."""
         symbols = self._row._extension.embed(self.code.field.elements if setting.low else [])
         return {
@@ -230,7 +228,7 @@ class ListDecoder(Value):
         extension, field = self._row._extension, self._row.locator_field
         symbols = raw(extension.embed(words[:, positions])._data)
         description = self._description(setting, positions)
-        found = _core.list_candidates(field._field, description, symbols, threads)
+        found = _native.list_candidates(field._field, description, symbols, threads)
         polynomials, owners = _joined(field, found, self._terms)
         candidates = self._parent.encode(polynomials)
         inside = extension.contains(candidates).all(-1)
@@ -277,7 +275,7 @@ class ListDecoder(Value):
         self, words: FieldArray, setting: Setting, threads: int
     ) -> tuple[FieldArray, Array, list[bool]]:
         large, field = self._large.field, self._row.locator_field
-        found = _core.list_pairs(
+        found = _native.list_pairs(
             field._field,
             self._description(setting),
             raw(field._read(words._data)),

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import _checks, _core
+from ... import _checks, _native
 from ..._keys import stream_key
 from ...algebra import GF, Extension, FieldArray, SkewRing
 from ...algebra.field import check_field, prime_power
@@ -69,7 +69,7 @@ def random_locators(field: GF, n: int | None, seed: int | None) -> FieldArray:
         raise ValueError(f"a code on all of {field} would be too long; give a length n")
     n = _checks.integer("n", field.order - 1 if n is None else n, 1, min(field.order, MAX_LENGTH))
     return field._load(
-        _core.random_distinct(stream_key(seed, "locators"), field.order - 1, n < field.order, n)
+        _native.random_distinct(stream_key(seed, "locators"), field.order - 1, n < field.order, n)
     )
 
 
@@ -150,11 +150,11 @@ class SubfieldSubcode(SystematicCode):
             return checks._frozen()
         return super().parity_check_matrix
 
-    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+    def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         _checks.size(
             "the decoder", 3 * rows * self._redundancy * self.locator_field._storage.itemsize
         )
-        return _core.Decoder.grs(
+        return _native.Decoder.grs(
             self.locator_field._field,
             subfield=self._extension._subfield,
             alphabet=self.field._arithmetic,

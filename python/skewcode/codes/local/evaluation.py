@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import _checks, _core
+from ... import _checks, _native
 from ..._keys import stream_key
 from ...algebra import GF, FieldArray
 from ...algebra.storage import Array, Elements, raw
@@ -72,7 +72,7 @@ class EvaluationCode(LinearCode):
     @abstractmethod
     def _known_distance(self) -> DistanceBounds: ...
 
-    def _error_decoder(self) -> _core.Decoder | None:
+    def _error_decoder(self) -> _native.Decoder | None:
         """The decoder of a supercode, if that is better than voting."""
         return None
 
@@ -103,18 +103,18 @@ class EvaluationCode(LinearCode):
         """The coordinates of each position, as rows."""
         return self.field(self._coordinates(np.arange(self.n)))
 
-    def _grid(self, is_wanted: Array, inverse: bool) -> _core.Evaluator:
+    def _grid(self, is_wanted: Array, inverse: bool) -> _native.Evaluator:
         numbers = raw(np.flatnonzero(is_wanted).astype("<u4"))
-        return _core.Evaluator.grid(
+        return _native.Evaluator.grid(
             self.field._field, variables=self._variables, monomials=numbers, inverse=inverse
         )
 
     @cached_property
-    def _evaluation(self) -> _core.Evaluator:
+    def _evaluation(self) -> _native.Evaluator:
         return self._grid(self._is_used, inverse=False)
 
     @cached_property
-    def _interpolation(self) -> _core.Evaluator:
+    def _interpolation(self) -> _native.Evaluator:
         return self._grid(self._is_used, inverse=True)
 
     def _encode(self, messages: FieldArray) -> FieldArray:
@@ -133,13 +133,13 @@ class EvaluationCode(LinearCode):
         _checks.size("the generator matrix", 2 * self.k * self.n * self.field._storage.itemsize)
         return self._encode(self.field.identity(self.k))._frozen()
 
-    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+    def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         if self.k == self.n:
             return self._search_decoder(rows)
         elimination = None
         if self.n <= MAX_SHORT:
             checks = raw(self.parity_check_matrix._data)
-            elimination = _core.Decoder.linear(
+            elimination = _native.Decoder.linear(
                 self.field._field,
                 generator=checks[:0],
                 checks=checks,
@@ -147,10 +147,10 @@ class EvaluationCode(LinearCode):
                 distance=1,
                 rows=1,
             )
-        locality: _core._Locality | None = None
+        locality: Any = None
         if self._redundancy > 0:
             locality = {"curves": self._curves, "decoder": self._line._decoder}
-        return _core.local_decoder(
+        return _native.local_decoder(
             self.field._arithmetic,
             rows=rows,
             length=self.n,
@@ -179,10 +179,10 @@ class EvaluationCode(LinearCode):
         return known
 
     @cached_property
-    def _curves(self) -> _core.Curves:
+    def _curves(self) -> _native.Curves:
         if self._redundancy < 1:
             raise ValueError(f"{self} has no local recovery: on a line it takes any values")
-        return _core.Curves(
+        return _native.Curves(
             self.field._arithmetic,
             variables=self._variables,
             quadratic=self._is_quadratic,
@@ -267,7 +267,7 @@ class EvaluationCode(LinearCode):
         count = total if curves is None else _checks.integer("curves", curves, 1, total)
         indices = np.arange(total)
         if count < total:
-            drawn = _core.random_distinct(stream_key(seed, "curves"), total - 1, False, count)
+            drawn = _native.random_distinct(stream_key(seed, "curves"), total - 1, False, count)
             indices = drawn.view(f"<u{len(drawn) // count}")
         scores, is_read = np.zeros((len(flat), q)), np.zeros(self.n, bool)
         step = max(1, _CHUNK // (q * max(len(flat), 1)))
@@ -289,7 +289,7 @@ class EvaluationCode(LinearCode):
         return LocalRepair(ok if ok.ndim else bool(ok), value, np.flatnonzero(is_read))
 
 
-def native_curves(code: EvaluationCode) -> _core.Curves:
+def native_curves(code: EvaluationCode) -> _native.Curves:
     """The curves of a code in the core. It is a `ValueError` if it has no local recovery."""
     return code._curves
 

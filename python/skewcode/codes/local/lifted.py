@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import _checks, _core
+from ... import _checks, _native
 from ...algebra import GF
 from ...algebra.storage import Array
 from ...bounds import lifted
@@ -117,7 +117,7 @@ class ReedMuller(EvaluationCode):
         whole, rest = divmod(self.degree, q - 1)
         return DistanceBounds(*[(q - rest) * q ** (self.m - whole) // q] * 2)
 
-    def _error_decoder(self) -> _core.Decoder:
+    def _error_decoder(self) -> _native.Decoder:
         extension = GF(self.n).over(self.field.order)
         locators = extension.assemble(self.points)
         return Alternant(

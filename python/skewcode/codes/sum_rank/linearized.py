@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import _checks, _core
+from ... import _checks, _native
 from ...algebra import GF, FieldArray, SkewRing, metrics
 from ...algebra.storage import Array, Elements, raw
 from ..analysis import weights
@@ -197,12 +197,12 @@ class LinearizedRS(LinearCode):
         return self.dual().generator_matrix if self.k < self.n else self.field.zeros((0, self.n))
 
     @cached_property
-    def _backends(self) -> dict[int, _core.SumRankCode]:
+    def _backends(self) -> dict[int, _native.SumRankCode]:
         return {}
 
-    def _backend(self, rows: int) -> _core.SumRankCode:
+    def _backend(self, rows: int) -> _native.SumRankCode:
         if rows not in self._backends:
-            self._backends[rows] = _core.SumRankCode(
+            self._backends[rows] = _native.SumRankCode(
                 self.field._field,
                 subfield=self._extension._subfield,
                 blocks=self.blocks,
@@ -214,7 +214,7 @@ class LinearizedRS(LinearCode):
             )
         return self._backends[rows]
 
-    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+    def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         return self._backend(rows).decoder()
 
     def _joint_radius(self, rows: int) -> int:
@@ -230,7 +230,7 @@ class LinearizedRS(LinearCode):
         mask: Array,
         rows: Elements,
         columns: Elements,
-    ) -> tuple[_core.SumRankCode, Array, Array]:
+    ) -> tuple[_native.SumRankCode, Array, Array]:
         base, blocks = self._extension.base, len(self.blocks)
         vectors = (
             base.zeros((0, self.n)) if columns is None else base._view(columns, "column_erasures")

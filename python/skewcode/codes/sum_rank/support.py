@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import _checks, _core
+from ... import _checks, _native
 from ...algebra import GF, Extension, FieldArray, linalg, metrics
 from ...algebra.counting import prime_powers
 from ...algebra.field import MAX_ORDER, check_field, prime_power
@@ -252,7 +252,7 @@ class SupportedCode(LinearCode):
     def _distance(self) -> int:
         return self.parent.designed_distance
 
-    def _make_decoder(self, rows: int = 1) -> _core.Decoder:
+    def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         decoder = self.parent._make_decoder(rows)
         if self._is_mds:
             return decoder

@@ -11,8 +11,9 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
+from typing import Any
 
-from ... import _core
+from ... import _native
 from ..._keys import stream_key
 from ...algebra.counting import gaussian_binomial
 from ...algebra.storage import raw
@@ -108,7 +109,7 @@ class Strata:
         self, plan: list[tuple[Stratum, int]], seed: int, purpose: tuple[object, ...], threads: int
     ) -> None:
         row, q, order = self._row, self._row.field.order, self._row.locator_field.order
-        samplings: list[_core._Sampling] = [
+        samplings: list[Any] = [
             {
                 "width": s.width,
                 "rank": s.rank,
@@ -119,7 +120,7 @@ class Strata:
             for s, count in plan
         ]
         rows, errors, checks = self._size
-        found = _core.rare_hits(
+        found = _native.rare_hits(
             row.locator_field._field,
             subfield=locator_extension(row)._subfield,
             locators=raw(row.locators._data),
