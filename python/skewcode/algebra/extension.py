@@ -189,3 +189,8 @@ def _image_of_x(field: GF, base: GF) -> FieldArray:
 def native_subfield(extension: Extension) -> _native.Subfield:
     """The maps between elements and their coordinates, in the core."""
     return extension._subfield
+
+
+def native_embedding(extension: Extension) -> _native.LinearMap:
+    """The map from the subfield into the field, in the core."""
+    return extension._embedding

@@ -206,3 +206,14 @@ def field_array(values: Elements, what: str) -> FieldArray:
 def native_field(field: GF) -> _native.Field:
     """The field in the core."""
     return field._field
+
+
+def eliminate(matrices: FieldArray) -> tuple[FieldArray, Array]:
+    """The reduced echelon forms of a stack of matrices, and masks of their pivot columns."""
+    reduced, pivots, _ = matrices.field._eliminate(matrices._data)
+    return reduced, pivots
+
+
+def irreducible_factors(coefficients: FieldArray) -> list[tuple[FieldArray, int]]:
+    """The monic irreducible factors of an ordinary polynomial, with their multiplicities."""
+    return coefficients.field._factor(coefficients)

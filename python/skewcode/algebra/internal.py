@@ -5,21 +5,63 @@ Each name is defined next to the class whose private members it reads.
 
 from .arrays import flat_bytes as raw
 from .arrays import frozen, stored
-from .extension import native_subfield
-from .field import native_field
-from .ring import load, native_ring, read_element, read_vector, symbol_bytes, view, wrap
+from .extension import native_embedding, native_subfield
+from .field import eliminate, irreducible_factors, native_field
+from .ring import (
+    additive_basis,
+    additive_span,
+    from_digits,
+    identity_map,
+    load,
+    native_ring,
+    read_element,
+    read_vector,
+    ring_arguments,
+    row_reduce,
+    symbol_bytes,
+    to_digits,
+    view,
+    wrap,
+)
+from .skew.polynomial import (
+    abridged,
+    from_the_top,
+    from_trimmed_rows,
+    remainders_of_powers,
+    shifted_multiples,
+    shifted_remainders,
+)
+from .skew.ring import coefficient_field, frobenius_steps
 
 __all__ = [
+    "abridged",
+    "additive_basis",
+    "additive_span",
+    "coefficient_field",
+    "eliminate",
+    "frobenius_steps",
+    "from_digits",
+    "from_the_top",
+    "from_trimmed_rows",
     "frozen",
+    "identity_map",
+    "irreducible_factors",
     "load",
+    "native_embedding",
     "native_field",
     "native_ring",
     "native_subfield",
     "raw",
     "read_element",
     "read_vector",
+    "remainders_of_powers",
+    "ring_arguments",
+    "row_reduce",
+    "shifted_multiples",
+    "shifted_remainders",
     "stored",
     "symbol_bytes",
+    "to_digits",
     "view",
     "wrap",
 ]

@@ -298,3 +298,39 @@ def read_vector(ring: Ring[A], values: Elements, what: str) -> A:
 def symbol_bytes(ring: Ring[Any]) -> int:
     """The bytes that one element takes in an array."""
     return ring._storage.itemsize
+
+
+def additive_basis(ring: Ring[Any]) -> tuple[int, ...]:
+    """The elements whose coefficients are the digits of an element."""
+    return ring._basis
+
+
+def additive_span(rows: A) -> A:
+    """Each row times each member of the additive basis. Their sums are the span of the rows."""
+    generators: A = rows.ring._additive_span(rows)
+    return generators
+
+
+def to_digits(values: RingArray) -> Array:
+    """The coefficients of elements in the additive basis, along a new last axis."""
+    return values.ring._digits(values)
+
+
+def from_digits(ring: Ring[A], digits: Array) -> A:
+    """The inverse of `to_digits`."""
+    return ring._from_digits(digits)
+
+
+def row_reduce(matrix: A) -> tuple[A, Array]:
+    """Gauss–Jordan elimination with units as pivots: the result, and a mask of their columns."""
+    return matrix.ring._row_reduce(matrix)
+
+
+def identity_map(ring: Ring[Any]) -> Endomorphism:
+    """The endomorphism that changes nothing."""
+    return ring._endomorphism(None)
+
+
+def ring_arguments(ring: Ring[Any]) -> tuple[Any, ...]:
+    """The arguments that make a ring."""
+    return ring._identity

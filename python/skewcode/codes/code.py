@@ -11,6 +11,7 @@ import numpy as np
 
 from .. import _checks, _native
 from ..algebra import GF, FieldArray
+from ..algebra.internal import stored, view, wrap
 from ..algebra.metrics import Hamming, Metric
 from ..algebra.storage import Array, Elements, raw, read_integers
 from .analysis.distances import DistanceBounds
@@ -115,7 +116,7 @@ class Code(Value):
         return self._make_decoder()
 
     def _batch(self, values: Elements, shape: tuple[int, ...], what: str) -> FieldArray:
-        array = self.field._view(values, f"the symbols of {what}")
+        array = view(self.field, values, f"the symbols of {what}")
         if array.shape == (0,) and shape != (0,):
             return array.reshape(0, *shape)
         if array.shape[-len(shape) :] != shape:
@@ -166,22 +167,25 @@ class Code(Value):
             np.empty(0, bool) if erasures is None else self._erased_columns(erasures, words.shape)
         )
         ok = np.empty(words.shape[: -len(self.word_shape)], bool)
-        codewords, errors = np.empty(words.shape, words._data.dtype), self.field.zeros(words.shape)
-        outputs = {"ok": raw(ok), "codewords": raw(codewords), "errors": raw(errors._data)}
+        codewords, errors = (
+            np.empty(words.shape, stored(words).dtype),
+            self.field.zeros(words.shape),
+        )
+        outputs = {"ok": raw(ok), "codewords": raw(codewords), "errors": raw(stored(errors))}
         if row_erasures is None and column_erasures is None:
-            self._decoder.decode(raw(words._data), erased=raw(mask), threads=threads, **outputs)
+            self._decoder.decode(raw(stored(words)), erased=raw(mask), threads=threads, **outputs)
         else:
             decoder, vectors, values = self._hints(
                 words.shape, ok.shape, mask, row_erasures, column_erasures
             )
             decoder.decode(
-                raw(words._data),
+                raw(stored(words)),
                 vectors=raw(vectors),
                 values=raw(values),
                 threads=threads,
                 **outputs,
             )
-        return DecodeResult(ok, self.field._wrap(codewords), errors, self._read_messages)
+        return DecodeResult(ok, wrap(self.field, codewords), errors, self._read_messages)
 
     def _hints(
         self,

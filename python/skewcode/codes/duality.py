@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..algebra import Endomorphism
+from ..algebra.internal import additive_basis, identity_map
 from ..algebra.ring import Ring
 
 #: False for the Euclidean form, True for the only automorphism of order 2, or σ itself.
@@ -13,7 +14,7 @@ Hermitian = bool | Endomorphism
 
 
 def _undoes_itself(sigma: Endomorphism) -> bool:
-    return tuple(sigma(sigma.images).tolist()) == sigma.ring._basis
+    return tuple(sigma(sigma.images).tolist()) == additive_basis(sigma.ring)
 
 
 @lru_cache(maxsize=64)
@@ -32,7 +33,7 @@ def _of_order_two(ring: Ring[Any]) -> Endomorphism:
 def involution(ring: Ring[Any], hermitian: Hermitian) -> Endomorphism:
     """Reads a user's choice of the form."""
     if isinstance(hermitian, bool | np.bool_):
-        return _of_order_two(ring) if hermitian else ring._endomorphism(None)
+        return _of_order_two(ring) if hermitian else identity_map(ring)
     if not isinstance(hermitian, Endomorphism):
         raise TypeError(f"hermitian must be True, False or an automorphism, not {hermitian!r}")
     if hermitian.ring != ring or not _undoes_itself(hermitian):

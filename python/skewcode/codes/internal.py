@@ -21,6 +21,7 @@ from .grs.subfield import (
     smallest_field,
 )
 from .local.evaluation import curve_count, native_curves
+from .sum_rank.linearized import native_code
 from .value import Value, digest, is_native
 
 __all__ = [
@@ -35,6 +36,7 @@ __all__ = [
     "is_native",
     "list_candidates",
     "locator_extension",
+    "native_code",
     "native_curves",
     "native_decoder",
     "random_goppa_polynomial",

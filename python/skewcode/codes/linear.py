@@ -5,13 +5,23 @@ from __future__ import annotations
 import contextlib
 import math
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from .. import _checks, _native
 from ..algebra import GF, Endomorphism, FieldArray, FiniteRing, RingArray
 from ..algebra.field import check_field, field_array
+from ..algebra.internal import (
+    eliminate,
+    frozen,
+    native_field,
+    native_ring,
+    row_reduce,
+    stored,
+    view,
+    wrap,
+)
 from ..algebra.metrics import Hamming, Rank, SumRank, extension_of
 from ..algebra.storage import Array, Elements, raw
 from ..algebra.systematic import Systematic, columns
@@ -27,7 +37,7 @@ def _matrix(rows: Elements, field: GF | None, what: str) -> Any:
     if field is None:
         matrix: Any = rows if isinstance(rows, RingArray) else field_array(rows, what)
     else:
-        matrix = (field if isinstance(field, FiniteRing) else check_field(field))._view(rows, what)
+        matrix = view(field if isinstance(field, FiniteRing) else check_field(field), rows, what)
     if matrix.ndim != 2 or not 0 < matrix.shape[1] <= MAX_LENGTH:
         raise ValueError(
             f"{what} must have two axes and 1 to {MAX_LENGTH:,} columns, "
@@ -62,11 +72,11 @@ class LinearCode(Code):
         self._field: GF = matrix.ring
         self._n: int = matrix.shape[1]
         if isinstance(matrix, FieldArray):
-            self._generator = matrix[self.field._eliminate(matrix._data.T)[1]]._frozen()
+            self._generator = frozen(matrix[eliminate(matrix.T)[1]])
         else:
             systematic = Systematic.of_span(matrix).matrix()
             self._generator = (
-                matrix.copy()._frozen() if len(matrix) == len(systematic) else systematic
+                frozen(matrix.copy()) if len(matrix) == len(systematic) else systematic
             )
 
     @staticmethod
@@ -138,14 +148,14 @@ class LinearCode(Code):
         return words
 
     def _apply(self, evaluator: _native.Evaluator, rows: FieldArray, length: int) -> FieldArray:
-        images = np.empty((*rows.shape[:-1], length), rows._data.dtype)
-        evaluator.apply(raw(rows._data), raw(images))
-        return self.field._wrap(images)
+        images = np.empty((*rows.shape[:-1], length), stored(rows).dtype)
+        evaluator.apply(raw(stored(rows)), raw(images))
+        return wrap(self.field, images)
 
     @cached_property
     def _unscramble(self) -> FieldArray:
         square = columns(self.generator_matrix, self._systematic.information)
-        return self.field._row_reduce(np.hstack([square, self.field.identity(self.k)]))[0][
+        return row_reduce(cast(FieldArray, np.hstack([square, self.field.identity(self.k)])))[0][
             :, self.k :
         ]
 
@@ -155,13 +165,16 @@ class LinearCode(Code):
 
     def _search_decoder(self, rows: int) -> _native.Decoder:
         if not isinstance(self.field, GF):
-            by_columns = raw(self.parity_check_matrix._data.T)
+            by_columns = raw(stored(self.parity_check_matrix).T)
             return _native.Decoder.syndromes(
-                self.field._arithmetic, columns=by_columns, length=self.n, distance=self._distance
+                native_ring(self.field), columns=by_columns, length=self.n, distance=self._distance
             )
-        generator, checks = raw(self.generator_matrix._data), raw(self.parity_check_matrix._data)
+        generator, checks = (
+            raw(stored(self.generator_matrix)),
+            raw(stored(self.parity_check_matrix)),
+        )
         return _native.Decoder.linear(
-            self.field._field,
+            native_field(self.field),
             generator=generator,
             checks=checks,
             length=self.n,
@@ -178,9 +191,9 @@ class LinearCode(Code):
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         if rows == 1 or self.k == self.n:
             return self._search_decoder(rows)
-        checks = raw(self.parity_check_matrix._data)
+        checks = raw(stored(self.parity_check_matrix))
         return _native.Decoder.high_order(
-            self.field._field,
+            native_field(self.field),
             checks=checks,
             length=self.n,
             rows=rows,

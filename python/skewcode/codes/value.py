@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from ..algebra import RingArray, SkewPolynomial
+from ..algebra.internal import ring_arguments, stored
 from ..algebra.ring import Ring
 from ..algebra.storage import raw
 
@@ -56,11 +57,11 @@ def _describe(argument: object) -> Any:
     if isinstance(argument, Value):
         return argument._digest
     if isinstance(argument, Ring):
-        return argument._identity
+        return ring_arguments(argument)
     if isinstance(argument, SkewPolynomial):
         return [argument.ring.theta.images, argument.ring.delta.images, argument.coefficients]
     assert isinstance(argument, RingArray)
-    return [argument.ring, argument.shape, hashlib.sha256(raw(argument._data).data).hexdigest()]
+    return [argument.ring, argument.shape, hashlib.sha256(raw(stored(argument)).data).hexdigest()]
 
 
 def digest(value: Value) -> str:

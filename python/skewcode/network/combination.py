@@ -17,6 +17,7 @@ import numpy as np
 from .. import _checks
 from ..algebra import GF, FieldArray, linalg
 from ..algebra.field import field_array
+from ..algebra.internal import eliminate, frozen, view
 from ..algebra.storage import Array, Elements
 from ..bounds import combination as bounds
 from ..codes import Gabidulin
@@ -202,7 +203,7 @@ class Solution(Value):
     """A (q, t)-linear solution, from a `CombinationNetwork`. A receiver is named by its nodes."""
 
     def __init__(self, topology: tuple[int, int, int, int], coefficients: FieldArray) -> None:
-        self._topology, self._coefficients = topology, coefficients._frozen()
+        self._topology, self._coefficients = topology, frozen(coefficients)
 
     def _arguments(self) -> tuple[Any, ...]:
         return self._topology, self.coefficients
@@ -236,7 +237,7 @@ class Solution(Value):
     def direct_links(self, receiver: Iterable[int]) -> FieldArray:
         """The eps·t rows of coefficients on the receiver's links from the source."""
         relayed = self._relayed(receiver)
-        missing = np.flatnonzero(~relayed.field._eliminate(relayed._data)[1])
+        missing = np.flatnonzero(~eliminate(relayed)[1])
         links = relayed.field.zeros((self.network.eps * self.t, relayed.shape[1]))
         links[np.arange(len(missing)), missing] = 1
         return links
@@ -247,7 +248,7 @@ class Solution(Value):
         return np.vstack([self._relayed(nodes), self.direct_links(nodes)]).T
 
     def _vectors(self, values: Elements, length: int, what: str) -> FieldArray:
-        array = self.coefficients.field._view(values, what)
+        array = view(self.coefficients.field, values, what)
         if array.shape[-1:] != (length,):
             raise ValueError(
                 f"{what} must have {length} symbols in the last axis, "

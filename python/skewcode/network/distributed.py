@@ -10,10 +10,11 @@ import numpy as np
 
 from .. import _checks, _native
 from ..algebra import GF, FieldArray, linalg
+from ..algebra.internal import native_field, stored, view
 from ..algebra.metrics import Metric
 from ..algebra.storage import Array, Elements, raw
 from ..codes import LinearizedRS, SupportedCode
-from ..codes.internal import Description, Value
+from ..codes.internal import Description, Value, native_code, read_batch
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +55,7 @@ class DistributedCode(Value):
         allocation: tuple[int, ...],
     ) -> None:
         self._code, self._parent = code, cast(LinearizedRS, code.parent)
+        self._extension = code.field.over(self._parent.q)
         self._lengths, self._sources, self._allocation = lengths, sources, allocation
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -75,7 +77,7 @@ class DistributedCode(Value):
     @property
     def packet_field(self) -> GF:
         """The field GF(q) in which the network combines packets."""
-        return self._parent._extension.base
+        return self._extension.base
 
     @property
     def n(self) -> int:
@@ -90,7 +92,7 @@ class DistributedCode(Value):
     @property
     def packet_length(self) -> int:
         """The number n + m of symbols in a packet."""
-        return self.n + self._parent._extension.degree
+        return self.n + self._extension.degree
 
     @property
     def metric(self) -> Metric:
@@ -99,17 +101,17 @@ class DistributedCode(Value):
 
     def describe(self) -> Description:
         """The family and the sizes of the code before lifting, as `Code.describe` gives them."""
-        return self.code.describe() | {"family": self._class_name}
+        return self.code.describe() | {"family": "DistributedCode"}
 
     def split(self, message: Elements) -> list[FieldArray]:
         """The single messages in the concatenation of all."""
-        joined = self.code._batch(message, (self.k,), "messages")
+        joined = read_batch(self.code, message, (self.k,), "messages")
         return list(np.split(joined, np.cumsum(self._lengths)[:-1], axis=-1))  # type: ignore[arg-type]
 
     def _lift(self, symbols: FieldArray, positions: Array) -> FieldArray:
         packets = self.packet_field.zeros((*symbols.shape, self.packet_length))
         packets[..., np.arange(len(positions)), positions] = 1
-        packets[..., self.n :] = self._parent._extension.expand(symbols)
+        packets[..., self.n :] = self._extension.expand(symbols)
         return packets
 
     def encode_source(self, source: int, messages: Elements) -> FieldArray:
@@ -117,7 +119,9 @@ class DistributedCode(Value):
         source = _checks.integer("source", source, 0, len(self._sources) - 1)
         rows = np.isin(np.arange(len(self._lengths)), self._sources[source]).repeat(self._lengths)
         positions = sum(self._allocation[:source]) + np.arange(self._allocation[source])
-        own = self.code._batch(messages, (int(rows.sum()),), f"the messages of source {source}")
+        own = read_batch(
+            self.code, messages, (int(rows.sum()),), f"the messages of source {source}"
+        )
         return self._lift(own @ self.code.generator_matrix[rows][:, positions], positions)
 
     def encode(self, message: Elements) -> FieldArray:
@@ -128,12 +132,12 @@ class DistributedCode(Value):
     def _lifted(self) -> _native.Lifted:
         generator = self.code.generator_matrix
         inverse = linalg.solve(generator, self.field.identity(self.k))
-        return self._parent._backend(1).lift(
-            self.packet_field._field, raw(generator._data), raw(inverse._data)
+        return native_code(self._parent).lift(
+            native_field(self.packet_field), raw(stored(generator)), raw(stored(inverse))
         )
 
     def _packets(self, packets: Elements) -> FieldArray:
-        array = self.packet_field._view(packets, "the symbols of packets")
+        array = view(self.packet_field, packets, "the symbols of packets")
         if array.ndim < 2 or array.shape[-1] != self.packet_length:
             raise ValueError(
                 f"packets must be rows of length {self.packet_length}, "
@@ -147,7 +151,7 @@ class DistributedCode(Value):
         ok = np.zeros(packets.shape[:-2], bool)
         message = self.field.zeros((*packets.shape[:-2], self.k))
         self._lifted.decode(
-            raw(packets._data), raw(ok), raw(message._data), _checks.threads(threads)
+            raw(stored(packets)), raw(ok), raw(stored(message)), _checks.threads(threads)
         )
         return Delivery(ok if ok.ndim else bool(ok), message)
 

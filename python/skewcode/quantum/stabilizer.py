@@ -15,6 +15,7 @@ import numpy as np
 
 from .. import _checks
 from ..algebra import GF, FieldArray
+from ..algebra.internal import additive_span, frozen
 from ..codes.analysis import distances
 from ..codes.analysis.distances import DistanceBounds
 from ..codes.analysis.weight_tables import gray_map
@@ -50,7 +51,7 @@ class QuantumCode(Value):
         #: The code whose Hamming weights are those of the operators.
         self._operators = code
         if self._gray and self._sigma.is_identity:
-            bits = self._coordinates(code.field._additive_span(code.generator_matrix))
+            bits = self._coordinates(additive_span(code.generator_matrix))
             self._operators = LinearCode(bits.reshape(2 * code.k, 2 * code.n))
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -96,7 +97,7 @@ class QuantumCode(Value):
             rows = self._sigma(checks)
             second = rows * checks.ring.characteristic  # x, which lies in no subfield
             halves = self._coordinates(np.vstack([rows, second])).transpose(0, 2, 1)  # type: ignore[arg-type,assignment]
-        return self.field(halves).reshape(self.n - self.k, 2 * self.n)._frozen()
+        return frozen(self.field(halves).reshape(self.n - self.k, 2 * self.n))
 
     def pauli_strings(self) -> list[str]:
         """The generators for qubits, such as "XZZXI". Stim reads them with `stim.PauliString`."""

@@ -13,9 +13,8 @@ import math
 from collections import defaultdict
 from functools import cached_property
 
-import numpy as np
-
 from ..algebra import Endomorphism, SkewPolynomial, SkewRing
+from ..algebra.internal import coefficient_field, remainders_of_powers
 from ..algebra.skew import divisors
 from ..errors import TooLargeError
 
@@ -31,7 +30,7 @@ class Divisors:
 
     def __init__(self, ring: SkewRing, sigma: Endomorphism, n: int, top: int) -> None:
         self._ring, self._sigma, self._n, self._top = ring, sigma, n, top
-        field = ring._field("this search")
+        field = coefficient_field(ring, "this search")
         count = math.gcd(2, field.order - 1) if sigma.is_identity else math.isqrt(field.order) + 1
         if count > _MAX_CONSTANTS:
             raise TooLargeError(f"a Hermitian search over {field} has {count:,} constants a to try")
@@ -47,11 +46,10 @@ class Divisors:
 
     def _passing(self, candidates: list[SkewPolynomial]) -> list[SkewPolynomial]:
         """Those of some polynomials of one degree whose codes contain their duals."""
-        one, kept = self._ring(1), []
+        kept = []
         for start in range(0, len(candidates), 256):
             batch = candidates[start : start + 256]
-            stored = [self._ring._skew.remainders(one._bytes, g._bytes, self._n) for g in batch]
-            rows = self._ring.base._load(np.concatenate(stored), (len(batch), self._n, -1))
+            rows = remainders_of_powers(batch, self._n)
             fails = (rows.transpose(0, 2, 1) @ self._sigma(rows)).any((1, 2))
             kept += [g for g, failed in zip(batch, fails, strict=True) if not failed]
         return kept

@@ -7,6 +7,7 @@ from functools import partial
 
 from .. import _checks
 from ..algebra import GF, Endomorphism, SkewPolynomial, SkewRing
+from ..algebra.internal import from_the_top
 from ..codes import Polycyclic
 from ..codes.duality import Hermitian, involution
 from ..errors import TooLargeError
@@ -82,7 +83,5 @@ def dual_containing(
     degrees = read_degrees(n, k)
     generators = plan(ring, sigma, n, degrees, method, _checks.threads(threads))
     return [
-        Polycyclic(g, n)
-        for degree in degrees
-        for g in sorted(generators(degree), key=SkewPolynomial._from_the_top)
+        Polycyclic(g, n) for degree in degrees for g in sorted(generators(degree), key=from_the_top)
     ]

@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import _native
 from ..algebra import Endomorphism, SkewPolynomial, SkewRing
-from ..algebra.storage import raw
+from ..algebra.internal import additive_basis, from_trimmed_rows
 
 MAX_ORDER, MAX_CHARACTERISTIC = 2**16, 2**8
 #: Products of two coordinates in a second: of bits, and of other residues.
@@ -23,13 +23,19 @@ def seconds(ring: SkewRing, n: int, degree: int) -> float:
     """About how long one core takes."""
     if not suits(ring) or degree * math.log2(ring.base.order) > 900:
         return math.inf
-    products = ring.base.order**degree * 3 * (n - degree) * (degree + 4) * ring.base._rank**2
+    products = (
+        ring.base.order**degree
+        * 3
+        * (n - degree)
+        * (degree + 4)
+        * len(additive_basis(ring.base)) ** 2
+    )
     return float(products / (_BIT_SPEED if ring.base.characteristic == 2 else _SPEED))
 
 
 @lru_cache(maxsize=64)
 def _maps(ring: SkewRing, sigma: Endomorphism) -> list[list[int]]:
-    basis = ring.base(ring.base._basis)
+    basis = ring.base(additive_basis(ring.base))
     reductions, forms = -ring.theta(basis)[:, None] * basis, basis[:, None] * sigma(basis)
     return [list(ring.theta.images), list(ring.delta.images), *reductions.tolist(), *forms.tolist()]
 
@@ -43,5 +49,5 @@ def generators(
         base.characteristic, _maps(ring, sigma), length=n, degree=degree, threads=threads
     )
     numbers = np.array(found, np.int64)[:, None] // base.order ** np.arange(degree) % base.order
-    rows = base(np.column_stack([numbers, np.ones(len(found), np.int64)]))._data
-    return [SkewPolynomial(ring, raw(row)) for row in rows]
+    rows = base(np.column_stack([numbers, np.ones(len(found), np.int64)]))
+    return from_trimmed_rows(ring, rows)

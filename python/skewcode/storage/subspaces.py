@@ -10,6 +10,15 @@ import numpy as np
 from .. import _checks, _native
 from ..algebra import GF, FieldArray, linalg
 from ..algebra.field import field_array
+from ..algebra.internal import (
+    eliminate,
+    frozen,
+    load,
+    native_field,
+    read_element,
+    stored,
+    symbol_bytes,
+)
 from ..algebra.storage import Elements, raw
 from ..bounds.subspaces import read_dimensions
 from ..codes.value import Value
@@ -58,7 +67,7 @@ class AADFamily(Value):
         _check_size(len(array))
         for index in np.flatnonzero(linalg.rank(array) < array.shape[1]):
             raise ValueError(f"the rows of the basis of member {index} are linearly dependent")
-        self._bases = array.copy()._frozen()
+        self._bases = frozen(array.copy())
 
     @classmethod
     def from_reed_solomon(cls, q: int, n: int, k: int, gamma: Elements = None) -> AADFamily:
@@ -70,8 +79,8 @@ class AADFamily(Value):
         if field.order < n * k:
             raise ValueError(f"the construction needs q ≥ nk = {n * k}, but q = {q}")
         size, length = _check_size(field.order ** min(n - 2 * k, 64)), n - k - 1
-        _checks.size("the bases", 4 * size * k * n * field._storage.itemsize)
-        root = field.primitive_element if gamma is None else field._element(gamma, "gamma")
+        _checks.size("the bases", 4 * size * k * n * symbol_bytes(field))
+        root = field.primitive_element if gamma is None else read_element(field, gamma, "gamma")
         if not root or root.multiplicative_order() < field.order - 1:
             raise ValueError(f"gamma must be a primitive element of {field}, not {root}")
         rows, places = np.arange(k)[:, None], np.arange(length)
@@ -98,7 +107,7 @@ class AADFamily(Value):
         """A partial spread of uniform subspaces. One that meets an earlier one is drawn again."""
         field, (n, k) = GF(q), read_dimensions(n, k)
         size, kept = _check_size(_checks.integer("size", size, 1)), field.zeros((0, k, n))
-        _checks.size("the bases", 4 * size * k * n * field._storage.itemsize)
+        _checks.size("the bases", 4 * size * k * n * symbol_bytes(field))
         for attempt in range(_MAX_ROUNDS):
             own = None if seed is None else _checks.integer("seed", seed) * _MAX_ROUNDS + attempt
             drawn = field.random((max(size - len(kept), 64), k, n), seed=own)
@@ -148,8 +157,8 @@ class AADFamily(Value):
                 f"this check of {self} takes about 1e{len(str(work)) - 1} steps, which is hours"
             )
         return {
-            "field": self.field._field,
-            "bases": raw(self._bases._data),
+            "field": native_field(self.field),
+            "bases": raw(stored(self._bases)),
             "dimension": self.k,
             "length": self.n,
         }
@@ -179,9 +188,9 @@ class AADFamily(Value):
             **description, anywhere=anywhere, threads=_checks.threads(None)
         )
         rows: Any = np.vstack(
-            [self.field._load(vectors, (-1, self.n)), self.field.identity(self.n)]
+            [load(self.field, vectors, (-1, self.n)), self.field.identity(self.n)]
         )
-        subspace = rows[self.field._eliminate(rows._data.T)[1]][: k + 1]._frozen()
+        subspace = frozen(rows[eliminate(rows.T)[1]][: k + 1])
         together = np.concatenate(
             [self.bases, np.broadcast_to(subspace, (len(self), k + 1, self.n))], 1
         )

@@ -328,3 +328,37 @@ class SkewPolynomial:
     def right_divisors(self, degree: int) -> list[SkewPolynomial]:
         """All monic right divisors of a degree, in the order of their coefficients from the top."""
         return divisors.listing(self, _checks.integer("degree", degree))
+
+
+def abridged(f: SkewPolynomial) -> str:
+    """The formula of a polynomial, without its middle if it is long."""
+    return f._abridged()
+
+
+def from_the_top(f: SkewPolynomial) -> bytes:
+    """A key that orders polynomials of one degree by their coefficients, the leading one first."""
+    return f._from_the_top()
+
+
+def from_trimmed_rows(ring: SkewRing, coefficients: RingArray) -> list[SkewPolynomial]:
+    """The polynomials of the rows of a matrix whose last column has no zero."""
+    return [SkewPolynomial(ring, raw(row)) for row in coefficients._data]
+
+
+def shifted_multiples(f: SkewPolynomial, count: int) -> Any:
+    """The matrix of the coefficients of f, X·f, X²·f, …"""
+    rows = f.ring._skew.multiples(f._bytes, count)
+    return f.ring.base._load(rows, (count, f.degree + count))
+
+
+def shifted_remainders(f: SkewPolynomial, modulus: SkewPolynomial, count: int) -> Any:
+    """The matrix of the right remainders of f, X·f, X²·f, … modulo a monic polynomial."""
+    return f._remainders(modulus, count)
+
+
+def remainders_of_powers(moduli: list[SkewPolynomial], count: int) -> Any:
+    """For each of some monic polynomials of one degree, the right remainders of 1, X, X², …"""
+    ring = moduli[0].ring
+    one = ring(1)._bytes
+    matrices = [ring._skew.remainders(one, modulus._bytes, count) for modulus in moduli]
+    return ring.base._load(np.concatenate(matrices), (len(moduli), count, -1))

@@ -261,3 +261,13 @@ class SkewRing:
     ) -> SkewPolynomial:
         """The same for `operator_evaluate`."""
         return self._newton(*self._operator_points(points, parameter), values)[1]
+
+
+def frobenius_steps(ring: SkewRing) -> int:
+    """θ as a power of the map a ↦ a**p of a field."""
+    return ring._steps
+
+
+def coefficient_field(ring: SkewRing, purpose: str) -> GF:
+    """The base of a ring, for a purpose that needs it to be a field."""
+    return ring._field(purpose)

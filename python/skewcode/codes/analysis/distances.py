@@ -9,6 +9,7 @@ import numpy as np
 
 from ... import _native
 from ...algebra import RingArray
+from ...algebra.internal import native_ring, stored
 from ...algebra.storage import raw
 from ...errors import TooLargeError
 from . import weights
@@ -43,14 +44,14 @@ def search(
     that is too large for the tables.
     """
     form, ring = code._systematic, code.field
-    parts = [np.eye(code.k, dtype=np.uint8), form.parities._data]
+    parts = [np.eye(code.k, dtype=np.uint8), stored(form.parities)]
     if ring.order > 2**16:
         return None
     if checks is not None:
-        parts.append((form.matrix() @ checks.T)._data)
+        parts.append(stored(form.matrix() @ checks.T))
     rows, lightest = np.hstack(parts), min(table[1:]) if table else 1
     found = _native.distance_bounds(
-        ring._arithmetic,
+        native_ring(ring),
         raw(rows),
         length=code.n,
         labels=rows.shape[1] - code.n,

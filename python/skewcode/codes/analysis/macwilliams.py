@@ -17,6 +17,7 @@ import numpy as np
 
 from ...algebra import RingArray
 from ...algebra.counting import krawtchouk
+from ...algebra.internal import additive_basis, additive_span, from_digits, to_digits
 from ...algebra.ring import Ring
 from ...algebra.storage import Array
 from ...algebra.systematic import Systematic
@@ -38,9 +39,11 @@ def hamming(counts: list[int], order: int) -> Iterator[int]:
 def dual_group(form: Systematic) -> RingArray:
     """Generators under addition of the words whose digits are orthogonal to those of the code."""
     ring, (k, r) = form.parities.ring, form.parities.shape
-    parities = ring._digits(ring._additive_span(form.parities)).reshape(k * ring._rank, -1)
-    rows = np.hstack([-parities.T % ring.characteristic, np.eye(r * ring._rank, dtype=np.int64)])
-    return ring._from_digits(rows.reshape(len(rows), k + r, ring._rank))  # type: ignore[no-any-return]
+    parities = to_digits(additive_span(form.parities)).reshape(k * len(additive_basis(ring)), -1)
+    rows = np.hstack(
+        [-parities.T % ring.characteristic, np.eye(r * len(additive_basis(ring)), dtype=np.int64)]
+    )
+    return from_digits(ring, rows.reshape(len(rows), k + r, len(additive_basis(ring))))  # type: ignore[no-any-return]
 
 
 def _cyclotomic(order: int, value: int) -> int:
@@ -53,7 +56,7 @@ class Transform:
     words are counted by their numbers of symbols in each class: the digits of their `scores`."""
 
     def __init__(self, ring: Ring[Any], table: tuple[int, ...], n: int) -> None:
-        c, digits, self._n = ring.characteristic, ring._digits(ring.elements), n
+        c, digits, self._n = ring.characteristic, to_digits(ring.elements), n
         degree = sum(math.gcd(c, i) == 1 for i in range(c))
         root = 2 ** (n * ring.order.bit_length() // degree + 2)
         self._modulus = _cyclotomic(c, root)

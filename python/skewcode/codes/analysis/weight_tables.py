@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from ... import _checks
+from ...algebra.internal import additive_basis
 from ...algebra.ring import Ring
 
 Weight = str | Iterable[int] | None
@@ -46,7 +47,7 @@ def named_tables(ring: Ring[Any]) -> dict[str, tuple[int, ...]]:
     """The weights beside Hamming's that this ring has names for."""
     if (square := _square(ring)) is not None:
         return dict(_TABLES[square])
-    if ring._rank > 1 or ring.order > MAX_ORDER:
+    if len(additive_basis(ring)) > 1 or ring.order > MAX_ORDER:
         return {}
     lee = tuple(min(a, ring.order - a) for a in range(ring.order))
     return {"lee": lee, "euclidean": tuple(weight**2 for weight in lee)}

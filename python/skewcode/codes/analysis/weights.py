@@ -20,6 +20,7 @@ from ... import _native
 from ...algebra import GF, Extension, FieldArray
 from ...algebra.counting import gaussian_binomial, mds_distribution
 from ...algebra.field import MAX_ORDER
+from ...algebra.internal import additive_span, native_field, native_ring, stored
 from ...algebra.storage import Array, raw
 from ...errors import TooLargeError
 from . import macwilliams
@@ -128,12 +129,12 @@ def counts(code: LinearCode, table: Table, rows: int, threads: int, purpose: str
         group = (
             macwilliams.dual_group(code._systematic)
             if use_dual
-            else ring._additive_span(code.generator_matrix)
+            else additive_span(code.generator_matrix)
         )
         scores = transform.scores if transform else table
         found = _native.weight_distribution(
-            ring._arithmetic,
-            raw(group._data),
+            native_ring(ring),
+            raw(stored(group)),
             length=code.n,
             table=scores,
             lines=False,
@@ -148,9 +149,9 @@ def _by_lines(matrix: FieldArray, order: int, threads: int) -> list[int]:
     if order != matrix.field.order:
         matrix = Extension(GF(order), matrix.field).embed(matrix)
     field, n = matrix.field, matrix.shape[1]
-    generators = raw(field._additive_span(matrix)._data)
+    generators = raw(stored(additive_span(matrix)))
     lines = _native.weight_distribution(
-        field._arithmetic, generators, length=n, table=None, lines=True, threads=threads
+        native_ring(field), generators, length=n, table=None, lines=True, threads=threads
     )
     return [1] + [count * (order - 1) for count in lines[1:]]
 
@@ -159,7 +160,7 @@ def _by_ranks(matrix: FieldArray, order: int) -> list[int]:
     k, n = matrix.shape
     # For each size, the number of pairs of a set of positions and a codeword that is zero there.
     pairs = [0] * (n + 1)
-    for rank, row in enumerate(matrix.field._field.rank_profile(raw(matrix._data.T), k)):
+    for rank, row in enumerate(native_field(matrix.field).rank_profile(raw(stored(matrix).T), k)):
         for free in np.flatnonzero(row).tolist():
             for extra in range(free + 1):
                 pairs[rank + extra] += row[free] * math.comb(free, extra) * order ** (k - rank)

@@ -13,8 +13,9 @@ from typing import Any
 import numpy as np
 
 from ... import _checks, _native
-from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing
+from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing, polynomials
 from ...algebra.field import check_field
+from ...algebra.internal import frozen, native_field, read_element, stored
 from ...algebra.storage import Array, Elements, raw
 from ...algebra.systematic import Systematic
 from ..code import MAX_LENGTH
@@ -73,7 +74,7 @@ class BCH(subfield.SubfieldSubcode):
         field, units = extension.field, extension.field.order - 1
         if alpha is None:
             alpha = field.primitive_element ** (1 if units % n else units // n)
-        self._alpha = field._element(alpha, "alpha").copy()._frozen()
+        self._alpha = frozen(read_element(field, alpha, "alpha").copy())
         self._period = self._alpha.multiplicative_order() if self._alpha else 0
         if n > self._period:
             raise ValueError(
@@ -158,15 +159,13 @@ class BCH(subfield.SubfieldSubcode):
             _add_conjugates(implied, exponent, self.field.order, self._period)
         if implied == self._exponents:
             return decoder
-        return decoder.restricted(self.field._field, raw(self.parity_check_matrix._data.T))
+        return decoder.restricted(native_field(self.field), raw(stored(self.parity_check_matrix).T))
 
     @cached_property
     def generator_polynomial(self) -> SkewPolynomial:
         """The monic polynomial over `field` that divides all codewords."""
         roots = self.alpha ** np.array(sorted(self._exponents), object)
-        product = self.locator_field._load(
-            self.locator_field._field.vanishing_polynomial(raw(roots._data))
-        )
+        product = polynomials.vanishing_polynomial(roots)
         return SkewRing(self.field)(self._extension.restrict(product))
 
     def _parities(self, count: int) -> FieldArray:
@@ -174,10 +173,8 @@ class BCH(subfield.SubfieldSubcode):
         low = self.generator_polynomial.coefficients[:-1]
         if len(low) == 0:
             return self.field.zeros((count, 0))
-        _checks.size("the matrix", count * low._data.nbytes)
-        return -self.field._load(
-            self.field._field.power_remainders(raw(low._data), count), (count, -1)
-        )[::-1, ::-1]
+        _checks.size("the matrix", count * stored(low).nbytes)
+        return -polynomials.power_remainders(low, count)[::-1, ::-1]
 
     @cached_property
     def _systematic(self) -> Systematic:

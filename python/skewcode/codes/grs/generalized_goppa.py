@@ -17,6 +17,7 @@ import numpy as np
 from ... import _checks, _native
 from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing
 from ...algebra.field import check_field
+from ...algebra.internal import load, native_field, native_ring, stored, symbol_bytes
 from ...algebra.storage import raw
 from ...algebra.systematic import Systematic
 from ..linear import SystematicCode
@@ -65,7 +66,7 @@ class GeneralizedGoppa(SystematicCode):
         self._degrees = np.array([f.degree for f in self._locators])
         self._count = self._raised.degree + (not (self._degrees % 2).any())
         _checks.size(
-            "the decoder", 4 * int(self._degrees.sum()) * self._count * field._storage.itemsize
+            "the decoder", 4 * int(self._degrees.sum()) * self._count * symbol_bytes(field)
         )
         self._decoder, self._checks = self._build(1)
 
@@ -124,16 +125,19 @@ class GeneralizedGoppa(SystematicCode):
         return super()._sizes() | {"d": self.designed_distance}
 
     def _build(self, rows: int) -> tuple[_native.Decoder, FieldArray]:
-        field, locators = self.locator_field, [f._bytes.tobytes() for f in self.locator_polynomials]
+        field, locators = (
+            self.locator_field,
+            [stored(f.coefficients).tobytes() for f in self.locator_polynomials],
+        )
         decoder, checks = _native.generalized_goppa(
-            field._field,
-            alphabet=self.field._arithmetic,
+            native_field(field),
+            alphabet=native_ring(self.field),
             locators=locators,
-            goppa=raw(self._raised._bytes),
+            goppa=raw(stored(self._raised.coefficients)),
             redundancy=self._count,
             rows=rows,
         )
-        return decoder, field._load(checks, (self.n, -1))
+        return decoder, load(field, checks, (self.n, -1))
 
     @cached_property
     def _systematic(self) -> Systematic:

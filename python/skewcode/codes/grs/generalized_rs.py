@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import Any
 
 from ... import _checks, _native
-from ...algebra import GF, FieldArray
+from ...algebra import GF, FieldArray, polynomials
 from ...algebra.field import check_field
+from ...algebra.internal import frozen, native_field, stored
 from ...algebra.storage import Elements, raw
 from ..linear import LinearCode
 from . import subfield
@@ -15,10 +16,7 @@ from . import subfield
 
 def dual_multipliers(locators: FieldArray, multipliers: FieldArray) -> FieldArray:
     """1 / (vⱼ·Π (αⱼ − αᵢ)), which turns the evaluation form into the parity-check form and back."""
-    field = locators.field
-    dual: FieldArray = 1 / (
-        multipliers * field._load(field._field.difference_products(raw(locators._data)))
-    )
+    dual: FieldArray = 1 / (multipliers * polynomials.difference_products(locators))
     return dual
 
 
@@ -69,20 +67,23 @@ class GRS(subfield.SubfieldSubcode):
     def generator_matrix(self) -> FieldArray:
         """The matrix of the vⱼ·αⱼⁱ for i < k."""
         matrix: FieldArray = self._powers(self.multipliers, self.k)
-        return matrix._frozen()
+        return frozen(matrix)
 
     @cached_property
     def _evaluation(self) -> _native.Evaluator:
         return _native.Evaluator.evaluation(
-            self.field._field, raw(self.locators._data), raw(self.multipliers._data), self.k
+            native_field(self.field),
+            raw(stored(self.locators)),
+            raw(stored(self.multipliers)),
+            self.k,
         )
 
     @cached_property
     def _interpolation(self) -> _native.Evaluator:
         points, multipliers = (
-            raw(array._data[: self.k]) for array in (self.locators, self.multipliers)
+            raw(stored(array)[: self.k]) for array in (self.locators, self.multipliers)
         )
-        return _native.Evaluator.interpolation(self.field._field, points, multipliers)
+        return _native.Evaluator.interpolation(native_field(self.field), points, multipliers)
 
     def _encode(self, messages: FieldArray) -> FieldArray:
         return self._apply(self._evaluation, messages, self.n)

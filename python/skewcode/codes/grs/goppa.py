@@ -14,6 +14,8 @@ from typing import Any
 
 from ... import _checks
 from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing
+from ...algebra.field import field_array
+from ...algebra.internal import irreducible_factors
 from ...algebra.storage import Elements
 from . import subfield
 
@@ -21,7 +23,9 @@ from . import subfield
 def raised(polynomial: SkewPolynomial, q: int) -> SkewPolynomial:
     """The polynomial of highest degree that is known to give the same code over GF(q)."""
     ring = polynomial.ring
-    for factor, multiplicity in ring._field("a Goppa code")._factor(polynomial.coefficients):
+    for factor, multiplicity in irreducible_factors(
+        field_array(polynomial.coefficients, "the coefficients")
+    ):
         if (multiplicity + 1) % q == 0:
             polynomial *= ring(factor)
     return polynomial

@@ -11,6 +11,15 @@ import numpy as np
 
 from ... import _checks, _native
 from ...algebra import GF, Extension, FieldArray
+from ...algebra.internal import (
+    eliminate,
+    load,
+    native_embedding,
+    native_field,
+    stored,
+    symbol_bytes,
+    view,
+)
 from ...algebra.storage import Array, Elements, raw
 from ...errors import TooLargeError
 from ..code import Code
@@ -187,9 +196,9 @@ class ListDecoder(Value):
         """The decoder for some positions, as the core takes it."""
         symbols = self._row._extension.embed(self.code.field.elements if setting.low else [])
         return {
-            "locators": self._row.locators[positions]._data.tobytes(),
-            "multipliers": (1 / self._parent.multipliers[positions])._data.tobytes(),
-            "alphabet": symbols._data.tobytes(),
+            "locators": stored(self._row.locators[positions]).tobytes(),
+            "multipliers": stored(1 / self._parent.multipliers[positions]).tobytes(),
+            "alphabet": stored(symbols).tobytes(),
             "high_multiplicity": setting.high,
             "low_multiplicity": setting.low,
             "terms": self._terms,
@@ -226,9 +235,9 @@ class ListDecoder(Value):
     ) -> tuple[FieldArray, Array, list[bool]]:
         """Distinct codewords, the word that each is for, and which lists are complete."""
         extension, field = self._row._extension, self._row.locator_field
-        symbols = raw(extension.embed(words[:, positions])._data)
+        symbols = raw(stored(extension.embed(words[:, positions])))
         description = self._description(setting, positions)
-        found = _native.list_candidates(field._field, description, symbols, threads)
+        found = _native.list_candidates(native_field(field), description, symbols, threads)
         polynomials, owners = _joined(field, found, self._terms)
         candidates = self._parent.encode(polynomials)
         inside = extension.contains(candidates).all(-1)
@@ -259,9 +268,8 @@ class ListDecoder(Value):
                 bits = large.field.over(2).expand(
                     large.field(np.asarray(row.generator_matrix)) @ columns
                 )
-                reduced, pivots, _ = row.field._eliminate(
-                    np.hstack([bits._data.T, np.eye(bits.shape[1], dtype=np.uint8)])
-                )
+                system: Any = np.hstack([bits.T, row.field.identity(bits.shape[1])])
+                reduced, pivots = eliminate(system)
                 if pivots[: row.k].all():
                     return int(xi), reduced[:, row.k :].T
         raise RuntimeError("no point tells the codewords apart")
@@ -276,11 +284,11 @@ class ListDecoder(Value):
     ) -> tuple[FieldArray, Array, list[bool]]:
         large, field = self._large.field, self._row.locator_field
         found = _native.list_pairs(
-            field._field,
+            native_field(field),
             self._description(setting),
-            raw(field._read(words._data)),
-            large_field=large._field,
-            embedding=self._large._embedding,
+            raw(stored(view(field, np.asarray(words)))),
+            large_field=native_field(large),
+            embedding=native_embedding(self._large),
             point=self._fingerprint[0],
             threads=threads,
         )
@@ -291,7 +299,7 @@ class ListDecoder(Value):
         )
         candidates = np.concatenate([candidates[exist.all(-1)], more])  # type: ignore[assignment]
         owners = np.concatenate([owners[exist.all(-1)], their_owners])
-        keys = np.column_stack([owners, candidates._data.reshape(len(owners), 2 * self.code.n)])
+        keys = np.column_stack([owners, stored(candidates).reshape(len(owners), 2 * self.code.n)])
         distinct = np.unique(keys, axis=0, return_index=True)[1]
         return candidates[distinct], owners[distinct], [zeros[2] for zeros in found]
 
@@ -325,8 +333,8 @@ def list_candidates(list_decoder: ListDecoder, words: FieldArray, threads: int) 
 
 def _joined(field: GF, parts: list[Any], width: int) -> tuple[FieldArray, Array]:
     """The rows in the core's results for each word, and the index of the word for each row."""
-    stored = [np.empty(0, np.uint8) if part is None else part for part in parts]
-    counts = np.array([len(part) for part in stored], int) // (width * field._storage.itemsize)
-    return field._load(
-        np.concatenate([np.empty(0, np.uint8), *stored]), (int(counts.sum()), width)
+    pieces = [np.empty(0, np.uint8) if part is None else part for part in parts]
+    counts = np.array([len(part) for part in pieces], int) // (width * symbol_bytes(field))
+    return load(
+        field, np.concatenate([np.empty(0, np.uint8), *pieces]), (int(counts.sum()), width)
     ), np.repeat(np.arange(len(parts)), counts)

@@ -12,6 +12,17 @@ from ... import _checks, _native
 from ..._keys import stream_key
 from ...algebra import GF, Extension, FieldArray, SkewRing
 from ...algebra.field import check_field, prime_power
+from ...algebra.internal import (
+    frozen,
+    load,
+    native_field,
+    native_ring,
+    native_subfield,
+    read_vector,
+    stored,
+    symbol_bytes,
+    wrap,
+)
 from ...algebra.storage import Array, Elements, raw
 from ...algebra.systematic import Systematic
 from ..code import MAX_LENGTH
@@ -26,11 +37,11 @@ def extension(field: GF, q: int | None) -> Extension:
 
 def read_locators(field: GF, values: Elements) -> FieldArray:
     """Distinct elements."""
-    locators = field._vector(values, "the locators")
+    locators = read_vector(field, values, "the locators")
     _checks.integer("the number of locators", len(locators), 1, MAX_LENGTH)
-    distinct, counts = np.unique(locators._data, return_counts=True)
+    distinct, counts = np.unique(stored(locators), return_counts=True)
     if len(distinct) < len(locators):
-        repeated = field._wrap(distinct)[counts.argmax()]
+        repeated = wrap(field, distinct)[counts.argmax()]
         first, second = np.flatnonzero(locators == repeated)[:2]
         raise ValueError(
             "the locators must be distinct, "
@@ -41,7 +52,7 @@ def read_locators(field: GF, values: Elements) -> FieldArray:
 
 def read_multipliers(field: GF, values: Elements, n: int) -> FieldArray:
     """Nonzero elements, by default ones."""
-    multipliers = field._vector(field.ones(n) if values is None else values, "the multipliers")
+    multipliers = read_vector(field, field.ones(n) if values is None else values, "the multipliers")
     if len(multipliers) != n:
         raise ValueError(
             f"there are {n} locators but {len(multipliers)} multipliers; give one for each"
@@ -68,8 +79,9 @@ def random_locators(field: GF, n: int | None, seed: int | None) -> FieldArray:
     if n is None and field.order > MAX_LENGTH:
         raise ValueError(f"a code on all of {field} would be too long; give a length n")
     n = _checks.integer("n", field.order - 1 if n is None else n, 1, min(field.order, MAX_LENGTH))
-    return field._load(
-        _native.random_distinct(stream_key(seed, "locators"), field.order - 1, n < field.order, n)
+    return load(
+        field,
+        _native.random_distinct(stream_key(seed, "locators"), field.order - 1, n < field.order, n),
     )
 
 
@@ -78,7 +90,7 @@ class SubfieldSubcode(SystematicCode):
 
     def __init__(self, extension: Extension, locators: FieldArray, redundancy: int) -> None:
         self._extension = extension
-        self._locators = locators._frozen()
+        self._locators = frozen(locators)
         self._redundancy = redundancy
         self._field, self._n, self._is_mds = extension.base, len(locators), extension.degree == 1
 
@@ -138,7 +150,7 @@ class SubfieldSubcode(SystematicCode):
     @cached_property
     def _systematic(self) -> Systematic:
         size = self._redundancy * self._extension.degree * self.n
-        _checks.size("the parity-check matrix", size * self.field._storage.itemsize)
+        _checks.size("the parity-check matrix", size * symbol_bytes(self.field))
         checks = self._extension.expand(self._powers(self._check_multipliers, self._redundancy))
         return Systematic.of_kernel(checks.transpose(0, 2, 1).reshape(-1, self.n))
 
@@ -147,19 +159,17 @@ class SubfieldSubcode(SystematicCode):
         """An (n − k) × n matrix over `field` whose kernel is the code."""
         if self._is_mds:
             checks: FieldArray = self._powers(self._check_multipliers, self._redundancy)
-            return checks._frozen()
+            return frozen(checks)
         return super().parity_check_matrix
 
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
-        _checks.size(
-            "the decoder", 3 * rows * self._redundancy * self.locator_field._storage.itemsize
-        )
+        _checks.size("the decoder", 3 * rows * self._redundancy * symbol_bytes(self.locator_field))
         return _native.Decoder.grs(
-            self.locator_field._field,
-            subfield=self._extension._subfield,
-            alphabet=self.field._arithmetic,
-            locators=raw(self.locators._data),
-            multipliers=raw(self._check_multipliers._data),
+            native_field(self.locator_field),
+            subfield=native_subfield(self._extension),
+            alphabet=native_ring(self.field),
+            locators=raw(stored(self.locators)),
+            multipliers=raw(stored(self._check_multipliers)),
             redundancy=self._redundancy,
             rows=rows,
         )

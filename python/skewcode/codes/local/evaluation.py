@@ -17,6 +17,7 @@ import numpy as np
 from ... import _checks, _native
 from ..._keys import stream_key
 from ...algebra import GF, FieldArray
+from ...algebra.internal import frozen, native_field, native_ring, stored, symbol_bytes
 from ...algebra.storage import Array, Elements, raw
 from ...errors import TooLargeError
 from ..analysis.distances import DistanceBounds
@@ -106,7 +107,7 @@ class EvaluationCode(LinearCode):
     def _grid(self, is_wanted: Array, inverse: bool) -> _native.Evaluator:
         numbers = raw(np.flatnonzero(is_wanted).astype("<u4"))
         return _native.Evaluator.grid(
-            self.field._field, variables=self._variables, monomials=numbers, inverse=inverse
+            native_field(self.field), variables=self._variables, monomials=numbers, inverse=inverse
         )
 
     @cached_property
@@ -130,17 +131,17 @@ class EvaluationCode(LinearCode):
     @cached_property
     def generator_matrix(self) -> FieldArray:
         """The values of each monomial."""
-        _checks.size("the generator matrix", 2 * self.k * self.n * self.field._storage.itemsize)
-        return self._encode(self.field.identity(self.k))._frozen()
+        _checks.size("the generator matrix", 2 * self.k * self.n * symbol_bytes(self.field))
+        return frozen(self._encode(self.field.identity(self.k)))
 
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         if self.k == self.n:
             return self._search_decoder(rows)
         elimination = None
         if self.n <= MAX_SHORT:
-            checks = raw(self.parity_check_matrix._data)
+            checks = raw(stored(self.parity_check_matrix))
             elimination = _native.Decoder.linear(
-                self.field._field,
+                native_field(self.field),
                 generator=checks[:0],
                 checks=checks,
                 length=self.n,
@@ -151,7 +152,7 @@ class EvaluationCode(LinearCode):
         if self._redundancy > 0:
             locality = {"curves": self._curves, "decoder": self._line._decoder}
         return _native.local_decoder(
-            self.field._arithmetic,
+            native_ring(self.field),
             rows=rows,
             length=self.n,
             syndromes=self._grid(~self._is_used, inverse=True),
@@ -183,7 +184,7 @@ class EvaluationCode(LinearCode):
         if self._redundancy < 1:
             raise ValueError(f"{self} has no local recovery: on a line it takes any values")
         return _native.Curves(
-            self.field._arithmetic,
+            native_ring(self.field),
             variables=self._variables,
             quadratic=self._is_quadratic,
             redundancy=self._redundancy,

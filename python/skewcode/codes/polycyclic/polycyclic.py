@@ -15,6 +15,18 @@ import numpy as np
 
 from ... import _checks
 from ...algebra import FieldArray, SkewPolynomial, SkewRing
+from ...algebra.internal import (
+    abridged,
+    additive_basis,
+    from_digits,
+    frozen,
+    read_element,
+    row_reduce,
+    shifted_multiples,
+    shifted_remainders,
+    symbol_bytes,
+    to_digits,
+)
 from ...algebra.maps import Endomorphism
 from ...algebra.residues import triangular_kernel
 from ...algebra.skew.symbolic import Unknown
@@ -62,7 +74,7 @@ class Polycyclic(LinearCode):
     def constacyclic(cls, g: SkewPolynomial, n: int, a: Elements) -> Polycyclic:
         """The code of a right divisor of Xⁿ − a. With a skew ring it is skew constacyclic."""
         code = cls(g, n)
-        constant = code.field._element(a, "a")
+        constant = read_element(code.field, a, "a")
         if not constant.is_unit():
             raise ValueError(f"a must be a unit of {code.field}, not {constant}")
         if (g.ring.x**code.n - constant).right_divmod(code.g)[1]:
@@ -86,7 +98,7 @@ class Polycyclic(LinearCode):
         return self.g, self.n
 
     def __str__(self) -> str:
-        return f"Polycyclic [{self.n}, {self.k}] of {self.g._abridged()} in {self.ring}"
+        return f"Polycyclic [{self.n}, {self.k}] of {abridged(self.g)} in {self.ring}"
 
     @property
     def g(self) -> SkewPolynomial:
@@ -106,11 +118,11 @@ class Polycyclic(LinearCode):
     @cached_property
     def generator_matrix(self) -> FieldArray:
         """The matrix with the rows g, X·g, X²·g, …"""
-        _checks.size("the generator matrix", self.k * self.n * self.field._storage.itemsize)
+        _checks.size("the generator matrix", self.k * self.n * symbol_bytes(self.field))
         if not self.k:
-            return self.field.zeros((0, self.n))._frozen()
-        rows = self.ring._skew.multiples(self.g._bytes, self.k)
-        return self.field._load(rows, (self.k, self.n))._frozen()
+            return frozen(self.field.zeros((0, self.n)))
+        matrix: FieldArray = shifted_multiples(self.g, self.k)
+        return frozen(matrix)
 
     @property
     def _information_positions(self) -> None:
@@ -119,7 +131,7 @@ class Polycyclic(LinearCode):
     @cached_property
     def _systematic(self) -> Systematic:
         r = self.g.degree
-        remainders = self.ring(1)._remainders(self.g, self.n)
+        remainders = shifted_remainders(self.ring(1), self.g, self.n)
         return Systematic(np.arange(r, self.n), np.arange(r), -remainders[r:])
 
     @cached_property
@@ -137,17 +149,17 @@ class Polycyclic(LinearCode):
         """Generators of the digits of (λ, ħ), where g divides g·ħ on the right, and the coefficient
         of Xⁿ in that is the integer λ. These equations are linear modulo the characteristic."""
         base, r = self.field, self.g.degree
-        if (self.k + 1) * base._rank > _MAX_UNKNOWNS:
+        if (self.k + 1) * len(additive_basis(base)) > _MAX_UNKNOWNS:
             raise TooLargeError(f"the equations for the ħ of {self} have too many unknowns")
-        images = base.zeros((1 + (self.k + 1) * base._rank, r + 1))
+        images = base.zeros((1 + (self.k + 1) * len(additive_basis(base)), r + 1))
         images[0, r] = -base.ones()
         for index, row in enumerate(images[1:]):
-            power, place = divmod(index, base._rank)
-            product = self.g * self.ring([0] * power + [base._basis[place]])
+            power, place = divmod(index, len(additive_basis(base)))
+            product = self.g * self.ring([0] * power + [additive_basis(base)[place]])
             remainder = product.right_divmod(self.g)[1].coefficients
             row[: len(remainder)] = remainder
             row[r] = product.leading_coefficient if product.degree == self.n else 0
-        matrix = base._digits(images).reshape(len(images), -1)
+        matrix = to_digits(images).reshape(len(images), -1)
         return triangular_kernel(matrix, base.characteristic)
 
     def _factorization(self, hbar: SkewPolynomial) -> Factorization:
@@ -161,7 +173,7 @@ class Polycyclic(LinearCode):
 
     def _hbar(self, digits: Any) -> SkewPolynomial:
         digits = digits[1:].reshape(self.k + 1, -1) % self.field.characteristic
-        return self.ring(self.field._from_digits(digits))
+        return self.ring(from_digits(self.field, digits))
 
     def factorizations(self) -> list[Factorization]:
         """All f, h and ħ with deg ħ = k, ordered by f and ħ. If θ is not injective, ħ need not be
@@ -206,7 +218,7 @@ class Polycyclic(LinearCode):
         leading coefficient of ħ is a unit, the last n − k columns generate the dual."""
         hbar = self.parity_check_polynomial if hbar is None else self.ring(hbar)
         f = self._factorization(hbar).f
-        matrix: FieldArray = hbar.right_divmod(f)[1]._remainders(f, self.n)
+        matrix: FieldArray = shifted_remainders(hbar.right_divmod(f)[1], f, self.n)
         return matrix
 
     def dual_generator(
@@ -225,7 +237,7 @@ class Polycyclic(LinearCode):
         if not r:
             return self.ring.x**self.n - 1
         # Its coefficients are the word of the dual that ends in 1 and r − 1 zeros.
-        reduced, pivots = self.field._row_reduce(np.roll(sigma(self.parity_check_matrix), r, 1))
+        reduced, pivots = row_reduce(np.roll(sigma(self.parity_check_matrix), r, 1))
         if not pivots[:r].all():
             return None
         candidate = Polycyclic(self.ring(np.roll(reduced[0], -r)), self.n)

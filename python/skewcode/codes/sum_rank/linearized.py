@@ -12,6 +12,16 @@ import numpy as np
 
 from ... import _checks, _native
 from ...algebra import GF, FieldArray, SkewRing, metrics
+from ...algebra.internal import (
+    frobenius_steps,
+    frozen,
+    load,
+    native_field,
+    native_subfield,
+    read_vector,
+    stored,
+    view,
+)
 from ...algebra.storage import Array, Elements, raw
 from ..analysis import weights
 from ..grs import subfield
@@ -84,7 +94,7 @@ class LinearizedRS(LinearCode):
             values = self._extension.basis[
                 np.concatenate([np.arange(length) for length in self.blocks])
             ]
-        points = self.field._vector(values, "the points")
+        points = read_vector(self.field, values, "the points")
         if len(points) != self.n:
             raise ValueError(
                 f"there must be {self.n} points, one for each position, not {len(points)}"
@@ -99,7 +109,7 @@ class LinearizedRS(LinearCode):
         count = len(self.blocks)
         if values is None:
             values = [1] if count == 1 else self.field.primitive_element ** np.arange(count)
-        given = self.field._vector(values, "the representatives")
+        given = read_vector(self.field, values, "the representatives")
         if len(given) != count:
             raise ValueError(
                 f"there must be {count} representatives, one for each block, not {len(given)}"
@@ -189,7 +199,7 @@ class LinearizedRS(LinearCode):
     def generator_matrix(self) -> FieldArray:
         """The matrix whose row i has the values of Xⁱ."""
         matrix: FieldArray = self.ring.moore(self.points, self.k, parameter=self._parameters)
-        return matrix._frozen()
+        return frozen(matrix)
 
     @cached_property
     def parity_check_matrix(self) -> FieldArray:
@@ -203,12 +213,12 @@ class LinearizedRS(LinearCode):
     def _backend(self, rows: int) -> _native.SumRankCode:
         if rows not in self._backends:
             self._backends[rows] = _native.SumRankCode(
-                self.field._field,
-                subfield=self._extension._subfield,
+                native_field(self.field),
+                subfield=native_subfield(self._extension),
                 blocks=self.blocks,
-                parameters=raw(self._parameters._data),
-                arguments=raw(self.points._data),
-                steps=self.ring._steps,
+                parameters=raw(stored(self._parameters)),
+                arguments=raw(stored(self.points)),
+                steps=frobenius_steps(self.ring),
                 redundancy=self.n - self.k,
                 rows=rows,
             )
@@ -233,11 +243,11 @@ class LinearizedRS(LinearCode):
     ) -> tuple[_native.SumRankCode, Array, Array]:
         base, blocks = self._extension.base, len(self.blocks)
         vectors = (
-            base.zeros((0, self.n)) if columns is None else base._view(columns, "column_erasures")
+            base.zeros((0, self.n)) if columns is None else view(base, columns, "column_erasures")
         )
         values = self.field.zeros((blocks, 0))
         if rows is not None:
-            values = self._values_by_block(self.field._view(rows, "row_erasures"))
+            values = self._values_by_block(view(self.field, rows, "row_erasures"))
         if vectors.ndim < 2 or vectors.shape[-1] != self.n:
             raise ValueError(
                 f"column_erasures must end in the shape (count, {self.n}), not {vectors.shape}"
@@ -248,8 +258,8 @@ class LinearizedRS(LinearCode):
                 f"but the shape is {values.shape}"
             )
         try:
-            known = np.broadcast_to(vectors._data, batch + vectors.shape[-2:])
-            given = np.broadcast_to(values._data, shape[:-1] + values.shape[-2:])
+            known = np.broadcast_to(stored(vectors), batch + vectors.shape[-2:])
+            given = np.broadcast_to(stored(values), shape[:-1] + values.shape[-2:])
         except ValueError:
             raise ValueError(
                 f"the batch axes of the erasures do not fit words of shape {shape}"
@@ -258,12 +268,12 @@ class LinearizedRS(LinearCode):
             # The k-th erased symbol of a word becomes its k-th unit vector.
             numbers = np.broadcast_to(np.cumsum(mask, -1) * mask, (*batch, self.n))
             units = numbers[..., None, :] == np.arange(1, numbers.max() + 1)[:, None]
-            known = np.concatenate([known, base._read(units)], axis=-2)
+            known = np.concatenate([known, stored(view(base, units))], axis=-2)
         return self._backend(math.prod(shape[len(batch) : -1])), known, given
 
     def _orthogonal(self, k: int) -> LinearizedRS:
         """The dual of the code on these points that has dimension n − k."""
-        points = self.field._load(self._backend(1).dual_points())
+        points = load(self.field, self._backend(1).dual_points())
         representatives = self._extension.frobenius(self.representatives, -self.power)
         return self._similar(self.blocks, k, points, representatives, -self.power)
 
@@ -311,3 +321,8 @@ class Gabidulin(LinearizedRS):
 
     def _values_by_block(self, values: FieldArray) -> FieldArray:
         return values.reshape(*values.shape[:-1], 1, values.shape[-1] if values.ndim else 1)
+
+
+def native_code(code: LinearizedRS) -> _native.SumRankCode:
+    """The code in the core, with one row to a word."""
+    return code._backend(1)

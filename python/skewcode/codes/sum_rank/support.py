@@ -18,6 +18,7 @@ from ... import _checks, _native
 from ...algebra import GF, Extension, FieldArray, linalg, metrics
 from ...algebra.counting import prime_powers
 from ...algebra.field import MAX_ORDER, check_field, prime_power
+from ...algebra.internal import eliminate, native_field, stored
 from ...algebra.storage import Array, raw
 from ...errors import TooLargeError
 from ..grs import subfield
@@ -210,7 +211,7 @@ class SupportConstraints(Value):
 def _random_points(extension: Extension, blocks: tuple[int, ...], seed: int) -> Any:
     """For each block, the first independent ones of many random elements."""
     drawn = extension.field.random((len(blocks), extension.degree + 64), seed=seed)
-    independent = extension.base._eliminate(extension.expand(drawn)._data.transpose(0, 2, 1))[1]
+    independent = eliminate(extension.expand(drawn).transpose(0, 2, 1))[1]
     return np.concatenate(
         [row[mask][:length] for row, mask, length in zip(drawn, independent, blocks, strict=True)]
     )
@@ -256,7 +257,7 @@ class SupportedCode(LinearCode):
         decoder = self.parent._make_decoder(rows)
         if self._is_mds:
             return decoder
-        return decoder.restricted(self.field._field, raw(self.parity_check_matrix._data.T))
+        return decoder.restricted(native_field(self.field), raw(stored(self.parity_check_matrix).T))
 
     def _joint_radius(self, rows: int) -> int:
         return self.parent._joint_radius(rows)
