@@ -1,6 +1,7 @@
 //! Decoders, behind one interface for batches of words and for simulation.
 
 mod batch;
+pub mod bounded;
 pub mod generalized_goppa;
 pub mod grs;
 pub mod high_order;
@@ -11,6 +12,7 @@ pub mod list;
 pub mod local;
 pub mod lrs;
 mod patterns;
+pub mod row_wise;
 pub mod subcode;
 pub mod syndromes;
 mod synthesis;
@@ -45,6 +47,11 @@ impl Shape {
     /// Bytes in a word.
     pub fn word_bytes(self) -> usize {
         self.rows * self.row_bytes()
+    }
+
+    /// The symbols of a dense word at one position.
+    pub fn column(self, word: &[u8], position: u32) -> impl Iterator<Item = u128> {
+        word.chunks(self.row_bytes()).map(move |row| self.symbols.get(row, position as usize))
     }
 }
 
@@ -95,20 +102,31 @@ impl Words<'_> {
 pub struct Findings {
     /// Whether each word was decoded.
     pub ok: Vec<bool>,
-    /// What to subtract from each word. It is empty after a failure, and may have zero columns.
+    /// What to subtract from each word. It may have zero columns. After a failure it is zero
+    /// outside of the rescued rows.
     pub errors: Patterns,
+    /// The word and the row of each row that was decoded although its word was not, in order.
+    rescued: Vec<(usize, usize)>,
 }
 
 impl Findings {
     /// No findings yet.
     pub fn new(shape: Shape) -> Self {
-        Self { ok: Vec::new(), errors: Patterns::new(shape) }
+        Self { ok: Vec::new(), errors: Patterns::new(shape), rescued: Vec::new() }
     }
 
     /// Forgets all words.
     pub fn clear(&mut self) {
         self.ok.clear();
         self.errors.clear();
+        self.rescued.clear();
+    }
+
+    /// The rows of a failed word that were decoded all the same.
+    pub fn rescued_rows(&self, word: usize) -> impl Iterator<Item = usize> {
+        let first = self.rescued.partition_point(|&(owner, _)| owner < word);
+        let own = self.rescued[first..].iter().take_while(move |&&(owner, _)| owner == word);
+        own.map(|&(_, row)| row)
     }
 
     /// Records the next word: the positions and columns of its error, or a failure.
@@ -121,10 +139,7 @@ impl Findings {
     /// The same from every symbol of the error.
     fn push_dense(&mut self, shape: Shape, error: Option<&[u8]>) {
         let Some(error) = error else { return self.push(None) };
-        let column = |position: u32| {
-            let rows = error.chunks(shape.row_bytes());
-            rows.map(move |row| shape.symbols.get(row, position as usize))
-        };
+        let column = |position| shape.column(error, position);
         let wrong = (0..shape.length as u32).filter(|&at| column(at).any(|symbol| symbol != 0));
         let positions: Vec<_> = wrong.collect();
         let columns = shape.symbols.store(positions.iter().flat_map(|&at| column(at)));
