@@ -7,7 +7,7 @@ use skewcode_core::decode::Shape;
 use skewcode_core::decode::local::{self, LocalDecoder};
 use skewcode_core::ring::Ring as _;
 use skewcode_core::search::subspaces::Family;
-use skewcode_core::simulate::{self, Key};
+use skewcode_core::simulate::{self, Key, LocalErasures};
 
 use crate::call::{Input, Stored, level, released};
 use crate::codes::{Decoder, Evaluator};
@@ -44,7 +44,7 @@ impl Curves {
             Ok(LocalRecovery(Arc::new(simulate::LocalRecovery::new(
                 &self.curves,
                 self.redundancy as u32,
-                probability,
+                LocalErasures::new(probability),
                 level,
             ))))
         })

@@ -71,6 +71,7 @@ impl Experiment {
             channel: channel.0.clone(),
             alphabet: decoder.alphabet.clone(),
             generator: generator.map(|rows| rows.to_vec()).transpose()?,
+            messages: None,
         })))
     }
 

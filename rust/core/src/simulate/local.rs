@@ -3,12 +3,57 @@
 //! The symbol is that at the origin, which is as good as any. Recovery succeeds if some curve has
 //! fewer than `r` other erasures.
 
-use super::{Experiment, Key, Outcome, Runner, Stream};
+use super::{Channel, Experiment, Key, Outcome, Runner, Sampler, Stream};
+use crate::decode::Shape;
 use crate::decode::local::Curves;
 use crate::interrupt::checkpoint;
 use crate::simd::{Level, vectorized};
 
-/// The recovery sets of the origin, and the probability of an erasure.
+/// The channel that erases the origin, and each other position independently.
+#[derive(Clone, Copy)]
+pub struct LocalErasures {
+    /// The probability times 2⁶⁴.
+    threshold: u128,
+}
+
+impl LocalErasures {
+    /// The channel with this probability of an erasure.
+    pub fn new(probability: f64) -> Self {
+        Self { threshold: (probability * 2f64.powi(64)) as u128 }
+    }
+
+    /// 64 independent bits. Each compares a uniform number with the probability, digit by digit.
+    #[inline(always)]
+    fn draw(self, stream: &mut Stream) -> u64 {
+        let (mut below, mut undecided, mut digits) = (0, u64::MAX, self.threshold as u64);
+        while undecided != 0 && digits != 0 {
+            let differing = undecided & stream.word();
+            below |= differing & (digits >> 63).wrapping_neg();
+            (undecided, digits) = (undecided ^ differing, digits << 1);
+        }
+        if self.threshold >> 64 == 1 { u64::MAX } else { below }
+    }
+}
+
+impl Channel for LocalErasures {
+    fn sampler(&self, shape: Shape) -> Sampler<'_> {
+        let mut erased = Vec::new();
+        Box::new(move |stream, noise| {
+            erased.clear();
+            for first in (0..shape.length as u32).step_by(64) {
+                let mut bits = self.draw(stream) | u64::from(first == 0);
+                while bits != 0 {
+                    erased.push(first + bits.trailing_zeros());
+                    bits &= bits - 1;
+                }
+            }
+            noise.errors.push(&[], &[]);
+            noise.erasures.push(erased.iter().copied().filter(|&at| at < shape.length as u32));
+        })
+    }
+}
+
+/// The recovery sets of the origin, on that channel.
 pub struct LocalRecovery {
     /// The words of the mask that each set touches, and its bits there.
     places: Vec<u32>,
@@ -16,14 +61,13 @@ pub struct LocalRecovery {
     ends: Vec<usize>,
     words: usize,
     redundancy: u32,
-    /// The probability times 2⁶⁴.
-    threshold: u128,
+    channel: LocalErasures,
     level: Level,
 }
 
 impl LocalRecovery {
     /// The experiment for curves with a positive redundancy.
-    pub fn new(curves: &Curves, redundancy: u32, probability: f64, level: Level) -> Self {
+    pub fn new(curves: &Curves, redundancy: u32, channel: LocalErasures, level: Level) -> Self {
         let (mut places, mut masks, mut ends) = (Vec::new(), Vec::new(), Vec::new());
         for index in 0..curves.count() {
             let mut points = curves.through(0, index);
@@ -35,27 +79,14 @@ impl LocalRecovery {
             ends.push(masks.len());
             checkpoint(points.len());
         }
-        let (words, threshold) =
-            (curves.length().div_ceil(64), (probability * 2f64.powi(64)) as u128);
-        Self { places, masks, ends, words, redundancy, threshold, level }
-    }
-
-    /// 64 independent bits. Each compares a uniform number with the probability, digit by digit.
-    #[inline(always)]
-    fn erasures(&self, stream: &mut Stream) -> u64 {
-        let (mut below, mut undecided, mut digits) = (0, u64::MAX, self.threshold as u64);
-        while undecided != 0 && digits != 0 {
-            let differing = undecided & stream.word();
-            below |= differing & (digits >> 63).wrapping_neg();
-            (undecided, digits) = (undecided ^ differing, digits << 1);
-        }
-        if self.threshold >> 64 == 1 { u64::MAX } else { below }
+        let words = curves.length().div_ceil(64);
+        Self { places, masks, ends, words, redundancy, channel, level }
     }
 
     /// The erasures of a trial, a bit for each position. That of the origin has no meaning.
     pub fn draw(&self, key: Key, trial: u64) -> Vec<u64> {
         let mut stream = key.stream(trial);
-        (0..self.words).map(|_| self.erasures(&mut stream)).collect()
+        (0..self.words).map(|_| self.channel.draw(&mut stream)).collect()
     }
 
     #[inline(always)]
@@ -87,14 +118,14 @@ impl Experiment for LocalRecovery {
 
     fn runner(&self, key: Key) -> Runner<'_> {
         let mut erased = vec![0; self.words];
-        Box::new(move |trials, outcomes| {
+        Box::new(move |trials, verdicts| {
             checkpoint(1 << 16);
             vectorized!(self.level, |_| for trial in trials.clone() {
                 let mut stream = key.stream(trial);
                 for word in &mut erased {
-                    *word = self.erasures(&mut stream);
+                    *word = self.channel.draw(&mut stream);
                 }
-                outcomes.push(Outcome::of(self.recovers(&erased), || true));
+                verdicts.push(Outcome::of(self.recovers(&erased), || true).into());
             })
         })
     }

@@ -6,6 +6,7 @@
 
 mod channels;
 mod local;
+mod messages;
 mod network;
 mod random;
 mod rank_errors;
@@ -18,7 +19,8 @@ use std::sync::Mutex;
 use std::time::Instant;
 
 pub use channels::{Burst, Channel, Independent, Noise, Sampler, Unit, transmit};
-pub use local::LocalRecovery;
+pub use local::{LocalErasures, LocalRecovery};
+pub use messages::{MessageErrors, Messages, Scrambled, Systematic, draw_messages};
 pub use network::{Delivery, Network};
 pub use random::{Key, Stream};
 pub use rank_errors::{SumRank, Totals};
@@ -49,8 +51,23 @@ impl Outcome {
     }
 }
 
-/// One thread's means to run a batch of trials. It appends their outcomes.
-pub type Runner<'a> = Box<dyn FnMut(Range<u64>, &mut Vec<Outcome>) + 'a>;
+/// What is counted of a trial.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Verdict {
+    /// How it ended.
+    pub outcome: Outcome,
+    /// What is wrong in the message. It is zero after a success, and where it is not measured.
+    pub message: MessageErrors,
+}
+
+impl From<Outcome> for Verdict {
+    fn from(outcome: Outcome) -> Self {
+        Self { outcome, message: MessageErrors::default() }
+    }
+}
+
+/// One thread's means to run a batch of trials. It appends their verdicts.
+pub type Runner<'a> = Box<dyn FnMut(Range<u64>, &mut Vec<Verdict>) + 'a>;
 
 /// A random experiment whose trials are numbered.
 pub trait Experiment: Send + Sync {
@@ -73,6 +90,22 @@ pub struct Limits {
     pub listed: usize,
 }
 
+/// The sum of a count over trials, and that of its squares, which gives its variance.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Sums {
+    /// The sum of the counts.
+    pub total: u128,
+    /// The sum of their squares.
+    pub squares: u128,
+}
+
+impl Sums {
+    fn add(&mut self, count: u64) {
+        self.total += u128::from(count);
+        self.squares += u128::from(count) * u128::from(count);
+    }
+}
+
 /// The counts of a run of consecutive trials.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
@@ -82,6 +115,10 @@ pub struct Tally {
     pub failures: u64,
     /// Those that ended in [`Outcome::Miscorrection`].
     pub miscorrections: u64,
+    /// The wrong symbols of the messages.
+    pub symbol_errors: Sums,
+    /// Their wrong bits.
+    pub bit_errors: Sums,
     /// The numbers of the first failures, and those of the first miscorrections.
     pub listed: [Vec<u64>; 2],
 }
@@ -93,16 +130,21 @@ impl Tally {
     }
 
     /// Counts the next trials, the first of which has the number `first`.
-    fn count(&mut self, first: u64, outcomes: &[Outcome], limits: Limits) {
-        for (trial, &outcome) in (first..).zip(outcomes) {
+    fn count(&mut self, first: u64, verdicts: &[Verdict], limits: Limits) {
+        for (trial, &Verdict { outcome, message }) in (first..).zip(verdicts) {
             if self.is_complete(limits) {
                 return;
             }
             self.trials += 1;
+            if outcome == Outcome::Success {
+                continue;
+            }
             self.failures += u64::from(outcome == Outcome::Failure);
             self.miscorrections += u64::from(outcome == Outcome::Miscorrection);
+            self.symbol_errors.add(message.symbols);
+            self.bit_errors.add(message.bits);
             let listed = &mut self.listed[usize::from(outcome == Outcome::Miscorrection)];
-            if outcome != Outcome::Success && listed.len() < limits.listed {
+            if listed.len() < limits.listed {
                 listed.push(trial);
             }
         }
@@ -127,14 +169,14 @@ pub fn run(
     share(trials.clone().step_by(batch).take_while(go_on), threads, |queue| {
         let mut runner = experiment.runner(key);
         while let Some(first) = queue.next() {
-            let mut outcomes = Vec::with_capacity(batch);
-            runner(first..trials.end.min(first.saturating_add(batch as u64)), &mut outcomes);
-            checkpoint(outcomes.len());
+            let mut verdicts = Vec::with_capacity(batch);
+            runner(first..trials.end.min(first.saturating_add(batch as u64)), &mut verdicts);
+            checkpoint(verdicts.len());
             let (tally, waiting) = &mut *state.lock().unwrap();
-            waiting.insert(first, outcomes);
-            while let Some((first, outcomes)) = waiting.remove_entry(&(trials.start + tally.trials))
+            waiting.insert(first, verdicts);
+            while let Some((first, verdicts)) = waiting.remove_entry(&(trials.start + tally.trials))
             {
-                tally.count(first, &outcomes, limits);
+                tally.count(first, &verdicts, limits);
             }
         }
     });

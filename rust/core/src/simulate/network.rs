@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Experiment, Key, Outcome, Runner, Stream};
+use super::{Experiment, Key, MessageErrors, Outcome, Runner, Stream, Verdict};
 use crate::decode::lifted::Lifted;
 use crate::field::AnyField;
 use crate::ring::AnyRing;
@@ -106,10 +106,15 @@ impl Experiment for Delivery {
 
     fn runner(&self, key: Key) -> Runner<'_> {
         let mut worker = self.code.decoder.hinted_worker();
-        Box::new(move |trials, outcomes| {
+        Box::new(move |trials, verdicts| {
             for (message, received) in trials.map(|trial| self.draw(key, trial)) {
                 let decoded = self.code.decode(&mut worker, &received);
-                outcomes.push(Outcome::of(decoded.is_some(), || decoded == Some(message)));
+                let outcome = Outcome::of(decoded.is_some(), || decoded.as_ref() == Some(&message));
+                // A sink that fails delivers zeros.
+                let mut differences = message;
+                differences.iter_mut().zip(decoded.iter().flatten()).for_each(|(a, b)| *a ^= b);
+                let message = MessageErrors::of(self.code.field.symbols(), &differences);
+                verdicts.push(Verdict { outcome, message });
             }
         })
     }

@@ -96,6 +96,20 @@ impl Stream {
         }
     }
 
+    /// Like [`Self::fill`], but takes many symbols from each word if their number is a power of two.
+    pub fn fill_packed(&mut self, symbols: Symbols, bytes: &mut [u8]) {
+        let largest = symbols.largest();
+        if largest == 1 || symbols.width() > 8 || !(largest + 1).is_power_of_two() {
+            return self.fill(symbols, bytes);
+        }
+        let places = (0..64).step_by(8 * symbols.width());
+        let mask = places.fold(0, |mask, place| mask | (largest as u64) << place);
+        let (words, rest) = bytes.as_chunks_mut();
+        words.iter_mut().for_each(|word| *word = (self.word() & mask).to_le_bytes());
+        let last = (self.word() & mask).to_le_bytes();
+        rest.iter_mut().zip(last).for_each(|(byte, drawn)| *byte = drawn);
+    }
+
     /// Fills `bytes` with symbols that are not all zero.
     #[inline]
     pub fn fill_nonzero(&mut self, symbols: Symbols, bytes: &mut [u8]) {

@@ -84,8 +84,13 @@ fn check_code(m: usize, binary: bool, random: &mut Stream) -> u64 {
                 (ok[index] == 0 || codeword.iter().any(|&byte| byte != 0)).then_some(index as u64),
             );
         }
-        let experiment =
-            Transmission { decoder, channel: channel.clone(), alphabet, generator: None };
+        let experiment = Transmission {
+            decoder,
+            channel: channel.clone(),
+            alphabet,
+            generator: None,
+            messages: None,
+        };
         let tally = run(
             &experiment,
             KEY,
