@@ -1,0 +1,1 @@
+"""What channels and decoders share as parts of a simulation: parameters, names and identity."""
