@@ -1,19 +1,58 @@
 """What a decoder returns."""
 
-from collections.abc import Callable
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Any
+from types import MappingProxyType
+from typing import Any, Protocol
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..algebra import FieldArray
+from ..algebra import GF, FieldArray
+from ..algebra.internal import frozen, view
+from ..algebra.storage import Elements
+
+#: What simulations count by themselves.
+_RESERVED_COUNTERS = {
+    *("trials", "errors", "failures", "miscorrections"),
+    *("symbols", "bits", "symbol_errors", "bit_errors"),
+}
+
+
+class _Code(Protocol):
+    """What a result needs of its code."""
+
+    @property
+    def field(self) -> GF: ...
+    @property
+    def word_shape(self) -> tuple[int, ...]: ...
+    def contains(self, words: Elements) -> Any: ...
+    def _batch(self, values: Elements, shape: tuple[int, ...], what: str) -> FieldArray: ...
+    def _read_messages(self, words: FieldArray) -> FieldArray: ...
+
+
+def _for_each_word(what: str, values: object, kinds: str, batch: tuple[int, ...]) -> NDArray[Any]:
+    """A private array with an entry for each word, from such an array or from one value."""
+    array = np.asarray(values)
+    if array.dtype.kind not in kinds:
+        wanted = "Booleans" if kinds == "b" else "integers or Booleans"
+        raise TypeError(f"{what} must be {wanted}, not of type {array.dtype}")
+    if array.shape not in ((), batch):
+        raise ValueError(
+            f"{what} must have an entry for each word, in the shape {batch}, not {array.shape}"
+        )
+    return np.broadcast_to(array, batch).copy()
 
 
 class DecodeResult:
-    """The outcome of `decode`, with the batch axes of the received words. Its arrays are read-only.
+    """The outcome of decoding, with the batch axes of the received words. Its arrays are read-only.
 
-    Where `ok` is true, `codeword` is a true codeword. Where it is false, `codeword` is the
-    received word unchanged, `error` is zero, and `message` is merely read off that word.
+    Where `ok` is true, `codeword` is a true codeword. Where it is false, `codeword` is what the
+    decoder has left, and `message` is merely read off that. `code.decode` leaves the received word
+    unchanged. A decoder of your own makes its result with `from_words`.
     """
 
     def __init__(
@@ -22,12 +61,77 @@ class DecodeResult:
         codeword: FieldArray,
         error: FieldArray,
         read: Callable[[FieldArray], FieldArray],
+        counters: Mapping[str, NDArray[np.int64]] | None = None,
     ) -> None:
         self._ok = np.asarray(ok)
-        self._codeword = codeword._frozen()
-        self._error = error._frozen()
+        self._codeword = frozen(codeword)
+        self._error = frozen(error)
         self._read = read
+        self._counters = dict(counters or {})
         self._ok.flags.writeable = False
+
+    @staticmethod
+    def from_words(
+        code: _Code, received: Elements, words: Elements, ok: Any = None
+    ) -> DecodeResult:
+        """The result of a decoder that has turned the received words into others.
+
+        Args:
+            code: The code.
+            received: The words that the decoder was given.
+            words: Those that it has found, in the same shape.
+            ok: Whether it vouches for each. By default it does for all that are codewords.
+
+        Raises:
+            ValueError: If the shapes differ, or a symbol is not in the code's field.
+
+        Examples:
+            >>> code = sc.BCH(7, 4)
+            >>> received = [[1, 0, 0, 0, 0, 0, 0], [1, 1, 0, 0, 0, 0, 0]]
+            >>> sc.DecodeResult.from_words(code, received, [[0] * 7, received[1]]).ok
+            array([ True, False])
+        """
+        given = code._batch(received, code.word_shape, "words")
+        found = view(code.field, words, "the symbols of the decoded words")
+        if found.shape != given.shape:
+            raise ValueError(
+                f"the decoded words must have the shape {given.shape} of the received ones, "
+                f"not {found.shape}"
+            )
+        batch = given.shape[: -len(code.word_shape)]
+        flags = _for_each_word("ok", code.contains(found) if ok is None else ok, "b", batch)
+        return DecodeResult(flags, found.copy(), given - found, code._read_messages)
+
+    def with_counters(self, **counters: Any) -> DecodeResult:
+        """The same result with named numbers, which a simulation adds up in `stats.counters`.
+
+        Args:
+            **counters: For each name, a Boolean or an integer from 0 up for each word.
+
+        Raises:
+            ValueError: If a number is negative, or a name is one that simulations use themselves.
+
+        Examples:
+            >>> result = sc.BCH(7, 4).decode([[1, 0, 0, 0, 0, 0, 0], [0] * 7])
+            >>> result.with_counters(changed=result.error.any(-1)).counters["changed"]
+            array([1, 0])
+        """
+        result = copy.copy(self)
+        for name, values in counters.items():
+            if name in _RESERVED_COUNTERS or not name.isidentifier():
+                raise ValueError(f"a counter cannot be called {name!r}; choose another word")
+            what = f"the counter '{name}'"
+            numbers = _for_each_word(what, values, "biu", self._ok.shape).astype(np.int64)
+            if (numbers < 0).any():
+                raise ValueError(f"{what} must be from 0 to 2**63 − 1, not {numbers.min()}")
+            numbers.flags.writeable = False
+            result._counters[name] = numbers
+        return result
+
+    @property
+    def counters(self) -> Mapping[str, NDArray[np.int64]]:
+        """The numbers that `with_counters` has attached."""
+        return MappingProxyType(self._counters)
 
     @property
     def ok(self) -> Any:
@@ -47,7 +151,7 @@ class DecodeResult:
     @cached_property
     def message(self) -> FieldArray:
         """The messages that `encode` turns into the decoded words, computed on first use."""
-        return self._read(self.codeword)._frozen()
+        return frozen(self._read(self.codeword))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, DecodeResult):
@@ -61,7 +165,7 @@ class DecodeResult:
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return DecodeResult, (self._ok, self.codeword, self.error, self._read)
+        return DecodeResult, (self._ok, self.codeword, self.error, self._read, self._counters)
 
     def __bool__(self) -> bool:
         raise TypeError("a decoding result is neither true nor false; look at its attribute ok")
