@@ -3,13 +3,13 @@
 The public interface is what `__all__` lists here, and in the modules that it lists.
 
 >>> code = sc.ReedSolomon(255, 223)
->>> sc.simulate(code, sc.channels.Burst(16), max_trials=10_000).errors
+>>> sc.simulate(code, sc.channels.FixedWeight(16), max_trials=10_000).errors
 0
 """
 
 import sys as _sys
 
-from . import _moved, _native, bounds, network, search
+from . import _moved, _native, bounds, channels, decoders, network, search
 from .algebra import (
     GF,
     Derivation,
@@ -57,11 +57,11 @@ from .errors import NotInvertibleError, TooLargeError
 from .plotting import plot, plot_bounds, plot_gap
 from .quantum import QuantumCode
 from .simulation import (
+    Counter,
     RareEstimate,
     SimulationInterrupted,
     Stats,
     Trial,
-    channels,
     decoding_threshold,
     estimate_rare,
     read_results,
@@ -81,6 +81,7 @@ __all__ = [
     "Campaign",
     "Code",
     "CodewordList",
+    "Counter",
     "DecodeResult",
     "Derivation",
     "DistanceBounds",
@@ -121,6 +122,7 @@ __all__ = [
     "Witness",
     "bounds",
     "channels",
+    "decoders",
     "decoding_threshold",
     "estimate_rare",
     "linalg",
@@ -138,8 +140,6 @@ __all__ = [
 
 __version__ = _native.version()
 
-# So that `from skewcode.channels import Burst` works as well as `skewcode.channels.Burst`.
-_sys.modules.update(
-    {f"{__name__}.{name}": globals()[name] for name in ("channels", "linalg", "metrics")}
-)
+# So that `from skewcode.linalg import rank` works as well as `skewcode.linalg.rank`.
+_sys.modules.update({f"{__name__}.{name}": globals()[name] for name in ("linalg", "metrics")})
 _moved.register()

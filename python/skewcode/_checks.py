@@ -5,7 +5,9 @@ import math
 import numbers
 import operator
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, TypeVar, cast
 
 from .errors import TooLargeError
@@ -17,6 +19,8 @@ MAX_BYTES = 2**32
 #: The most entries in a list that is not an array of symbols.
 MAX_ITEMS = 2**24
 MAX_THREADS = 4096
+
+_DEFAULT_THREADS: ContextVar[int | None] = ContextVar("threads", default=None)
 
 
 def _short(number: int | None) -> str:
@@ -103,10 +107,22 @@ def choice(name: str, value: Any, *options: str) -> str:
     return value
 
 
+@contextmanager
+def default_threads(count: int) -> Iterator[None]:
+    """Sets the threads of all calls that name none, such as those that a user's decoder makes."""
+    token = _DEFAULT_THREADS.set(count)
+    try:
+        yield
+    finally:
+        _DEFAULT_THREADS.reset(token)
+
+
 def threads(value: int | None) -> int:
     """A number of threads, by default one for each core that this process may use."""
     if value is not None:
         return integer("threads", value, 1, MAX_THREADS)
+    if default := _DEFAULT_THREADS.get():
+        return default
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

@@ -13,13 +13,14 @@ __all__ = [
     "Field",
     "Lifted",
     "LinearMap",
-    "LocalRecovery",
+    "Messages",
     "Multivariate",
     "Network",
     "Ring",
     "Skew",
     "Subfield",
     "SumRankCode",
+    "Tally",
     "distance_bounds",
     "dual_containing",
     "generalized_goppa",
@@ -29,6 +30,7 @@ __all__ = [
     "prime_factors",
     "prime_power",
     "random_distinct",
+    "random_messages",
     "random_symbols",
     "rare_hits",
     "simd_level",
@@ -66,6 +68,9 @@ def simd_level() -> str: ...
 def prime_power(n: int) -> tuple[int, int] | None: ...
 def prime_factors(n: int) -> list[tuple[int, int]]: ...
 def random_symbols(key: Sequence[int], largest: int, nonzero: bool, target: _Bytes) -> None: ...
+def random_messages(
+    *, key: Sequence[int], first: int, stop: int, largest: int, target: _Bytes
+) -> None: ...
 def random_distinct(key: Sequence[int], largest: int, nonzero: bool, count: int) -> _Bytes: ...
 def rare_hits(
     field: Field,
@@ -252,6 +257,8 @@ class Decoder:
     def high_order(
         field: Field, *, checks: _Bytes, length: int, rows: int, fallback: Decoder | None
     ) -> Decoder: ...
+    def bounded(self, radius: int) -> Decoder: ...
+    def row_wise(self, rows: int) -> Decoder: ...
     def restricted(self, field: Field, checks: _Bytes) -> Decoder: ...
     def decode(
         self,
@@ -278,36 +285,80 @@ class Evaluator:
 class Curves:
     def __new__(cls, field: Ring, *, variables: int, quadratic: bool, redundancy: int) -> Self: ...
     def through(self, point: int, indices: Sequence[int]) -> _Bytes: ...
-    def recovery(self, probability: float) -> LocalRecovery: ...
-
-@final
-class LocalRecovery:
-    def experiment(self) -> Experiment: ...
-    def draw(self, key: Sequence[int], trial: int) -> _Bytes: ...
+    def recovery(self, channel: Channel) -> Experiment | None: ...
 
 @final
 class Channel:
     @staticmethod
-    def burst(errors: int, erasures: int) -> Channel: ...
+    def fixed_weight(*, errors: int, erasures: int) -> Channel: ...
     @staticmethod
-    def independent(unit: str, errors: float, erasures: float) -> Channel: ...
+    def independent(*, unit: str, errors: float, erasures: float) -> Channel: ...
+    @staticmethod
+    def local_erasures(probability: float) -> Channel: ...
     def apply(
-        self, alphabet: Ring, size: tuple[int, int], key: Sequence[int], first: int, words: _Bytes
+        self,
+        alphabet: Ring,
+        *,
+        rows: int,
+        length: int,
+        key: Sequence[int],
+        first: int,
+        words: _Bytes,
     ) -> _Bytes: ...
+
+@final
+class Messages:
+    @staticmethod
+    def systematic(*, information: Sequence[int], length: int) -> Messages: ...
+    @staticmethod
+    def scrambled(
+        alphabet: Ring,
+        *,
+        information: Sequence[int],
+        length: int,
+        reading: _Bytes,
+        encoding: _Bytes,
+    ) -> Messages: ...
+
+@final
+class Tally:
+    @property
+    def trials(self) -> int: ...
+    @property
+    def failures(self) -> int: ...
+    @property
+    def miscorrections(self) -> int: ...
+    @property
+    def symbol_errors(self) -> int: ...
+    @property
+    def symbol_squares(self) -> int: ...
+    @property
+    def bit_errors(self) -> int: ...
+    @property
+    def bit_squares(self) -> int: ...
+    @property
+    def listed_failures(self) -> list[int]: ...
+    @property
+    def listed_miscorrections(self) -> list[int]: ...
 
 @final
 class Experiment:
     @staticmethod
     def transmission(
-        decoder: Decoder, channel: Channel, generator: _Bytes | None
+        *, decoder: Decoder, channel: Channel, generator: _Bytes | None, messages: Messages | None
     ) -> Experiment: ...
     def run(
         self,
+        *,
         key: Sequence[int],
-        trials: tuple[int, int],
-        limits: tuple[int, int, float, int],
+        first: int,
+        stop: int,
+        errors: int,
+        miscorrections: int,
+        seconds: float,
+        listed: int,
         threads: int,
-    ) -> tuple[int, int, int, list[list[int]]]: ...
+    ) -> Tally: ...
 
 @final
 class SumRankCode:
@@ -348,5 +399,5 @@ class Network:
         cls, code: Lifted, *, errors: int, losses: int, surplus: int, whole_packets: bool
     ) -> Self: ...
     def experiment(self) -> Experiment: ...
-    def draw(self, key: Sequence[int], trial: int) -> tuple[_Bytes, _Bytes]: ...
+    def draw(self, *, key: Sequence[int], first: int, stop: int) -> tuple[_Bytes, _Bytes]: ...
     def apply(self, key: Sequence[int], packets: _Bytes) -> _Bytes: ...

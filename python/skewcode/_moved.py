@@ -26,6 +26,10 @@ MOVED: dict[str, tuple[str, ...]] = {
     "codes.systematic": ("algebra.systematic",),
     "codes.weight_tables": ("codes.analysis.weight_tables",),
     "codes.weights": ("codes.analysis.weights",),
+    "simulation.channel": ("channels",),
+    "simulation.hamming_channels": ("channels",),
+    "simulation.local_channel": ("channels",),
+    "simulation.rank_channels": ("channels",),
 }
 
 

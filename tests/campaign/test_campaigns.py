@@ -6,8 +6,19 @@ import pytest
 import skewcode as sc
 from helpers import each, run
 from skewcode.campaign.families import FAMILIES
-from skewcode.channels import AWGN, Burst, Erasure, LocalErasure, Network, Rank, SumRank, Symmetric
-from skewcode.simulation.channel_names import KINDS, parse_channel
+from skewcode.channels import (
+    AWGN,
+    BSC,
+    Burst,
+    Erasure,
+    FixedWeight,
+    LocalErasure,
+    Network,
+    Rank,
+    SumRank,
+    Symmetric,
+)
+from skewcode.channels.registry import CHANNELS
 
 GRID = """
 max_trials = 2e3
@@ -132,6 +143,8 @@ CASES = [
         "p = 0.7",
         LocalErasure(0.7),
     ),
+    ("bch", "n = 15\nk = 7", sc.BCH(15, 7), "fixed-weight", "t = 3", FixedWeight(3)),
+    ("bch", "n = 15\nk = 7", sc.BCH(15, 7), "bsc", "p = 0.1", BSC(0.1)),
     ("reed-muller", "degree = 1\nm = 4", sc.ReedMuller(2, 1, 4), "burst", "t = 5", Burst(5)),
     (
         "rs",
@@ -176,7 +189,7 @@ def test_a_grid_is_run_stored_and_resumed(file):
 
 def test_every_family_and_channel(file):
     assert {case[0] for case in CASES} == {*FAMILIES, "network"}
-    assert {case[3] for case in CASES} == set(KINDS)
+    assert {case[3] for case in CASES} == set(CHANNELS)
     np.savetxt(file.with_name("locators.txt"), np.arange(3, 16))
     np.save(file.with_name("hamming.npy"), np.asarray(HAMMING.generator_matrix))
     table = "[[codes]]\nfamily = '{0}'\n{1}\n[[codes.channels]]\nkind = '{3}'\n{4}\n"
@@ -185,7 +198,7 @@ def test_every_family_and_channel(file):
     assert (
         sc.Campaign(file).run() == expected == sc.read_results(file.with_name("study.results.csv"))
     )
-    assert all(parse_channel(repr(case[5]).upper()) == case[5] for case in CASES)
+    assert all(CHANNELS.read(repr(case[5]).upper()) == case[5] for case in CASES)
 
 
 @each(

@@ -17,6 +17,7 @@ from skewcode.channels import Burst, Symmetric
 from skewcode.simulation import task
 from skewcode.simulation.results.rows import Row
 from skewcode.simulation.results.table import Table
+from skewcode.simulation.stats import since
 
 RS, NOISE = sc.ReedSolomon(15, 9), Symmetric(0.12, erasures=0.05)
 FLAGS = [
@@ -117,7 +118,7 @@ def test_the_largest_cover_is_chosen_from_any_overlaps(out):
     rng, prefixes = random.Random(1), [fresh(count) for count in range(1, 30)]
     for _ in range(30):
         spans = [sorted(rng.sample(range(29), 2)) for _ in range(7)]
-        rows = [Row(a + 1, prefixes[b]._since(prefixes[a])) for a, b in spans]
+        rows = [Row(a + 1, since(prefixes[a], prefixes[b])) for a, b in spans]
         out.write_bytes(Table().encode(rows))
         subsets = ([s for i, s in enumerate(spans) if mask >> i & 1] for mask in range(128))
         covers = ([x for a, b in subset for x in range(a, b)] for subset in subsets)

@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from .. import _checks
+from ..channels import Channel
 from ..codes import Code
 from ..formats.text import PathLike, located, read_settings
 from ..network import DistributedCode
 from ..simulation import Stats
-from ..simulation.channel import Channel
 from ..simulation.limits import Limits
 from ..simulation.point import Job, Point
 from ..simulation.runner import run

@@ -13,12 +13,11 @@ from typing import Any
 
 from .. import _checks, network
 from ..algebra.storage import Array
+from ..channels import Channel
+from ..channels.registry import CHANNELS
 from ..codes import Code, Interleaved
 from ..formats.matrices import read_array
 from ..formats.text import located, one_of, plain, with_keys
-from ..simulation.channel import Channel
-from ..simulation.channel_names import KINDS
-from ..simulation.task import parameters as parameters_of
 from .families import FAMILIES, kind_of
 from .values import MAX_POINTS, parse_list, parse_points
 
@@ -134,12 +133,12 @@ def codes(
     for values in _grid(table, kinds, needed, folder):
         code = family(**{name: value for name, value in values.items() if name != "s"})
         code = code if values.get("s", 1) == 1 else Interleaved(code, values["s"])
-        yield code, _label(table.get("label", ""), defaults | parameters_of(code) | values), table
+        yield code, _label(table.get("label", ""), defaults | code.describe() | values), table
 
 
 def channels(table: Table) -> Iterator[tuple[Channel, Table]]:
     """Each channel, and the table with its keys in their usual spelling."""
-    kind = _named(table, "kind", KINDS)
+    kind = _named(table, "kind", CHANNELS)
     fields, types = dataclasses.fields(kind), typing.get_type_hints(kind)
     kinds = {field.name: types[field.name] for field in fields}
     table = with_keys(table, ["kind", *kinds, *RULES])

@@ -33,6 +33,7 @@ def _record(result: Stats | RareEstimate) -> dict[str, Any]:
     }
     if isinstance(result, Stats):
         record.update(errors=result.errors, rate=result.rate)
+        del record["decoder"], record["counters"]
     else:
         record.update(
             warning=result.warning,

@@ -9,14 +9,14 @@ from typing import Any
 
 import click
 
+from .. import channels
 from ..algebra.storage import Array
 from ..campaign.families import FAMILIES, PARAMETERS, kind_of
 from ..campaign.values import parse_integer
 from ..codes import Code, Interleaved, LiftedRS, LinearCode
 from ..formats.matrices import read_array
 from ..plotting.series import Result
-from ..simulation import RareEstimate, channels, decoding_threshold, estimate_rare, sweep
-from ..simulation.task import parameters
+from ..simulation import RareEstimate, decoding_threshold, estimate_rare, sweep
 from ..simulation.theory import NOTHING_KNOWN, known_rates
 from .design import DESIGN_PARAMETERS, take_plan
 from .running import OPTIONS, executor_at, report
@@ -195,7 +195,7 @@ def _run(
     bounds: bool = False,
     **flags: Any,
 ) -> None:
-    if bounds and not all(known_rates(parameters(code), channel) for channel in points):
+    if bounds and not all(known_rates(code.describe(), channel) for channel in points):
         raise click.UsageError(NOTHING_KNOWN)
     # The closed form for lifted RS codes comes unasked, where it takes no time.
     is_local = isinstance(points[0], channels.LocalErasure)

@@ -90,6 +90,11 @@ class DistributedCode(Value):
         return self.code.k
 
     @property
+    def message_shape(self) -> tuple[int, ...]:
+        """The shape of all messages together."""
+        return (self.k,)
+
+    @property
     def packet_length(self) -> int:
         """The number n + m of symbols in a packet."""
         return self.n + self._extension.degree

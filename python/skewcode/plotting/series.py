@@ -11,9 +11,11 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from .. import _checks
+from ..channels import base as channels
+from ..decoders.base import partial_outcome
 from ..formats.text import one_of
 from ..simulation import RareEstimate, Stats
-from ..simulation.stats import clopper_pearson
+from ..simulation.counters import clopper_pearson
 from ..simulation.theory import NOTHING_KNOWN, known_rates
 
 Result = Stats | RareEstimate
@@ -109,7 +111,7 @@ def _usual_curve(result: Result, x: str | None) -> tuple[str, str]:
     """The label of the result's curve, and what tells that from others of the same label."""
     channel = result.channel
     first = dataclasses.fields(channel)[0].name
-    options = {first: channel._position, **channel._options}
+    options = {first: channels.position(channel), **channels.options(channel)}
     options.pop(x or first, None)
     name, apart = getattr(result, "label", "") or result.code, getattr(result, "code_id", "")
     if x in result.parameters:
@@ -146,7 +148,7 @@ def _curves(results: list[Result], x: str | None, group: Sequence[str]) -> dict[
 def _series(label: str, results: list[Result], x: str | None, count: str, bounds: bool) -> Series:
     placed: dict[float, Result] = {}
     for result in results:
-        position = result.channel._position if x is None else attributes(result).get(x)
+        position = channels.position(result.channel) if x is None else attributes(result).get(x)
         if not isinstance(position, int | float):
             raise ValueError(f"'{x}' is no number for {result.code} on {result.channel}")
         if placed.setdefault(position, result) != result:
@@ -186,10 +188,12 @@ def chart(
         for name in ([group] if isinstance(group, str) else group or ())
     ]
     axes = {
-        r.channel._axis if x in (None, dataclasses.fields(r.channel)[0].name) else _SIZES.get(x, x)
+        channels.axis_label(r.channel)
+        if x in (None, dataclasses.fields(r.channel)[0].name)
+        else _SIZES.get(x, x)
         for r in points
     }
-    outcomes = {result.channel._outcome for result in points}
+    outcomes = {partial_outcome(getattr(r, "decoder", None)) or "word error rate" for r in points}
     if len(axes) > 1 or len(outcomes) > 1:
         cause = (
             f"vary {' and '.join(sorted(axes))}"

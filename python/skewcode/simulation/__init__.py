@@ -1,19 +1,19 @@
-"""Channels, and Monte Carlo simulation of decoding."""
+"""Monte Carlo simulation of decoding."""
 
-from . import channels
+from .counters import Counter
 from .rare import RareEstimate, estimate_rare
 from .results import read_results
-from .runner import SimulationInterrupted, replay, simulate, sweep
+from .runner import SimulationInterrupted, simulate, sweep
 from .stats import Stats
 from .threshold import decoding_threshold
-from .trial import Trial
+from .trial import Trial, replay
 
 __all__ = [
+    "Counter",
     "RareEstimate",
     "SimulationInterrupted",
     "Stats",
     "Trial",
-    "channels",
     "decoding_threshold",
     "estimate_rare",
     "read_results",

@@ -1,49 +1,23 @@
 """One point of a curve while it is simulated. Its counts are always of the trials 0, 1, 2, …"""
 
-import time
 from collections import deque
 from dataclasses import replace
 from typing import NamedTuple
 
-from .. import _checks, _native
-from ..codes.internal import digest
+from .. import _checks
+from .._keys import Key
+from ..decoders.base import partial_outcome
 from ..formats.text import CONTROL
-from .channel import Key
+from .batched import BatchedExperiment
+from .counters import MESSAGE_COUNTS, WORD_COUNTS, message_sizes
 from .limits import Limits
+from .native import native_experiment
 from .results.rows import Row
-from .stats import MAX_KEPT, Stats
-from .task import Task, parameters
+from .slices import Experiment, Slice, Tally
+from .stats import MAX_KEPT, Stats, joined, since
+from .task import Task
 
 _MAX_LABEL = 200
-
-
-class Tally(NamedTuple):
-    """What a slice gives."""
-
-    trials: int
-    failures: int
-    miscorrections: int
-    #: The numbers of the first failures, and of the first miscorrections.
-    listed: list[list[int]]
-    seconds: float
-
-
-class Slice(NamedTuple):
-    """The trials from `first` up to `stop`, or those before a limit is reached."""
-
-    first: int
-    stop: int
-    errors: int
-    miscorrections: int
-    seconds: float
-    keep: int
-
-    def run(self, experiment: _native.Experiment, key: Key, threads: int) -> Tally:
-        """Runs them. At least one is run, however short the time."""
-        start = time.monotonic()
-        limits = (self.errors, self.miscorrections, self.seconds, self.keep)
-        counts = experiment.run(key, (self.first, self.stop), limits, threads)
-        return Tally(*counts, time.monotonic() - start)
 
 
 class Job(NamedTuple):
@@ -55,34 +29,67 @@ class Job(NamedTuple):
     keep: int = 100
     label: str = ""
     full_chain: bool = False
+    #: What must be counted, even if that is slower.
+    count: str = "errors"  # type: ignore[assignment]
+
+
+def _check_label(label: str) -> str:
+    label = _checks.instance("label", label, str, "text").strip()
+    if CONTROL.search(label) or len(label) > _MAX_LABEL:
+        raise ValueError(
+            f"a label must be one line of at most {_MAX_LABEL} printable characters, "
+            f"unlike {label!r:.60}"
+        )
+    return label
+
+
+def _check_count(task: Task, count: str) -> None:
+    if _checks.choice("count", count, *WORD_COUNTS, *MESSAGE_COUNTS) in WORD_COUNTS:
+        return
+    if partial_outcome(task.decoder):
+        raise ValueError(f"{task.decoder} recovers no message, so it has no {count} to count")
+    if not task.code.k:
+        raise ValueError(f"the message of {task.code} is empty, so it has no {count} to count")
+    if MESSAGE_COUNTS[count] not in message_sizes(task.code):
+        raise ValueError(f"the symbols of {task.code.field} are not made of bits; count symbols")
+
+
+def prepare(task: Task, key: Key, full_chain: bool, count: str) -> Experiment:
+    """The quickest way to run a task that measures the count."""
+    native = native_experiment(task, key, full_chain)
+    if native is not None and (count in WORD_COUNTS or MESSAGE_COUNTS[count] in native.sizes):
+        return native
+    return BatchedExperiment(task, key, full_chain)
 
 
 class Point:
     """A job and its counts so far. Making it checks that the job can be done."""
 
     def __init__(self, job: Job) -> None:
-        task, limits, seed, keep, label, full_chain = job
-        label = _checks.instance("label", label, str, "text").strip()
-        if CONTROL.search(label) or len(label) > _MAX_LABEL:
-            raise ValueError(
-                f"a label must be one line of at most {_MAX_LABEL} printable characters, "
-                f"unlike {label!r:.60}"
-            )
-        self.task = task
-        self.limits = limits
-        self.full_chain = _checks.flag("full_chain", full_chain)
-        self.keep = _checks.integer("keep", keep, 0, MAX_KEPT)
-        self.key = task.key(seed)
-        self.experiment = task.channel._experiment(task.code, self.full_chain)
-        self.stats = self._saved = Stats(
-            code=str(task.code),
-            channel=task.channel,
-            seed=_checks.integer("seed", seed, 0, 2**256),
-            label=label,
-            parameters=parameters(task.code),
-            code_id=f"code-{digest(task.code)[:10]}",
-            task=task.id,
+        task = job.task
+        label = _check_label(job.label)
+        self.job = job._replace(
+            seed=_checks.integer("seed", _checks.integer("seed", job.seed), 0, 2**256),
+            keep=_checks.integer("keep", job.keep, 0, MAX_KEPT),
+            full_chain=_checks.flag("full_chain", job.full_chain),
         )
+        self.limits = job.limits
+        task.check()
+        _check_count(task, job.count)
+        self.key = task.key(job.seed)
+        self.experiment = prepare(task, self.key, self.job.full_chain, job.count)
+        self.stats = Stats(
+            code=CONTROL.sub(" ", str(task.code)),
+            channel=task.channel,
+            decoder=task.decoder,
+            seed=self.job.seed,
+            label=label,
+            parameters=task.code.describe(),
+            sources=task.sources,
+            code_id=task.code_id,
+            task=task.id(self.job.full_chain),
+        )
+        self._saved = self.stats
         self._stored: deque[Row] = deque()
         self._unsaved: list[Row] = []
 
@@ -99,39 +106,45 @@ class Point:
     def _take_stored(self) -> None:
         while self._stored and self._stored[0].first == self.stats.trials:
             self._unsaved = self.unsaved()
-            self.stats = self._saved = self.stats._plus(self._stored.popleft().stats, self.keep)
+            self.stats = joined(self.stats, self._stored.popleft().stats, self.job.keep)
+            self._saved = self.stats
 
     def next_slice(self, seconds: float) -> Slice:
         """What is to be run next, in at most so many seconds."""
-        stats, limits = self.stats, self.limits
+        stats = self.stats
+        limits = self.limits
         return Slice(
-            stats.trials,
-            min(limits.trials, self._stored[0].first) if self._stored else limits.trials,
-            limits.errors - stats.errors,
-            limits.miscorrections - stats.miscorrections,
-            min(seconds, limits.seconds - stats.seconds),
-            self.keep,
+            first=stats.trials,
+            stop=min(limits.trials, self._stored[0].first) if self._stored else limits.trials,
+            errors=limits.errors - stats.errors,
+            miscorrections=limits.miscorrections - stats.miscorrections,
+            seconds=min(seconds, limits.seconds - stats.seconds),
+            keep=self.job.keep,
         )
 
     def add(self, tally: Tally) -> None:
-        """Counts the next trials."""
-        failures, miscorrections = tally.listed
+        """Counts the next trials. Then it raises the error that followed them, if there is one."""
+        erring = sorted(tally.listed_failures + tally.listed_miscorrections)
         later = replace(
             self.stats,
             trials=tally.trials,
             failures=tally.failures,
             miscorrections=tally.miscorrections,
-            failed_trials=tuple(sorted(failures + miscorrections)),
-            miscorrected_trials=tuple(miscorrections),
+            failed_trials=tuple(erring),
+            miscorrected_trials=tuple(tally.listed_miscorrections),
+            counters=dict(tally.counters),
             seconds=tally.seconds,
         )
-        self.stats = self.stats._plus(later, self.keep)
+        self.stats = joined(self.stats, later, self.job.keep)
         self._take_stored()
+        if tally.error is not None and not self.limits.are_reached(replace(self.stats, seconds=0)):
+            raise tally.error
 
     def unsaved(self) -> list[Row]:
         """Hands over the rows for what was counted since the last call."""
-        rows, saved = self._unsaved, self._saved
-        self._unsaved, self._saved = [], self.stats
-        if self.stats.trials > saved.trials:
-            rows.append(Row(saved.trials, self.stats._since(saved)))
+        rows = self._unsaved
+        if self.stats.trials > self._saved.trials:
+            rows.append(Row(self._saved.trials, since(self._saved, self.stats)))
+        self._unsaved = []
+        self._saved = self.stats
         return rows

@@ -9,7 +9,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from ..channels import base as channels
+from ..decoders import base as decoders
 from .point import Point
+from .stats import has_default_decoder
 
 if TYPE_CHECKING:
     from rich.table import Table
@@ -49,9 +52,10 @@ def _table(points: list[Point], height: int) -> Table:
     for point in points[first : first + height]:
         stats = point.stats
         counts = f"{stats.trials:,}", f"{stats.errors:,}", f"{stats.rate:.2e}"
+        decoder = "" if has_default_decoder(stats) else f" {decoders.text_of(stats.decoder)}"
         table.add_row(
             Text(stats.label or stats.code),
-            Text(repr(stats.channel)),
+            Text(channels.text_of(stats.channel) + decoder),
             *(counts if stats.trials else [""] * len(counts)),
             ProgressBar(1, point.limits.progress(stats)),
             _time_left(point),

@@ -15,9 +15,9 @@ from collections.abc import Generator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
 from typing import Any
 
-from .. import _native
 from . import task as tasks
-from .point import Point, Slice, Tally
+from .point import Point, prepare
+from .slices import Experiment, Slice, Tally
 
 #: Seconds for the first slice of a point, which measures its speed, and for the shortest other one.
 _PROBE, _SHORTEST = 0.2, 0.05
@@ -36,9 +36,8 @@ def _version() -> str:
 
 
 @functools.lru_cache(maxsize=16)
-def _prepared(pickled: bytes) -> tuple[_native.Experiment, tuple[int, ...]]:
-    task, seed, full_chain = pickle.loads(pickled)
-    return task.channel._experiment(task.code, full_chain), task.key(seed)
+def _prepared(pickled: bytes) -> Experiment:
+    return prepare(*pickle.loads(pickled))
 
 
 def simulate_slice(version: str, pickled: bytes, piece: tuple[Any, ...], threads: int) -> Tally:
@@ -49,7 +48,7 @@ def simulate_slice(version: str, pickled: bytes, piece: tuple[Any, ...], threads
             f"the worker on {socket.gethostname()} has {_version()}, but this is {version}; "
             "install one version everywhere"
         )
-    return Slice(*piece).run(*_prepared(pickled), threads)
+    return _prepared(pickled).run(Slice(*piece), threads)
 
 
 class _Feed:
@@ -64,7 +63,8 @@ class _Feed:
 
     @functools.cached_property
     def pickled(self) -> bytes:
-        return pickle.dumps((self.point.task, self.point.stats.seed, self.point.full_chain))
+        job = self.point.job
+        return pickle.dumps((job.task, self.point.key, job.full_chain, job.count))
 
     def take(self, window: int) -> Slice | None:
         """The next slice, unless those under way will probably reach a limit."""

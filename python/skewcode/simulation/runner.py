@@ -1,4 +1,4 @@
-"""Running simulations. The trials are in the core; here they are cut into slices of time."""
+"""Running simulations. An experiment runs the trials; here they are cut into slices of time."""
 
 import time
 from collections.abc import Generator, Iterable
@@ -6,21 +6,24 @@ from concurrent.futures import Executor
 from contextlib import ExitStack, closing
 
 from .. import _checks
-from ..codes import Code
+from ..channels import Channel
+from ..decoders import Decoder
+from ..decoders.base import DecodingFunction
 from ..formats.text import PathLike
-from ..network import DistributedCode
-from .channel import Channel
 from .limits import Limits
 from .point import Job, Point
 from .progress import display
 from .remote import run_remotely
 from .results.store import Store
 from .stats import Stats
-from .task import Task
-from .trial import Trial
+from .task import AnyCode, Task
 
-#: Seconds between two looks at the counts, and between two rows in a results file.
-_SLICE, _SAVING = 0.25, 2.0
+#: Seconds between two looks at the counts.
+_SLICE = 0.25
+#: Seconds between two rows in a results file.
+_SAVING = 2.0
+
+Steps = Generator[Point | None, None, None]
 
 
 class SimulationInterrupted(KeyboardInterrupt):
@@ -34,11 +37,20 @@ class SimulationInterrupted(KeyboardInterrupt):
         return "\n".join(["the counts so far are", *map(repr, self.results)])
 
 
-def _run_here(points: list[Point], threads: int) -> Generator[Point | None, None, None]:
+def _run_here(points: list[Point], threads: int) -> Steps:
     for point in points:
         while not point.is_over:
-            point.add(point.next_slice(_SLICE).run(point.experiment, point.key, threads))
+            point.add(point.experiment.run(point.next_slice(_SLICE), threads))
             yield point
+
+
+def steps_of(points: list[Point], threads: int | None, executor: Executor | None) -> Steps:
+    """Brings points to their limits, and gives each whenever its counts may have grown."""
+    if executor is None:
+        return _run_here(points, _checks.threads(threads))
+    example = "a concurrent.futures.Executor, such as Dask's client.get_executor()"
+    executor = _checks.instance("executor", executor, Executor, example)
+    return run_remotely(points, executor, 1 if threads is None else _checks.threads(threads))
 
 
 def run(
@@ -49,13 +61,8 @@ def run(
     executor: Executor | None = None,
     progress: bool | None = None,
 ) -> list[Stats]:
-    """Brings distinct points to their limits."""
-    if executor is None:
-        steps = _run_here(points, _checks.threads(threads))
-    else:
-        example = "a concurrent.futures.Executor, such as Dask's client.get_executor()"
-        executor = _checks.instance("executor", executor, Executor, example)
-        steps = run_remotely(points, executor, 1 if threads is None else _checks.threads(threads))
+    """Brings distinct points to their limits, and stores and shows their counts on the way."""
+    steps = steps_of(points, threads, executor)
 
     def save(store: Store, chosen: Iterable[Point]) -> None:
         store.append([row for point in chosen for row in point.unsaved()])
@@ -81,9 +88,10 @@ def run(
 
 
 def sweep(
-    code: Code | DistributedCode,
+    code: AnyCode,
     channels: Iterable[Channel],
     *,
+    decoder: Decoder | DecodingFunction | None = None,
     max_trials: float | None = 10**6,
     max_errors: float | None = None,
     max_miscorrections: float | None = None,
@@ -95,21 +103,32 @@ def sweep(
     label: str = "",
     keep: int = 100,
     full_chain: bool = False,
+    count: str = "errors",
     progress: bool | None = None,
 ) -> list[Stats]:
-    """`simulate` for each of several channels. The limits hold for each on its own."""
+    """`simulate` for each of several channels. The limits hold for each on its own.
+
+    Args:
+        code: The code.
+        channels: The channels, such as one for each point of a curve.
+
+    The other arguments are those of `simulate`.
+    """
     limits = Limits.checked(max_trials, max_errors, max_miscorrections, max_seconds)
     channels = _checks.items("channels", channels, "a list of channels")
-    tasks = [Task(code, channel) for channel in channels]
-    points = {task: Point(Job(task, limits, seed, keep, label, full_chain)) for task in tasks}
-    run(list(points.values()), threads=threads, out=out, executor=executor, progress=progress)
-    return [points[task].stats for task in tasks]
+    tasks = [Task(code, channel, decoder) for channel in channels]
+    jobs = {task: Job(task, limits, seed, keep, label, full_chain, count) for task in tasks}
+    points = [Point(job) for job in jobs.values()]
+    results = run(points, threads=threads, out=out, executor=executor, progress=progress)
+    by_task = dict(zip(jobs, results, strict=True))
+    return [by_task[task] for task in tasks]
 
 
 def simulate(
-    code: Code | DistributedCode,
+    code: AnyCode,
     channel: Channel,
     *,
+    decoder: Decoder | DecodingFunction | None = None,
     max_trials: float | None = 10**6,
     max_errors: float | None = None,
     max_miscorrections: float | None = None,
@@ -121,32 +140,47 @@ def simulate(
     label: str = "",
     keep: int = 100,
     full_chain: bool = False,
+    count: str = "errors",
     progress: bool | None = None,
 ) -> Stats:
-    """Sends words through a channel, decodes them, and counts failures and miscorrections.
+    """Sends words through a channel, decodes them, and counts what goes wrong.
 
-    It stops at the first limit that is reached; None is no limit. Unless that is `max_seconds`,
-    the counts depend on the code, the channel and the seed alone. By default all cores are used,
-    and `progress` is shown on a terminal. Ctrl-C raises `SimulationInterrupted`.
+    It stops at the first limit that is reached; None is no limit. Unless that is `max_seconds`, the
+    counts depend on the code, the channel, the decoder and the seed alone. The noise does not
+    depend on the decoder.
 
-    `out` is a results file: the run goes on from the trials stored there, and appends its own,
-    under the `label`. The numbers of the first `keep` failing trials are kept. With an `executor`
-    the trials run there, in jobs of one thread unless `threads` says otherwise.
+    Args:
+        code: The code.
+        channel: A channel from `channels`, or one of your own.
+        decoder: A decoder from `decoders`, one of your own, or a function of the code and the
+            reception. By default it is `Algebraic()`, and on `LocalErasure` it is `LocalRepair()`.
+        max_trials: The most words to send.
+        max_errors: Stops with the word that brings failures plus miscorrections to this.
+        max_miscorrections: The same for miscorrections alone.
+        max_seconds: The most time to take.
+        seed: The seed of the trials.
+        threads: By default all cores, or one for each job of an executor.
+        out: A results file. The run goes on from the trials stored there, and appends its own.
+        executor: Where to run the trials, such as on a cluster.
+        label: Your name for the code, in tables and plots.
+        keep: How many failing trials to list, and how many miscorrections.
+        full_chain: Encodes random messages even where the zero word is as good as any. For built-in
+            parts that is slower, and gives the same counts.
+        count: "symbols" or "bits" insists on these errors of the message. They are counted unasked,
+            except for a long code whose message takes long to read off a word.
+        progress: Whether to show a live table. By default it is shown on a terminal.
 
-    The zero word is sent, which is as good as any. With `full_chain`, random messages are encoded
-    instead. That is slower and gives the same counts.
+    Raises:
+        ValueError: If the code, the channel and the decoder do not suit each other.
+        SimulationInterrupted: After Ctrl-C, with the counts so far.
 
-    >>> code = sc.Interleaved(sc.Alternant.random(q=2, m=10, d=51), 2)
-    >>> stats = sc.simulate(code, sc.channels.Burst(33), max_trials=20_000)
-    >>> low, high = stats.interval()
-    >>> low < 0.029 < high
-    True
+    Examples:
+        >>> code = sc.Interleaved(sc.Alternant.random(q=2, m=10, d=51), 2)
+        >>> stats = sc.simulate(code, sc.channels.FixedWeight(33), max_trials=20_000)
+        >>> low, high = stats.interval()
+        >>> low < 0.029 < high
+        True
     """
     limits = Limits.checked(max_trials, max_errors, max_miscorrections, max_seconds)
-    point = Point(Job(Task(code, channel), limits, seed, keep, label, full_chain))
+    point = Point(Job(Task(code, channel, decoder), limits, seed, keep, label, full_chain, count))
     return run([point], threads=threads, out=out, executor=executor, progress=progress)[0]
-
-
-def replay(code: Code | DistributedCode, channel: Channel, trial: int, *, seed: int = 1) -> Trial:
-    """Draws and decodes one trial of a simulation again, such as one of `stats.failed_trials`."""
-    return Task(code, channel).replay(seed, trial)

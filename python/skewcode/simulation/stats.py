@@ -1,39 +1,40 @@
-"""The counts of a simulation, and what they say about the error rate."""
+"""The counts of a simulation, and what they say about the error rates."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from .. import _checks
-from ..codes import Code
-from ..network import DistributedCode
-from .channel import Channel
-from .task import STREAM_VERSION, Parameters, Task
-from .trial import Trial
+from ..channels import Channel
+from ..channels import base as channels
+from ..decoders import Algebraic, Decoder
+from ..decoders import base as decoders
+from ..decoders.registry import default_decoder
+from .counters import BIT_ERRORS, MESSAGE_COUNTS, SYMBOL_ERRORS, WORD_COUNTS, Counter, combined
+from .task import STREAM_VERSION, AnyCode, Parameters, Task
+from .trial import Trial, replay_trial
 
 #: The most trials that are kept of each kind. Their list then fits the cell of a spreadsheet.
 MAX_KEPT = 1000
 
 
-def clopper_pearson(count: int, trials: int, confidence: float = 0.95) -> tuple[float, float]:
-    """The exact two-sided interval for a probability."""
-    from scipy.special import betainccinv, betaincinv
-
-    tail = (1 - _checks.real("confidence", confidence, 0, 1)) / 2
-    hits, misses = float(count), float(trials - count)
-    lower = betaincinv(hits, misses + 1, tail) if hits else 0.0
-    upper = betainccinv(hits + 1, misses, tail) if misses else 1.0
-    return float(lower), float(upper)
-
-
 @dataclass(frozen=True, kw_only=True)
 class Stats:
-    """The result of simulating one code on one channel."""
+    """The result of simulating a code, a channel and a decoder.
+
+    Two are equal if they have the same task, seed and counts of words. The `counters` are not
+    compared, since results of format 1 have none.
+
+    The errors of the message are None where they were not counted: see `simulate`.
+    """
 
     #: A description of the code.
     code: str = field(compare=False)
-    channel: Channel
+    #: From a results file, a user's channel or decoder comes as its name and its parameters.
+    channel: Channel = field(compare=False)
+    decoder: Decoder = field(default=Algebraic(), compare=False)
     #: None where `read_results` has added up several seeds.
     seed: int | None
     trials: int = 0
@@ -44,16 +45,25 @@ class Stats:
     #: The numbers of the first trials without success, and those of the first miscorrections.
     failed_trials: tuple[int, ...] = ()
     miscorrected_trials: tuple[int, ...] = ()
+    #: "symbol_errors", "bit_errors", and what the decoder counts by `with_counters`.
+    counters: dict[str, Counter] = field(default_factory=dict, compare=False)
     seconds: float = field(default=0.0, compare=False)
     #: The user's name for the code, if any.
     label: str = field(default="", compare=False)
     #: The code's `family`, and those of q, m, n, k, d and s that it has.
     parameters: Parameters = field(default_factory=dict, compare=False)
+    #: For each of "code", "channel" and "decoder" that a user has written, a hash of its source.
+    sources: dict[str, str] = field(default_factory=dict, compare=False)
     #: Hashes of the code, and of code, decoder and channel together.
     code_id: str = ""
     task: str = ""
     #: The version of the random streams.
     stream: int = STREAM_VERSION
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Fills in what a pickle of format 1 lacks."""
+        decoder = default_decoder(state["channel"])
+        vars(self).update({"decoder": decoder, "counters": {}, "sources": {}}, **state)
 
     @property
     def errors(self) -> int:
@@ -65,15 +75,94 @@ class Stats:
         """The share of trials without success. It is NaN before the first trial."""
         return self.errors / self.trials if self.trials else float("nan")
 
-    def interval(self, confidence: float = 0.95) -> tuple[float, float]:
-        """The exact two-sided interval for the rate, after Clopper and Pearson."""
-        return clopper_pearson(self.errors, self.trials, confidence)
+    @property
+    def fer(self) -> float:
+        """The frame error rate, which is `rate`."""
+        return self.rate
 
-    def replay(self, code: Code | DistributedCode) -> Iterator[Trial]:
-        """Draws and decodes the kept trials again, in their order. It checks the code first."""
-        task, seed = Task(code, self.channel), self.seed
-        if task.id != self.task:
+    @property
+    def ser(self) -> float | None:
+        """The share of the symbols of the messages that are wrong after decoding."""
+        return self.counters[SYMBOL_ERRORS].rate if SYMBOL_ERRORS in self.counters else None
+
+    @property
+    def ber(self) -> float | None:
+        """The share of their bits that are wrong."""
+        return self.counters[BIT_ERRORS].rate if BIT_ERRORS in self.counters else None
+
+    @property
+    def symbol_errors(self) -> int | None:
+        """The wrong symbols in the messages, if they were counted in all trials."""
+        return self._total(SYMBOL_ERRORS)
+
+    @property
+    def bit_errors(self) -> int | None:
+        """The wrong bits in the messages, if they were counted in all trials."""
+        return self._total(BIT_ERRORS)
+
+    def _total(self, name: str) -> int | None:
+        counter = self.counters.get(name)
+        return counter.total if counter and counter.trials == self.trials else None
+
+    def counter(self, count: str) -> Counter | None:
+        """Any count with its rate and its interval, or None if it was not counted.
+
+        Args:
+            count: "errors", "failures", "miscorrections", "symbols", "bits", or the name of one of
+                the decoder's counters.
+        """
+        if _checks.instance("count", count, str, "a name such as 'bits'") in WORD_COUNTS:
+            total = getattr(self, count)
+            return Counter(total=total, squares=total, trials=self.trials, size=1)
+        return self.counters.get(MESSAGE_COUNTS.get(count, count))
+
+    def interval(self, confidence: float = 0.95, *, count: str = "errors") -> tuple[float, float]:
+        """The two-sided interval for a rate. For words it is the exact one of Clopper and Pearson.
+
+        Args:
+            confidence: The probability with which it is to hold the true rate.
+            count: Which rate, as for `counter`. "symbols" gives the SER, and "bits" the BER.
+
+        Raises:
+            ValueError: If that was not counted.
+        """
+        counter = self.counter(count)
+        if counter is None:
+            counted = ", ".join([*WORD_COUNTS, *self.counters])
+            raise ValueError(f"'{count}' was not counted in this run, which has {counted}")
+        return counter.interval(confidence)
+
+    def replay(
+        self,
+        code: AnyCode,
+        *,
+        channel: Channel | None = None,
+        decoder: Decoder | decoders.DecodingFunction | None = None,
+    ) -> Iterator[Trial]:
+        """Draws and decodes the kept trials again, in their order.
+
+        Args:
+            code: The code that was simulated.
+            channel: Your own channel, if these counts come from a file.
+            decoder: Your own decoder, likewise.
+
+        Raises:
+            ValueError: If these are not the parts that were simulated.
+        """
+        task = Task(
+            code,
+            self.channel if channel is None else channel,
+            self.decoder if decoder is None else decoder,
+        )
+        if task.code_id != self.code_id:
             raise ValueError(f"these counts are of another code: {self.code} ({self.code_id})")
+        task.check()
+        if self.task not in (task.id(), task.id(full_chain=True)):
+            raise ValueError(
+                f"these counts are of another channel or decoder than those given, or of an "
+                f"earlier version of their source: {self._subject}"
+            )
+        seed = self.seed
         if seed is None:
             raise ValueError("these counts add up several seeds; read them with by_seed=True")
         if self.stream != STREAM_VERSION:
@@ -81,33 +170,52 @@ class Stats:
                 f"these trials are from version {self.stream} of the random streams, "
                 f"and this release draws version {STREAM_VERSION}"
             )
+        full_chain = self.task != task.id()
         numbers = sorted({*self.failed_trials, *self.miscorrected_trials})
-        return (task.replay(seed, number) for number in numbers)
+        return (replay_trial(task, seed, number, full_chain) for number in numbers)
 
-    def _plus(self, later: Stats, keep: int = MAX_KEPT) -> Stats:
-        return replace(
-            self,
-            trials=self.trials + later.trials,
-            failures=self.failures + later.failures,
-            miscorrections=self.miscorrections + later.miscorrections,
-            failed_trials=(self.failed_trials + later.failed_trials)[:keep],
-            miscorrected_trials=(self.miscorrected_trials + later.miscorrected_trials)[:keep],
-            seconds=self.seconds + later.seconds,
-        )
-
-    def _since(self, earlier: Stats) -> Stats:
-        return replace(
-            self,
-            trials=self.trials - earlier.trials,
-            failures=self.failures - earlier.failures,
-            miscorrections=self.miscorrections - earlier.miscorrections,
-            failed_trials=self.failed_trials[len(earlier.failed_trials) :],
-            miscorrected_trials=self.miscorrected_trials[len(earlier.miscorrected_trials) :],
-            seconds=self.seconds - earlier.seconds,
-        )
+    @property
+    def _subject(self) -> str:
+        channel = channels.text_of(self.channel)
+        if has_default_decoder(self):
+            return channel
+        return f"{channel} with {decoders.text_of(self.decoder)}"
 
     def __repr__(self) -> str:
         return (
-            f"<Stats of {self.channel}: {self.failures:,} failures and {self.miscorrections:,} "
+            f"<Stats of {self._subject}: {self.failures:,} failures and {self.miscorrections:,} "
             f"miscorrections in {self.trials:,} trials, rate {self.rate:.3g}>"
         )
+
+
+def has_default_decoder(stats: Stats) -> bool:
+    """Whether the decoder is the one that is simulated where none is named."""
+    return stats.decoder == default_decoder(stats.channel)
+
+
+def joined(earlier: Stats, later: Stats, keep: int = MAX_KEPT) -> Stats:
+    """The counts of two ranges of trials together."""
+    return replace(
+        earlier,
+        trials=earlier.trials + later.trials,
+        failures=earlier.failures + later.failures,
+        miscorrections=earlier.miscorrections + later.miscorrections,
+        failed_trials=(earlier.failed_trials + later.failed_trials)[:keep],
+        miscorrected_trials=(earlier.miscorrected_trials + later.miscorrected_trials)[:keep],
+        counters=combined(earlier.counters, later.counters),
+        seconds=earlier.seconds + later.seconds,
+    )
+
+
+def since(earlier: Stats, now: Stats) -> Stats:
+    """What was counted between two states of a run."""
+    return replace(
+        now,
+        trials=now.trials - earlier.trials,
+        failures=now.failures - earlier.failures,
+        miscorrections=now.miscorrections - earlier.miscorrections,
+        failed_trials=now.failed_trials[len(earlier.failed_trials) :],
+        miscorrected_trials=now.miscorrected_trials[len(earlier.miscorrected_trials) :],
+        counters=combined(now.counters, earlier.counters, sign=-1),
+        seconds=now.seconds - earlier.seconds,
+    )

@@ -1,54 +1,121 @@
-"""A task is a code with its decoder on a channel. A seed and a number then fix each trial."""
+"""A task is a code, a channel and a decoder. A seed and a number then fix each trial."""
 
 import hashlib
 import json
-from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 from .. import _checks
-from .._keys import stream_key
+from .._keys import Key, stream_key
+from ..channels import Channel
+from ..channels import base as channels
 from ..codes import Code
-from ..codes.internal import Value, digest
+from ..codes.internal import digest, is_native
+from ..decoders import Algebraic, Decoder, LocalRepair
+from ..decoders import base as decoders
+from ..decoders.registry import default_decoder
 from ..network import DistributedCode
-from .channel import Channel, Key
-from .trial import Trial
+from ..parts.identity import Identity, identify, is_built_in
+from ..parts.parameters import definition
 
 #: It changes whenever a seed would give other trials than before, or a trial another outcome.
 STREAM_VERSION = 1
 #: The numbers that describe a code, where it has them.
 SIZES = "q", "m", "n", "k", "d", "s"
+#: The decoders of format 1, by the names under which they enter the id of a task.
+FORMAT_1_NAMES = {repr(Algebraic()): "decode", repr(LocalRepair()): "repair_symbol"}
 
+AnyCode = Code | DistributedCode
 Parameters = dict[str, int | str]
 
 
-def parameters(code: Value) -> Parameters:
-    """The family and the sizes of a code, as far as they take no long computation."""
-    assert isinstance(code, Code | DistributedCode)
-    return code.describe()
+def _hash(*values: object) -> str:
+    return hashlib.sha256(json.dumps(values).encode()).hexdigest()
 
 
-@dataclass(frozen=True)
 class Task:
-    """A code and a channel."""
+    """A code, a channel and a decoder. Tasks are equal if they have the same `id`."""
 
-    code: Value
-    channel: Channel
+    def __init__(self, code: AnyCode, channel: Channel, decoder: object = None) -> None:
+        if not isinstance(code, AnyCode):
+            raise TypeError(
+                f"code must be a code such as ReedSolomon(255, 223), not {type(code).__name__}"
+            )
+        example = "a channel such as channels.FixedWeight(3)"
+        self.code = code
+        self.channel = _checks.instance("channel", channel, Channel, example)
+        self.decoder: Decoder = (
+            default_decoder(channel) if decoder is None else decoders.check_decoder(decoder)
+        )
 
-    def __post_init__(self) -> None:
-        _checks.instance("code", self.code, Value, "a code such as ReedSolomon(255, 223)")
-        _checks.instance("channel", self.channel, Channel, "a channel such as channels.Burst(3)")
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A campaign that was pickled with format 1 has tasks without a decoder."""
+        vars(self).update({"decoder": default_decoder(state["channel"])}, **state)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Task) and self.id() == other.id()
+
+    def __hash__(self) -> int:
+        return hash(self.id())
+
+    def check(self) -> None:
+        """Raises an error unless the three suit each other."""
+        channel: Any = self.channel
+        decoder: Any = self.decoder
+        channel.check(self.code)
+        decoder.check(self.code)
+        if channels.erases(channel) and not decoders.takes_erasures(decoder):
+            raise ValueError(f"{decoder} takes no erasures, which {channel} makes")
 
     @property
-    def id(self) -> str:
-        """A hash that is the same on every machine, and that no spreadsheet takes for a number."""
-        text = json.dumps([digest(self.code), self.channel._decoder, repr(self.channel)])
-        return f"task-{hashlib.sha256(text.encode()).hexdigest()[:20]}"
+    def users_parts(self) -> dict[str, object]:
+        """Those of "code", "channel" and "decoder" that a user has written."""
+        is_users = {
+            "code": not is_native(self.code),
+            "channel": not is_built_in(type(self.channel)),
+            "decoder": decoders.is_users(self.decoder),
+        }
+        return {role: getattr(self, role) for role in is_users if is_users[role]}
+
+    @cached_property
+    def identities(self) -> dict[str, Identity]:
+        """The identity of each of those, with its parameters."""
+        return {role: identify(part, definition(part)) for role, part in self.users_parts.items()}
+
+    @property
+    def sources(self) -> dict[str, str]:
+        """The fingerprint of the source of each, which is the same for all its parameters."""
+        definitions = {role: definition(part) for role, part in self.users_parts.items()}
+        return {role: identify(own, own).fingerprint for role, own in definitions.items()}
+
+    def sends_zero(self, full_chain: bool) -> bool:
+        """Whether the zero word is sent. Each class must say for itself that zero suffices."""
+        parts = [self.channel, self.decoder, *self.users_parts.values()]
+        declared = (vars(definition(part)).get("zero_suffices") is True for part in parts)
+        return not full_chain and all(declared)
+
+    def id(self, full_chain: bool = False) -> str:
+        """A hash that is the same on every machine, and that no spreadsheet takes for a number.
+
+        Built-in parts give the same counts for any codeword. A user's only give the same rates, so
+        for them it tells whether zero is sent.
+        """
+        decoder = decoders.text_of(self.decoder)
+        decoder = FORMAT_1_NAMES.get(decoder, decoder)
+        values: list[object] = [digest(self.code), decoder, channels.stream_name(self.channel)]
+        if self.identities:
+            fingerprints = {role: found.fingerprint for role, found in self.identities.items()}
+            values += [fingerprints, self.sends_zero(full_chain)]
+        return f"task-{_hash(*values)[:20]}"
+
+    @property
+    def code_id(self) -> str:
+        """The same for the code alone."""
+        own = self.identities.get("code")
+        return f"code-{(own.fingerprint if own else digest(self.code))[:10]}"
 
     def key(self, seed: int) -> Key:
-        """The key of the random streams."""
-        purpose = "simulation", STREAM_VERSION, digest(self.code), repr(self.channel)
+        """The key of the random streams. The decoder has no part in it, so all see one noise."""
+        name = channels.stream_name(self.channel)
+        purpose = "simulation", STREAM_VERSION, digest(self.code), name
         return stream_key(_checks.integer("seed", seed), *purpose)
-
-    def replay(self, seed: int, trial: int) -> Trial:
-        """Draws and decodes one trial."""
-        number = _checks.integer("trial", trial, 0, 2**63)
-        return self.channel._replay(self.code, self.key(seed), number)

@@ -3,14 +3,16 @@
 from fractions import Fraction
 
 from ..bounds import curves, lifted
-from .channels import Burst, Channel, LocalErasure
+from ..channels import Channel, FixedWeight, LocalErasure
+from .rare import RareEstimate
+from .stats import Stats, has_default_decoder
 from .task import Parameters
 
 #: The meaning of each curve.
 LABELS = {**curves.LABELS, "exact": "closed form"}
 NOTHING_KNOWN = (
     "the bounds are for GRS, alternant, BCH and Goppa codes with a fixed number of errors, "
-    "and for local recovery in lifted RS codes"
+    "and for local recovery in lifted RS codes; they hold for the default decoder"
 )
 _ALTERNANT = "alternant", "bch", "goppa", "grs", "reedsolomon"
 
@@ -21,8 +23,15 @@ def known_rates(code: Parameters, channel: Channel) -> dict[str, Fraction]:
     q, m, d, s = (int(code.get(name, 0)) for name in "qmds")
     if family == "liftedrs" and isinstance(channel, LocalErasure):
         return {"exact": lifted.recovery_failure(q, (d - 1) // (q + 1), channel.p)}
-    if family not in _ALTERNANT or not isinstance(channel, Burst):
+    if family not in _ALTERNANT or not isinstance(channel, FixedWeight):
         return {}
     labels, d = ["L.RS"] * (m == 1) + ["L.A", "L.T", "U", "collinear"], max(1, d - channel.erasures)
     found = curves.joint_decoding(q, m, d, s, [channel.t], labels=labels)
     return {label: curve[channel.t] for label, curve in found.items()}
+
+
+def known_rates_of(result: Stats | RareEstimate) -> dict[str, Fraction]:
+    """The same for a result. Nothing is known of other decoders, or of a user's parts."""
+    if isinstance(result, Stats) and (result.sources or not has_default_decoder(result)):
+        return {}
+    return known_rates(result.parameters, result.channel)

@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use skewcode_core::decode::bounded::BoundedDecoder;
 use skewcode_core::decode::grs::GrsDecoder;
 use skewcode_core::decode::high_order::HighOrderDecoder;
 use skewcode_core::decode::linear::LinearDecoder;
+use skewcode_core::decode::row_wise::RowWiseDecoder;
 use skewcode_core::decode::subcode::SubcodeDecoder;
 use skewcode_core::decode::syndromes::SyndromeDecoder;
 use skewcode_core::decode::{self, Decoded, Shape};
@@ -124,6 +126,18 @@ impl Decoder {
             };
             Self { decoder: Arc::new(decoder), alphabet }
         })
+    }
+
+    /// This decoder, giving up where it would change more than `radius` columns.
+    fn bounded(&self, radius: usize) -> Self {
+        let decoder = BoundedDecoder { parent: self.decoder.clone(), radius };
+        Self { decoder: Arc::new(decoder), alphabet: self.alphabet.clone() }
+    }
+
+    /// The decoder of words with so many rows, each of which this one decodes.
+    fn row_wise(&self, rows: usize) -> Self {
+        let decoder = RowWiseDecoder { row: self.decoder.clone(), rows };
+        Self { decoder: Arc::new(decoder), alphabet: self.alphabet.clone() }
     }
 
     fn restricted(&self, field: &Field, checks: Input) -> PyResult<Self> {

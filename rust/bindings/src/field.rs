@@ -12,8 +12,8 @@ use skewcode_core::symbols::Symbols;
 use skewcode_core::{linalg, poly};
 
 use crate::call::{Input, Output, Stored, level, released};
+use crate::channels::Channel;
 use crate::ring::{LinearMap, Ring};
-use crate::simulate::Channel;
 
 #[pyclass(frozen, module = "skewcode._core")]
 pub struct Field(pub AnyField);
@@ -49,7 +49,7 @@ impl Field {
     ) -> Channel {
         let subfield = subfield.subfield.clone();
         let blocks = blocks.into_iter().zip(totals).collect();
-        skewcode_core::with_field!(&self.0, |field| Channel(Arc::new(SumRank {
+        skewcode_core::with_field!(&self.0, |field| Channel::from(Arc::new(SumRank {
             field: field.clone(),
             subfield,
             blocks,

@@ -10,6 +10,7 @@
 #![allow(clippy::too_many_arguments)]
 
 mod call;
+mod channels;
 mod codes;
 mod field;
 mod interleaved;
@@ -30,13 +31,15 @@ mod _core {
 
     use crate::call::{self, released};
     #[pymodule_export]
+    use crate::channels::Channel;
+    #[pymodule_export]
     use crate::codes::{Decoder, Evaluator};
     #[pymodule_export]
     use crate::field::{Field, Subfield};
     #[pymodule_export]
     use crate::interleaved::{generalized_goppa, list_candidates, list_pairs, rare_hits};
     #[pymodule_export]
-    use crate::local::{Curves, LocalRecovery, local_decoder, subspace_crowd, subspace_overlaps};
+    use crate::local::{Curves, local_decoder, subspace_crowd, subspace_overlaps};
     #[pymodule_export]
     use crate::multivariate::Multivariate;
     #[pymodule_export]
@@ -44,7 +47,9 @@ mod _core {
     #[pymodule_export]
     use crate::search::{distance_bounds, dual_containing, weight_distribution};
     #[pymodule_export]
-    use crate::simulate::{Channel, Experiment, random_distinct, random_symbols};
+    use crate::simulate::{
+        Experiment, Messages, Tally, random_distinct, random_messages, random_symbols,
+    };
     #[pymodule_export]
     use crate::skew::Skew;
     #[pymodule_export]

@@ -7,9 +7,10 @@ use skewcode_core::decode::Shape;
 use skewcode_core::decode::local::{self, LocalDecoder};
 use skewcode_core::ring::Ring as _;
 use skewcode_core::search::subspaces::Family;
-use skewcode_core::simulate::{self, Key, LocalErasures};
+use skewcode_core::simulate::LocalRecovery;
 
 use crate::call::{Input, Stored, level, released};
+use crate::channels::Channel;
 use crate::codes::{Decoder, Evaluator};
 use crate::field::{Field, on_field};
 use crate::ring::Ring;
@@ -38,31 +39,14 @@ impl Curves {
         })
     }
 
-    fn recovery(&self, py: Python, probability: f64) -> PyResult<LocalRecovery> {
+    /// The repair of the origin on bit masks, if the channel is the one that erases around it.
+    fn recovery(&self, py: Python, channel: &Channel) -> PyResult<Option<Experiment>> {
+        let Some(channel) = channel.local_erasures else { return Ok(None) };
         let level = level()?;
         released(py, || {
-            Ok(LocalRecovery(Arc::new(simulate::LocalRecovery::new(
-                &self.curves,
-                self.redundancy as u32,
-                LocalErasures::new(probability),
-                level,
-            ))))
+            let recovery = LocalRecovery::new(&self.curves, self.redundancy as u32, channel, level);
+            Ok(Some(Experiment(Arc::new(recovery))))
         })
-    }
-}
-
-#[pyclass(frozen, module = "skewcode._core")]
-pub struct LocalRecovery(Arc<simulate::LocalRecovery>);
-
-#[pymethods]
-impl LocalRecovery {
-    fn experiment(&self) -> Experiment {
-        Experiment(self.0.clone())
-    }
-
-    /// A bit for each position.
-    fn draw(&self, key: [u64; 4], trial: u64) -> Stored {
-        Stored(self.0.draw(Key(key), trial).into_iter().flat_map(u64::to_le_bytes).collect())
     }
 }
 

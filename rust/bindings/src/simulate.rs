@@ -1,57 +1,75 @@
-//! Channels, experiments and random symbols.
+//! Experiments and random symbols.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use numpy::PyArrayMethods;
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use skewcode_core::decode::Shape;
-use skewcode_core::simulate::{self, Burst, Independent, Key, Limits, Transmission, Unit};
+use skewcode_core::simulate::{self, Key, Limits, Scrambled, Systematic, Transmission};
 use skewcode_core::symbols::Symbols;
+use skewcode_core::with_ring;
 
 use crate::call::{Input, Output, Stored, released};
+use crate::channels::Channel;
 use crate::codes::Decoder;
 use crate::ring::Ring;
 
+/// How the message is read off a row.
 #[pyclass(frozen, module = "skewcode._core")]
-pub struct Channel(pub Arc<dyn simulate::Channel>);
+pub struct Messages(Arc<dyn simulate::Messages>);
 
 #[pymethods]
-impl Channel {
+impl Messages {
     #[staticmethod]
-    fn burst(errors: usize, erasures: usize) -> Self {
-        Self(Arc::new(Burst { errors, erasures }))
+    #[pyo3(signature = (*, information, length))]
+    fn systematic(information: Vec<u32>, length: usize) -> Self {
+        Self(Arc::new(Systematic::new(&information, length)))
     }
 
     #[staticmethod]
-    fn independent(unit: &str, errors: f64, erasures: f64) -> PyResult<Self> {
-        let unit = match unit {
-            "column" => Unit::Column,
-            "symbol" => Unit::Symbol,
-            "bit" => Unit::Bit,
-            _ => return Err(PyValueError::new_err(format!("unknown unit {unit}"))),
-        };
-        Ok(Self(Arc::new(Independent { unit, errors, erasures })))
-    }
-
-    /// Corrupts words of `size = (rows, length)` in place, and returns the flags of erased columns.
-    fn apply(
-        &self,
-        py: Python,
+    #[pyo3(signature = (alphabet, *, information, length, reading, encoding))]
+    fn scrambled(
         alphabet: &Ring,
-        size: (usize, usize),
-        key: [u64; 4],
-        first: u64,
-        mut words: Output,
-    ) -> PyResult<Stored> {
-        let (shape, words) = (
-            Shape { symbols: alphabet.0.symbols(), rows: size.0, length: size.1 },
-            words.as_slice_mut()?,
-        );
-        released(py, || {
-            Ok(Stored(simulate::transmit(&*self.0, &alphabet.0, shape, Key(key), first, words)))
-        })
+        information: Vec<u32>,
+        length: usize,
+        reading: Input,
+        encoding: Input,
+    ) -> PyResult<Self> {
+        let (reading, encoding) = (reading.as_slice()?, encoding.as_slice()?);
+        Ok(with_ring!(&alphabet.0, |ring| {
+            Self(Arc::new(Scrambled::new(ring.clone(), &information, length, reading, encoding)))
+        }))
+    }
+}
+
+/// The counts of a run.
+#[pyclass(frozen, get_all, module = "skewcode._core")]
+pub struct Tally {
+    trials: u64,
+    failures: u64,
+    miscorrections: u64,
+    symbol_errors: u128,
+    symbol_squares: u128,
+    bit_errors: u128,
+    bit_squares: u128,
+    listed_failures: Vec<u64>,
+    listed_miscorrections: Vec<u64>,
+}
+
+impl From<simulate::Tally> for Tally {
+    fn from(tally: simulate::Tally) -> Self {
+        let [listed_failures, listed_miscorrections] = tally.listed;
+        Self {
+            trials: tally.trials,
+            failures: tally.failures,
+            miscorrections: tally.miscorrections,
+            symbol_errors: tally.symbol_errors.total,
+            symbol_squares: tally.symbol_errors.squares,
+            bit_errors: tally.bit_errors.total,
+            bit_squares: tally.bit_errors.squares,
+            listed_failures,
+            listed_miscorrections,
+        }
     }
 }
 
@@ -61,37 +79,60 @@ pub struct Experiment(pub Arc<dyn simulate::Experiment>);
 #[pymethods]
 impl Experiment {
     #[staticmethod]
+    #[pyo3(signature = (*, decoder, channel, generator, messages))]
     fn transmission(
         decoder: &Decoder,
         channel: &Channel,
         generator: Option<Input>,
+        messages: Option<&Messages>,
     ) -> PyResult<Self> {
         Ok(Self(Arc::new(Transmission {
             decoder: decoder.decoder.clone(),
-            channel: channel.0.clone(),
+            channel: channel.noise.clone(),
             alphabet: decoder.alphabet.clone(),
             generator: generator.map(|rows| rows.to_vec()).transpose()?,
-            messages: None,
+            messages: messages.map(|messages| messages.0.clone()),
         })))
     }
 
-    /// The limits are on errors, miscorrections, seconds and listed trials. Returns the fields of the tally.
+    /// Runs the trials from `first` up to `stop`, or until one of the other limits is reached.
+    #[pyo3(signature = (*, key, first, stop, errors, miscorrections, seconds, listed, threads))]
     fn run(
         &self,
         py: Python,
         key: [u64; 4],
-        trials: (u64, u64),
-        limits: (u64, u64, f64, usize),
+        first: u64,
+        stop: u64,
+        errors: u64,
+        miscorrections: u64,
+        seconds: f64,
+        listed: usize,
         threads: usize,
-    ) -> PyResult<(u64, u64, u64, [Vec<u64>; 2])> {
+    ) -> PyResult<Tally> {
         released(py, || {
-            let deadline = Some(Instant::now() + Duration::from_secs_f64(limits.2));
-            let limits =
-                Limits { errors: limits.0, miscorrections: limits.1, deadline, listed: limits.3 };
-            let tally = simulate::run(&*self.0, Key(key), trials.0..trials.1, limits, threads);
-            Ok((tally.trials, tally.failures, tally.miscorrections, tally.listed))
+            let deadline = Some(Instant::now() + Duration::from_secs_f64(seconds));
+            let limits = Limits { errors, miscorrections, deadline, listed };
+            Ok(simulate::run(&*self.0, Key(key), first..stop, limits, threads).into())
         })
     }
+}
+
+/// Fills `target` with the messages of the trials from `first` up to `stop`.
+#[pyfunction]
+#[pyo3(signature = (*, key, first, stop, largest, target))]
+pub fn random_messages(
+    py: Python,
+    key: [u64; 4],
+    first: u64,
+    stop: u64,
+    largest: u128,
+    mut target: Output,
+) -> PyResult<()> {
+    let target = target.as_slice_mut()?;
+    released(py, || {
+        simulate::draw_messages(Key(key), first..stop, Symbols::new(largest), target);
+        Ok(())
+    })
 }
 
 #[pyfunction]

@@ -157,9 +157,14 @@ impl Network {
         Experiment(Arc::new(self.0.clone()))
     }
 
-    fn draw(&self, py: Python, key: [u64; 4], trial: u64) -> PyResult<(Stored, Stored)> {
-        let (message, received) = released(py, || Ok(self.0.draw(Key(key), trial)))?;
-        Ok((Stored(message), Stored(received)))
+    /// The messages of some trials, and the packets that are received in them.
+    #[pyo3(signature = (*, key, first, stop))]
+    fn draw(&self, py: Python, key: [u64; 4], first: u64, stop: u64) -> PyResult<(Stored, Stored)> {
+        released(py, || {
+            let trials = (first..stop).map(|trial| self.0.draw(Key(key), trial));
+            let (messages, received): (Vec<_>, Vec<_>) = trials.unzip();
+            Ok((Stored(messages.concat()), Stored(received.concat())))
+        })
     }
 
     fn apply(&self, py: Python, key: [u64; 4], packets: Input) -> PyResult<Stored> {

@@ -11,12 +11,12 @@ from statistics import NormalDist
 from ... import _checks
 from ...bounds import interleaved as bounds
 from ...bounds.classical import logarithm
+from ...channels import Channel, FixedWeight, Symmetric
+from ...channels.base import built_in
 from ...codes import Code, Interleaved
-from ...codes.internal import SubfieldSubcode, digest, locator_extension, row_count
+from ...codes.internal import SubfieldSubcode, digest, is_native, locator_extension, row_count
 from ...errors import TooLargeError
-from ..channel import Channel
-from ..hamming_channels import Burst, Symmetric
-from ..task import STREAM_VERSION, Parameters, parameters
+from ..task import STREAM_VERSION, Parameters
 from .strata import Strata
 
 #: Unresolved strata are reported if together they may add this share to the rate.
@@ -126,8 +126,8 @@ def _sampled(
 def _weights(channel: Channel, code: Code) -> tuple[int, dict[int, Fraction], Fraction]:
     """The distance that erasures leave, the probability of each weight below it, and the rest."""
     d, n = code.designed_distance, code.n
-    if isinstance(channel, Burst):
-        channel._bind(code)
+    if isinstance(channel, FixedWeight):
+        channel.check(code)
         d -= channel.erasures
         return (d, {channel.t: Fraction(1)}, Fraction(0)) if channel.t < d else (d, {}, Fraction(1))
     if (
@@ -136,7 +136,7 @@ def _weights(channel: Channel, code: Code) -> tuple[int, dict[int, Fraction], Fr
         or not (channel.columns or row_count(code) == 1)
     ):
         raise ValueError(
-            "rare events need uniform nonzero columns: Burst(t), or Symmetric(p, "
+            "rare events need uniform nonzero columns: FixedWeight(t), or Symmetric(p, "
             f"columns=True) without erasures, not {channel}"
         )
     p = Fraction(repr(channel.p))
@@ -163,12 +163,12 @@ def estimate_rare(
     estimate is unbiased, but a class in which no failure was met adds nothing to the standard error
     either: see `warning`. Sampling stops near a standard error of 0.5%, or at about `max_samples`.
 
-    The channel is `Burst(t)`, or `Symmetric(p, columns=True)`. For that, each weight is estimated
-    once, with `max_samples` of its own, and is reused for every p.
+    The channel is `FixedWeight(t)`, or `Symmetric(p, columns=True)`. For that, each weight is
+    estimated once, with `max_samples` of its own, and is reused for every p.
 
     >>> code = sc.Interleaved(sc.Alternant.random(q=2, m=10, d=51), 10)
-    >>> sc.estimate_rare(code, sc.channels.Burst(43))
-    <RareEstimate of Burst(43): 1.2e-13 ± ...>
+    >>> sc.estimate_rare(code, sc.channels.FixedWeight(43))
+    <RareEstimate of FixedWeight(43): 1.2e-13 ± ...>
     """
     row = code.code if isinstance(code, Interleaved) else code
     row = _checks.instance(
@@ -177,6 +177,12 @@ def estimate_rare(
         SubfieldSubcode,
         "a GRS, alternant, BCH or Goppa code, or an interleaving of one",
     )
+    channel = _checks.instance("channel", channel, Channel, "a channel such as FixedWeight(3)")
+    if not is_native(code) or built_in(channel) is None:
+        raise ValueError(
+            "rare events are estimated for the library's own decoder and noise; "
+            "simulate runs an encode, decode or apply of yours"
+        )
     options = (
         _checks.integer("seed", seed),
         _checks.count("max_samples", max_samples),
@@ -198,7 +204,7 @@ def estimate_rare(
     unresolved = sum(shares[t] * part.unresolved for t, part in parts.items())
     return RareEstimate(
         code=str(code),
-        parameters=parameters(code),
+        parameters=code.describe(),
         channel=channel,
         seed=options[0],
         rate=float(rate),

@@ -16,7 +16,7 @@ from typing import Any
 from ... import _native
 from ..._keys import stream_key
 from ...algebra.counting import gaussian_binomial
-from ...algebra.storage import raw
+from ...algebra.internal import native_field, native_subfield, raw
 from ...codes.internal import SubfieldSubcode, locator_extension
 
 _PILOT = 64
@@ -121,9 +121,9 @@ class Strata:
         ]
         rows, errors, checks = self._size
         found = _native.rare_hits(
-            row.locator_field._field,
-            subfield=locator_extension(row)._subfield,
-            locators=raw(row.locators._data),
+            native_field(row.locator_field),
+            subfield=native_subfield(locator_extension(row)),
+            locators=raw(row.locators),
             rows=rows,
             errors=errors,
             checks=checks,

@@ -13,7 +13,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ...formats.text import PathLike, read_bytes
-from ..stats import Stats
+from ..stats import Stats, joined
 from . import table
 from .rows import Row
 
@@ -57,13 +57,13 @@ def _disjoint(rows: list[Row]) -> list[Row]:
         else:
             chosen.append(rows[count - 1])
             count = before[count - 1]
-    joined: list[Row] = []
+    chains: list[Row] = []
     for row in reversed(chosen):
-        if joined and joined[-1].stop == row.first:
-            joined[-1] = Row(joined[-1].first, joined[-1].stats._plus(row.stats))
+        if chains and chains[-1].stop == row.first:
+            chains[-1] = Row(chains[-1].first, joined(chains[-1].stats, row.stats))
         else:
-            joined.append(Row(row.first, replace(row.stats, label=label)))
-    return joined
+            chains.append(Row(row.first, replace(row.stats, label=label)))
+    return chains
 
 
 def merge(rows: Iterable[Row]) -> dict[Run, list[Row]]:
@@ -89,7 +89,7 @@ def totals(runs: dict[Run, list[Row]]) -> list[Stats]:
                 "they are counted apart",
                 stacklevel=3,
             )
-    return [functools.reduce(Stats._plus, (row.stats for row in rows)) for rows in runs.values()]
+    return [functools.reduce(joined, (row.stats for row in rows)) for rows in runs.values()]
 
 
 def add_seeds(results: Iterable[Stats]) -> list[Stats]:
@@ -98,7 +98,7 @@ def add_seeds(results: Iterable[Stats]) -> list[Stats]:
     for stats in results:
         if (earlier := sums.setdefault((stats.task, stats.stream), stats)) is not stats:
             sums[stats.task, stats.stream] = replace(
-                earlier._plus(stats, keep=0), seed=None, label=stats.label or earlier.label
+                joined(earlier, stats, keep=0), seed=None, label=stats.label or earlier.label
             )
     return list(sums.values())
 

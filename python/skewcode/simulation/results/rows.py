@@ -12,10 +12,12 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
+from ...channels import base as channels
+from ...channels.registry import CHANNELS
+from ...decoders.registry import default_decoder
 from ...formats.text import CONTROL
-from ..channel_names import parse_channel
 from ..stats import Stats
-from ..task import SIZES, Parameters
+from ..task import FORMAT_1_NAMES, SIZES, Parameters
 
 FORMAT = 1
 _COUNTS = "trials", "failures", "miscorrections"
@@ -86,9 +88,9 @@ def to_cells(row: Row, decimal_mark: str = ".") -> dict[str, str]:
         **{name: _text(getattr(stats, name)) for name in ("task", "label", "code", "code_id")},
         "family": _text(str(stats.parameters["family"])),
         **{name: _name(stats.parameters.get(name, "")) for name in SIZES},
-        "decoder": stats.channel._decoder,
+        "decoder": FORMAT_1_NAMES.get(repr(stats.decoder), repr(stats.decoder)),
         "channel": repr(stats.channel),
-        "x": repr(stats.channel._position).replace(".", decimal_mark),
+        "x": repr(channels.position(stats.channel)).replace(".", decimal_mark),
         "stream": str(stats.stream),
         "seed": _name(stats.seed),
         "first_trial": str(row.first),
@@ -135,9 +137,11 @@ def from_cells(cells: Mapping[str, str]) -> Row:
     numbers = {name: _integer(cells, name) for name in _INTEGERS}
     sizes = {name: _integer(cells, name) for name in SIZES if cells[name]}
     parameters: Parameters = {"family": texts["family"], **sizes}
+    channel = CHANNELS.read(cells["channel"])
     stats = Stats(
         code=texts["code"],
-        channel=parse_channel(cells["channel"]),
+        channel=channel,
+        decoder=default_decoder(channel),
         seed=numbers["seed"],
         trials=numbers["trials"],
         failures=numbers["failures"],

@@ -83,12 +83,6 @@ impl LocalRecovery {
         Self { places, masks, ends, words, redundancy, channel, level }
     }
 
-    /// The erasures of a trial, a bit for each position. That of the origin has no meaning.
-    pub fn draw(&self, key: Key, trial: u64) -> Vec<u64> {
-        let mut stream = key.stream(trial);
-        (0..self.words).map(|_| self.channel.draw(&mut stream)).collect()
-    }
-
     #[inline(always)]
     fn recovers(&self, erased: &[u64]) -> bool {
         if let [word] = erased {

@@ -1,0 +1,189 @@
+"""The interface of all channels, and what the built-in ones add to it."""
+
+from abc import ABC, abstractmethod
+from typing import Any, ClassVar
+
+import numpy as np
+
+from .. import _checks, _native
+from .._keys import Key, stream_key
+from ..algebra.internal import native_ring, raw
+from ..algebra.storage import Elements
+from ..codes import Code
+from ..codes.internal import read_batch, row_count
+from ..parts.identity import is_built_in
+from ..parts.parameters import Plain, call_text, chosen_parameters, name_of, parameters_of
+from .reception import Reception
+
+
+class Channel(ABC):
+    """The base of all channels. A channel turns a batch of words into a `Reception`.
+
+    Make yours a frozen dataclass. Its fields are its parameters, and a curve runs over the first.
+
+    Attributes:
+        zero_suffices: Set it to True if the error rates are the same for every codeword. If the
+            decoder and the code say so too, the zero word is sent and nothing is encoded. A
+            subclass must say it again.
+
+    Examples:
+        >>> from dataclasses import dataclass
+        >>> @dataclass(frozen=True)
+        ... class ZChannel(sc.channels.Channel):
+        ...     p: float
+        ...     def apply(self, code, words, *, seed=None):
+        ...         is_kept = np.random.default_rng(seed).random(words.shape) >= self.p
+        ...         return sc.channels.Reception(words * is_kept)
+        >>> round(sc.simulate(sc.BCH(7, 4), ZChannel(0.2), max_trials=20_000).fer, 1)
+        0.2
+    """
+
+    zero_suffices: ClassVar[bool] = False
+
+    @abstractmethod
+    def apply(self, code: Code, words: Elements, *, seed: int | None = None) -> Reception:
+        """Sends a word or a batch of them.
+
+        Args:
+            code: The code, which gives the field, the shape and the rate.
+            words: The words. In a simulation they have one batch axis.
+            seed: The source of all randomness. In a simulation it is an integer below 2**63.
+        """
+
+    def check(self, code: Code) -> None:  # noqa: B027 - most channels suit every code
+        """Raises a `ValueError` if the channel does not suit the code. A run calls it first."""
+
+
+class BuiltInChannel(Channel):
+    """A frozen dataclass that also has a form in the core."""
+
+    #: What the first parameter is, as the label of an axis.
+    _axis: ClassVar[str]
+
+    @abstractmethod
+    def _bind(self, code: Any) -> _native.Channel | _native.Network:
+        """The channel as the core takes it, if it suits the code."""
+
+    @property
+    def _hits_single_rows(self) -> bool:
+        return False
+
+    @property
+    def _erases(self) -> bool:
+        return False
+
+    @property
+    def _stream_name(self) -> str:
+        return repr(self)
+
+    def check(self, code: Code) -> None:
+        """Raises a `ValueError` if the channel does not suit the code."""
+        self._bind(code)
+
+    def _set(self, **values: object) -> None:
+        for name, value in values.items():
+            object.__setattr__(self, name, value)
+
+    def __repr__(self) -> str:
+        # This text keys the random streams of simulations.
+        return call_text(name_of(self), options(self), first=position(self))
+
+
+class AdditiveChannel(BuiltInChannel):
+    """A channel that adds an error to a word, and may erase positions."""
+
+    @abstractmethod
+    def _noise(self, code: Code) -> _native.Channel:
+        """The distribution of the error, if it suits the code."""
+
+    def _bind(self, code: object) -> _native.Channel:
+        return self._noise(check_code(code))
+
+    def apply(self, code: Code, words: Elements, *, seed: int | None = None) -> Reception:
+        """Sends a word or a batch of them. The code gives the field, the shape and the rate."""
+        key = stream_key(seed, "channel", self._stream_name)
+        return add_noise(self._bind(code), code, words, key, first=0)
+
+
+def check_code(code: object) -> Code:
+    """A code whose words a channel can take."""
+    return _checks.instance("code", code, Code, "a code such as ReedSolomon(255, 223)")
+
+
+def add_noise(
+    noise: _native.Channel, code: Code, words: Elements, key: Key, first: int
+) -> Reception:
+    """Sends words as the trials from `first` on."""
+    received = read_batch(code, words, code.word_shape, "words").copy()
+    flags = noise.apply(
+        native_ring(code.field),
+        rows=row_count(code),
+        length=code.n,
+        key=key,
+        first=first,
+        words=raw(received),
+    )
+    row_axes = len(code.word_shape) - 1
+    batch = received.shape[: -len(code.word_shape)]
+    mask = flags.view(bool).reshape(*batch, *[1] * row_axes, code.n)
+    return Reception(received, np.broadcast_to(mask, received.shape).copy() if row_axes else mask)
+
+
+def built_in(channel: Channel) -> BuiltInChannel | None:
+    """The channel, if its noise is that of a built-in one: no class of a user supplies `apply`."""
+    owner = next(kind for kind in type(channel).__mro__ if "apply" in vars(kind))
+    return channel if isinstance(channel, BuiltInChannel) and is_built_in(owner) else None
+
+
+def native_form(channel: Channel, code: Any) -> _native.Channel | _native.Network | None:
+    """The channel as the core takes it, or None if its `apply` must be called."""
+    own = built_in(channel)
+    return None if own is None else own._bind(code)
+
+
+def text_of(channel: Channel) -> str:
+    """The channel as tables and results files give it."""
+    if is_built_in(type(channel)):
+        return repr(channel)
+    return call_text(name_of(channel), parameters_of(channel))
+
+
+def stream_name(channel: Channel) -> str:
+    """The text that keys its random streams."""
+    own = built_in(channel)
+    return own._stream_name if own else text_of(channel)
+
+
+def first_parameter(channel: Channel) -> str | None:
+    """The name of the parameter that a curve runs over."""
+    return next(iter(parameters_of(channel)), None)
+
+
+def position(channel: Channel) -> Plain:
+    """The value of that parameter."""
+    return next(iter(parameters_of(channel).values()), None)
+
+
+def options(channel: Channel) -> dict[str, Plain]:
+    """The other parameters. Those of a built-in channel are left out where they are the default."""
+    is_short = isinstance(channel, BuiltInChannel)
+    values = chosen_parameters(channel) if is_short else parameters_of(channel)
+    values.pop(first_parameter(channel) or "", None)
+    return values
+
+
+def axis_label(channel: Channel) -> str | None:
+    """What the first parameter means, if that is known."""
+    return channel._axis if isinstance(channel, BuiltInChannel) else None
+
+
+def hits_single_rows(channel: Channel) -> bool:
+    """Whether it is known to hit the rows of an interleaved word apart, and not whole columns."""
+    own = built_in(channel)
+    return own is not None and own._hits_single_rows
+
+
+def erases(channel: Channel) -> bool:
+    """Whether it is known to erase."""
+    own = built_in(channel)
+    return own is not None and own._erases

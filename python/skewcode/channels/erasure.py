@@ -1,0 +1,49 @@
+"""Channels that only erase."""
+
+from dataclasses import dataclass
+
+from .. import _checks, _native
+from ..codes import Code
+from .base import AdditiveChannel
+
+
+@dataclass(frozen=True, repr=False)
+class _Erasing(AdditiveChannel):
+    p: float
+
+    _axis = "erasure probability p"
+
+    def __post_init__(self) -> None:
+        self._set(p=_checks.real("p", self.p, 0, 1))
+
+    @property
+    def _erases(self) -> bool:
+        return True
+
+
+class Erasure(_Erasing):
+    """The erasure channel.
+
+    Args:
+        p: The probability that a position is erased.
+    """
+
+    zero_suffices = True
+
+    def _noise(self, code: Code) -> _native.Channel:
+        return _native.Channel.independent(unit="column", errors=0.0, erasures=self.p)
+
+
+class LocalErasure(_Erasing):
+    """The erasure channel as a symbol that needs repair sees it: the first symbol is always erased.
+
+    Unless another decoder is given, `decoders.LocalRepair` is simulated on it.
+
+    Args:
+        p: The probability that each other position is erased.
+    """
+
+    zero_suffices = True
+
+    def _noise(self, code: Code) -> _native.Channel:
+        return _native.Channel.local_erasures(self.p)

@@ -1,0 +1,85 @@
+"""The code's own decoder."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import _checks
+from ..algebra.metrics import Hamming
+from ..channels import Reception
+from ..channels.base import check_code
+from ..codes import Code, DecodeResult, Interleaved
+from ..codes.internal import native_decoder, read_batch
+from ..network import Delivery, DistributedCode
+from ..network.internal import native_lifted
+from .base import BuiltInDecoder, NativeForm, decode_by_code
+
+
+@dataclass(frozen=True, repr=False)
+class Algebraic(BuiltInDecoder):
+    """What `code.decode` does, which is the default in a simulation.
+
+    The rows of an interleaved code are decoded jointly. That pays if errors hit whole columns.
+    Otherwise `RowWise` is far better.
+
+    Args:
+        radius: Gives up on a word that needs a correction of more than this weight, erased
+            positions aside. A lower radius has more failures and fewer miscorrections.
+
+    Raises:
+        ValueError: On use, if the radius is beyond that of the code's decoder.
+
+    Examples:
+        >>> word = [1, 1] + [0] * 13
+        >>> [sc.decoders.Algebraic(t).decode(sc.BCH(15, 7), word).ok for t in (1, 2)]
+        [False, True]
+    """
+
+    radius: int | None = None
+
+    zero_suffices = True
+
+    def __post_init__(self) -> None:
+        if self.radius is not None:
+            object.__setattr__(self, "radius", _checks.integer("radius", self.radius))
+
+    def check(self, code: Code) -> None:
+        """Raises a `ValueError` if the code's decoder does not reach the radius."""
+        if isinstance(code, DistributedCode):
+            if self.radius is not None:
+                raise ValueError("the decoder of a distributed code takes no radius")
+            return
+        check_code(code)
+        if self.radius is None:
+            return
+        reach = code.joint_radius if isinstance(code, Interleaved) else code.radius
+        if self.radius > reach:
+            raise ValueError(
+                f"the radius {self.radius} is beyond the {reach} of the algebraic decoder for "
+                f"{code}; the decoder List reaches further"
+            )
+
+    def _bind(self, code: Code | DistributedCode) -> NativeForm | None:
+        if isinstance(code, DistributedCode):
+            return native_lifted(code)
+        decoder = native_decoder(code)
+        if decoder is None or self.radius is None:
+            return decoder
+        return decoder.bounded(self.radius) if code.metric == Hamming() else None
+
+    def _decode(self, code: Any, reception: Reception) -> DecodeResult | Delivery:
+        if isinstance(code, DistributedCode):
+            return code.decode(reception.words)
+        result = decode_by_code(code, *reception)
+        if self.radius is None:
+            return result
+        changes = result.error.copy()
+        if reception.erasures is not None:
+            changes[np.broadcast_to(np.asarray(reception.erasures, bool), changes.shape)] = 0
+        is_far = np.asarray(code.weight(changes) > self.radius)
+        received = read_batch(code, reception.words, code.word_shape, "words")
+        words = result.codeword.copy()
+        words[is_far] = received[is_far]
+        bounded = DecodeResult.from_words(code, received, words, result.ok & ~is_far)
+        return bounded.with_counters(**result.counters)

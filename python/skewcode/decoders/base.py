@@ -1,0 +1,155 @@
+"""The interface of all decoders, and what the built-in ones add to it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+import numpy as np
+
+from .. import _native
+from ..algebra.storage import Elements
+from ..channels import Reception
+from ..codes import Code, DecodeResult
+from ..parts.identity import is_built_in
+from ..parts.parameters import call_text, chosen_parameters, name_of, parameters_of
+
+#: What the core can run in place of a decoder.
+NativeForm = _native.Decoder | _native.Curves | _native.Lifted
+#: A function of the code and the reception, which serves as a decoder.
+DecodingFunction = Callable[[Any, Reception], Any]
+
+
+class Decoder(ABC):
+    """The base of all decoders. A decoder turns a `Reception` into a `DecodeResult`.
+
+    Make yours a frozen dataclass, whose fields are its parameters. Where it has none, a plain
+    function of the code and the reception serves as well.
+
+    Attributes:
+        zero_suffices: Set it to True if the error rates are the same for every codeword. If the
+            channel and the code say so too, the zero word is sent and nothing is encoded. A
+            subclass must say it again.
+
+    Examples:
+        >>> from dataclasses import dataclass
+        >>> @dataclass(frozen=True)
+        ... class Lazy(sc.decoders.Decoder):
+        ...     def decode(self, code, reception):
+        ...         return reception.words
+        >>> sc.simulate(sc.BCH(7, 4), sc.channels.FixedWeight(1), decoder=Lazy(), max_trials=99)
+        <Stats of FixedWeight(1) with Lazy(): 99 failures and 0 miscorrections in 99 trials, rate 1>
+    """
+
+    zero_suffices: ClassVar[bool] = False
+
+    @abstractmethod
+    def decode(self, code: Code, reception: Reception) -> Any:
+        """Decodes a word or a batch of them.
+
+        Args:
+            code: The code.
+            reception: What the channel has given. In a simulation the words have one batch axis.
+
+        Returns:
+            A `DecodeResult`, or just the words. Those that are no codeword count as failures.
+        """
+
+    def check(self, code: Code) -> None:  # noqa: B027 - most decoders suit every code
+        """Raises a `ValueError` if the decoder does not suit the code. A run calls it first."""
+
+
+class BuiltInDecoder(Decoder):
+    """A frozen dataclass that also takes plain words, and may have a form in the core."""
+
+    _takes_erasures: ClassVar[bool] = True
+    #: What its rate is, if it does not recover the whole message.
+    _outcome: ClassVar[str | None] = None
+
+    @abstractmethod
+    def _decode(self, code: Any, reception: Reception) -> Any: ...
+
+    def _bind(self, code: Any) -> NativeForm | None:
+        """The decoder as the core takes it, for a code that the library decodes and that suits."""
+        return None
+
+    def decode(self, code: Code, reception: Reception | Elements) -> Any:
+        """Decodes a `Reception` or plain words, with any batch axes."""
+        self.check(code)
+        return self._decode(
+            code, reception if isinstance(reception, Reception) else Reception(reception)
+        )
+
+    def __repr__(self) -> str:
+        return call_text(name_of(self), chosen_parameters(self))
+
+
+class FunctionDecoder(Decoder):
+    """A user's function of the code and the reception."""
+
+    def __init__(self, function: DecodingFunction) -> None:
+        self.__wrapped__ = function
+
+    def decode(self, code: Code, reception: Reception) -> Any:
+        return self.__wrapped__(code, reception)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, FunctionDecoder) and self.__wrapped__ == other.__wrapped__
+
+    def __hash__(self) -> int:
+        return hash(name_of(self))
+
+    def __repr__(self) -> str:
+        return call_text(name_of(self), parameters_of(self))
+
+
+def check_decoder(decoder: object) -> Decoder:
+    """A user's decoder or function."""
+    if isinstance(decoder, Decoder):
+        return decoder
+    if isinstance(decoder, type):
+        name = decoder.__name__
+        raise TypeError(f"the decoder must be an object such as {name}(), not the class {name}")
+    if not callable(decoder):
+        raise TypeError(
+            "the decoder must be one such as decoders.Algebraic(), or a function of the code and "
+            f"the reception, not {type(decoder).__name__}"
+        )
+    return FunctionDecoder(decoder)
+
+
+def is_users(decoder: Decoder) -> bool:
+    """Whether a user has written it."""
+    return isinstance(decoder, FunctionDecoder) or not is_built_in(type(decoder))
+
+
+def native_form(decoder: Decoder, code: Any) -> NativeForm | None:
+    """The decoder as the core takes it, or None if its `decode` must be called."""
+    if isinstance(decoder, BuiltInDecoder) and not is_users(decoder):
+        return decoder._bind(code)
+    return None
+
+
+def text_of(decoder: Decoder) -> str:
+    """The decoder as tables and results files give it."""
+    return (
+        call_text(name_of(decoder), parameters_of(decoder)) if is_users(decoder) else repr(decoder)
+    )
+
+
+def takes_erasures(decoder: Decoder) -> bool:
+    """False if it is known to refuse erasures."""
+    return not isinstance(decoder, BuiltInDecoder) or is_users(decoder) or decoder._takes_erasures
+
+
+def partial_outcome(decoder: Decoder) -> str | None:
+    """What its rate is, if it does not recover the whole message."""
+    return decoder._outcome if isinstance(decoder, BuiltInDecoder) else None
+
+
+def decode_by_code(code: Code, words: Elements, erasures: Any) -> DecodeResult:
+    """Calls `code.decode`, which may be a user's that takes no erasures and gives plain words."""
+    has_erasures = erasures is not None and bool(np.any(erasures))
+    result = code.decode(words, erasures) if has_erasures else code.decode(words)
+    if isinstance(result, DecodeResult):
+        return result
+    return DecodeResult.from_words(code, words, result)

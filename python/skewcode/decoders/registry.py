@@ -1,0 +1,33 @@
+"""The decoders that flags, campaigns and results files can name."""
+
+from typing import Any
+
+from ..channels import Channel, LocalErasure, Reception
+from ..codes import Code
+from ..parts.parameters import Recorded
+from ..parts.registry import Registry
+from .algebraic import Algebraic
+from .base import Decoder
+from .local_repair import LocalRepair
+
+
+class RecordedDecoder(Recorded, Decoder):
+    """A decoder of which a results file has the name and the parameters."""
+
+    def check(self, code: Code) -> None:
+        raise self._refusal()
+
+    def decode(self, code: Code, reception: Reception) -> Any:
+        raise self._refusal()
+
+
+DECODERS: Registry[Decoder] = Registry(
+    "decoder",
+    [Algebraic, LocalRepair],
+    RecordedDecoder,
+)
+
+
+def default_decoder(channel: Channel) -> Decoder:
+    """The decoder that is simulated where none is named."""
+    return LocalRepair() if isinstance(channel, LocalErasure) else Algebraic()

@@ -1,0 +1,87 @@
+"""The second half of trials that run through Python: the decoded is set against the sent."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..algebra import FieldArray
+from ..algebra.internal import raw, stored
+from ..algebra.storage import Array
+from ..codes import DecodeResult, LocalRepair
+from ..codes.internal import read_messages
+from ..decoders.local_repair import POSITION
+from ..network import Delivery
+from ..parts.parameters import name_of
+from .counters import BIT_ERRORS, SYMBOL_ERRORS
+from .sending import Batch, read_words
+from .task import Task
+
+#: What a decoder may return.
+Decoded = DecodeResult | Delivery | LocalRepair | FieldArray
+
+
+class Verdicts(NamedTuple):
+    """What is counted of each trial of a batch."""
+
+    #: Whether the decoder vouches for its result.
+    ok: Array
+    #: Whether that is what was sent.
+    is_right: Array
+    counters: dict[str, Array]
+
+
+def read_decoded(task: Task, batch: Batch, output: object) -> Decoded:
+    """What a decoder has returned for a batch, if it has the right type and shape."""
+    source = f"the decoder {name_of(task.decoder)}"
+    if isinstance(output, LocalRepair):
+        read_words(task.code.field, output.value, (len(batch.messages),), source, "symbols")
+        return output
+    if batch.words is None:
+        if not isinstance(output, Delivery):
+            raise TypeError(f"{source} must return a Delivery, not {type(output).__name__}")
+        read_words(task.code.field, output.message, batch.messages.shape, source, "messages")
+        return output
+    given = output.codeword if isinstance(output, DecodeResult) else output
+    expected = "a DecodeResult, or the decoded words"
+    words = read_words(task.code.field, given, batch.words.shape, source, expected)
+    return output if isinstance(output, DecodeResult) else words
+
+
+def _agree(found: FieldArray, sent: FieldArray) -> Array:
+    same: Array = stored(found) == stored(sent)
+    return np.asarray(same.all(tuple(range(1, same.ndim))))
+
+
+def _message_errors(found: FieldArray, sent: FieldArray) -> dict[str, Array]:
+    differences = (raw(found) ^ raw(sent)).reshape(len(sent), -1)
+    return {
+        SYMBOL_ERRORS: (stored(found) != stored(sent)).reshape(len(sent), -1).sum(1),
+        BIT_ERRORS: np.bitwise_count(differences).sum(1),
+    }
+
+
+def judge(code: Any, batch: Batch, decoded: Decoded, measured: list[str]) -> Verdicts:
+    """The verdicts on a batch, with those counters of the message that are `measured`."""
+    if isinstance(decoded, LocalRepair):
+        assert batch.words is not None
+        return Verdicts(decoded.ok, _agree(decoded.value, batch.words[:, POSITION]), {})
+    if isinstance(decoded, Delivery):
+        errors = _message_errors(decoded.message, batch.messages)
+        counters = {name: errors[name] for name in measured}
+        return Verdicts(decoded.ok, errors[SYMBOL_ERRORS] == 0, counters)
+
+    assert batch.words is not None
+    words = decoded.codeword if isinstance(decoded, DecodeResult) else decoded
+    is_right = _agree(words, batch.words)
+    wrong = np.flatnonzero(~is_right)
+    counters = {name: np.zeros(len(words), np.int64) for name in measured}
+    if measured and len(wrong):
+        errors = _message_errors(read_messages(code, words[wrong]), batch.messages[wrong])
+        for name in measured:
+            counters[name][wrong] = errors[name]
+    if isinstance(decoded, DecodeResult):
+        return Verdicts(decoded.ok, is_right, counters | dict(decoded.counters))
+    ok = is_right.copy()
+    if len(wrong):
+        ok[wrong] = code.contains(words[wrong])
+    return Verdicts(ok, is_right, counters)

@@ -1,0 +1,101 @@
+"""Trials that run wholly in the core, where the code, the channel and the decoder have a form."""
+
+import functools
+import time
+
+import numpy as np
+
+from .. import _native
+from .._keys import Key
+from ..algebra.internal import native_ring, raw, symbol_bytes
+from ..channels import base as channels
+from ..codes import Code
+from ..codes.internal import information_positions, is_native, read_messages
+from ..decoders import base as decoders
+from .counters import BIT_ERRORS, SYMBOL_ERRORS, Counter, message_sizes
+from .slices import Experiment, Slice, Tally
+from .task import Task
+
+#: The most steps for finding how a message is read off a word: a fraction of a second.
+_MAX_SETUP = 2**28
+
+
+@functools.lru_cache(maxsize=16)
+def _messages(code: Code) -> _native.Messages | None:
+    """How the core reads messages, unless that takes long to set up or there are none."""
+    if not code.describe().get("k"):
+        return None
+    information = information_positions(code)
+    if information is not None:
+        return _native.Messages.systematic(information=information.tolist(), length=code.n)
+    if code.k * (code.n * symbol_bytes(code.field)) ** 2 > _MAX_SETUP:
+        return None
+    reading = read_messages(code, code.field.identity(code.n))
+    information = np.flatnonzero(reading.any(axis=1))
+    return _native.Messages.scrambled(
+        native_ring(code.field),
+        information=information.tolist(),
+        length=code.n,
+        reading=raw(reading[information]),
+        encoding=raw(code.generator_matrix.T[information]),
+    )
+
+
+class NativeExperiment(Experiment):
+    """An experiment of the core. `sizes` has the size of each counter that it measures."""
+
+    def __init__(self, core: _native.Experiment, key: Key, sizes: dict[str, int]) -> None:
+        self._core = core
+        self._key = key
+        self.sizes = sizes
+
+    def run(self, piece: Slice, threads: int) -> Tally:
+        start = time.monotonic()
+        found = self._core.run(
+            key=self._key,
+            first=piece.first,
+            stop=piece.stop,
+            errors=piece.errors,
+            miscorrections=piece.miscorrections,
+            seconds=piece.seconds,
+            listed=piece.keep,
+            threads=threads,
+        )
+        sums = {
+            SYMBOL_ERRORS: (found.symbol_errors, found.symbol_squares),
+            BIT_ERRORS: (found.bit_errors, found.bit_squares),
+        }
+        return Tally(
+            trials=found.trials,
+            failures=found.failures,
+            miscorrections=found.miscorrections,
+            listed_failures=found.listed_failures,
+            listed_miscorrections=found.listed_miscorrections,
+            counters={
+                name: Counter(*sums[name], found.trials, size) for name, size in self.sizes.items()
+            },
+            seconds=time.monotonic() - start,
+        )
+
+
+def native_experiment(task: Task, key: Key, full_chain: bool) -> NativeExperiment | None:
+    """The task as the core runs it, if it can."""
+    code = task.code
+    if not is_native(code) or channels.built_in(task.channel) is None:
+        return None
+    match channels.native_form(task.channel, code), decoders.native_form(task.decoder, code):
+        case _native.Channel() as channel, _native.Decoder() as decoder if isinstance(code, Code):
+            messages = _messages(code)
+            transmission = _native.Experiment.transmission(
+                decoder=decoder,
+                channel=channel,
+                generator=raw(code.generator_matrix) if full_chain else None,
+                messages=messages,
+            )
+            return NativeExperiment(transmission, key, message_sizes(code) if messages else {})
+        case _native.Channel() as channel, _native.Curves() as curves:
+            recovery = curves.recovery(channel)
+            return recovery and NativeExperiment(recovery, key, {})
+        case _native.Network() as network, _native.Lifted():
+            return NativeExperiment(network.experiment(), key, message_sizes(code))
+    return None

@@ -1,0 +1,155 @@
+"""The first half of trials that run through Python: messages are drawn, encoded and sent."""
+
+import reprlib
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import _native
+from .._keys import Key, stream_key
+from ..algebra import GF, FieldArray, RingArray
+from ..algebra.internal import load, raw, view
+from ..channels import Reception
+from ..channels import base as channels
+from ..network import DistributedCode
+from .task import Task
+
+
+class Batch(NamedTuple):
+    """What some trials have sent and received, with one batch axis."""
+
+    messages: FieldArray
+    #: The codewords. A network's trials are judged by the messages, and have none here.
+    words: FieldArray | None
+    reception: Reception
+
+    def part(self, index: int | slice) -> "Batch":
+        """One trial, or some of them."""
+        arrays = *self.reception, self.reception.llr
+        reception: Any = (None if array is None else array[index].copy() for array in arrays)
+        words = None if self.words is None else self.words[index]
+        return Batch(self.messages[index], words, Reception(*reception))
+
+
+def read_words(
+    field: GF, values: object, shape: tuple[int | None, ...], source: str, expected: str
+) -> FieldArray:
+    """The words that a user's part has returned. An axis of length None may have any.
+
+    Args:
+        field: The field of the symbols.
+        values: What was returned.
+        shape: The shape that it must have.
+        source: The call that has returned it, for messages.
+        expected: What that call may return, for messages.
+    """
+    if not isinstance(values, RingArray | np.ndarray | list):
+        raise TypeError(f"{source} must return {expected}, not {reprlib.repr(values)}")
+    words = view(field, values, f"the symbols from {source}")
+    lengths = zip(shape, words.shape, strict=False)
+    if words.ndim != len(shape) or any(wanted not in (None, found) for wanted, found in lengths):
+        raise ValueError(
+            f"{source} must return words of the shape {shape}, one for each of the batch, "
+            f"not of the shape {words.shape}"
+        )
+    return words
+
+
+def _read_erasures(values: object, shape: tuple[int, ...], source: str) -> NDArray[np.bool_]:
+    mask = np.asarray(False if values is None else values)
+    if mask.dtype != bool:
+        raise TypeError(
+            f"the erasures from {source} must be a Boolean mask, not of type {mask.dtype}"
+        )
+    try:
+        return np.broadcast_to(mask, shape).copy()
+    except ValueError:
+        raise ValueError(
+            f"the erasures from {source} must have the shape {shape} of the words, or one that "
+            f"broadcasts to it, not {mask.shape}"
+        ) from None
+
+
+def _read_llr(values: object, words: FieldArray, source: str) -> NDArray[Any] | None:
+    if values is None:
+        return None
+    field = words.ring
+    if field.characteristic != 2:
+        raise ValueError(f"{source} gives an llr, which is for bits and not for {field}")
+    llr = np.asarray(values)
+    bits = field.order.bit_length() - 1
+    shape = words.shape if bits == 1 else (*words.shape, bits)
+    if llr.dtype.kind not in "fi":
+        raise TypeError(f"the llr from {source} must be real numbers, not of type {llr.dtype}")
+    if llr.shape != shape:
+        raise ValueError(f"the llr from {source} must have the shape {shape}, not {llr.shape}")
+    return llr.astype(float, copy=False) if llr.dtype.kind == "i" else llr
+
+
+class Sender:
+    """Sends the trials of a task. A user's channel gets one seed for each batch."""
+
+    def __init__(self, task: Task, key: Key) -> None:
+        self._code: Any = task.code
+        self._channel = task.channel
+        self._key = key
+        self._noise = channels.native_form(task.channel, task.code)
+
+    def send(self, trials: range, zero: bool) -> Batch:
+        """Sends the zero word, or random codewords."""
+        code = self._code
+        if isinstance(self._noise, _native.Network):
+            return self._send_packets(self._noise, trials)
+        messages = code.field.zeros((len(trials), *code.message_shape))
+        if isinstance(code, DistributedCode):
+            packets = code.encode(self._draw(messages, trials))
+            return Batch(messages, None, self._apply(packets, trials))
+        if zero:
+            words = code.field.zeros((len(trials), *code.word_shape))
+        else:
+            words = self._encode(self._draw(messages, trials))
+        if self._noise is None:
+            return Batch(messages, words, self._apply(words, trials))
+        reception = channels.add_noise(self._noise, code, words, self._key, trials.start)
+        return Batch(messages, words, reception)
+
+    def _draw(self, messages: FieldArray, trials: range) -> FieldArray:
+        _native.random_messages(
+            key=self._key,
+            first=trials.start,
+            stop=trials.stop,
+            largest=messages.ring.order - 1,
+            target=raw(messages),
+        )
+        return messages
+
+    def _encode(self, messages: FieldArray) -> FieldArray:
+        code = self._code
+        shape = len(messages), *code.word_shape
+        source = f"{type(code).__name__}.encode"
+        return read_words(code.field, code.encode(messages.copy()), shape, source, "codewords")
+
+    def _send_packets(self, network: _native.Network, trials: range) -> Batch:
+        """A network draws the message and the noise of a trial from one stream."""
+        code = self._code
+        messages, packets = network.draw(key=self._key, first=trials.start, stop=trials.stop)
+        received = load(code.packet_field, packets, (len(trials), -1, code.packet_length))
+        return Batch(load(code.field, messages, (len(trials), code.k)), None, Reception(received))
+
+    def _apply(self, words: FieldArray, trials: range) -> Reception:
+        """Calls a user's channel, and checks what it returns."""
+        seed = stream_key(trials.start, "batch", self._key)[0] >> 1
+        output: object = self._channel.apply(self._code, words.copy(), seed=seed)
+        source = f"{type(self._channel).__name__}.apply"
+        if isinstance(self._code, DistributedCode):
+            packets = output.words if isinstance(output, Reception) else output
+            shape = len(words), None, words.shape[-1]
+            return Reception(read_words(words.field, packets, shape, source, "packets"))
+        expected = "a Reception(words, erasures=None, llr=None)"
+        if not isinstance(output, Reception):
+            raise TypeError(f"{source} must return {expected}, not {type(output).__name__}")
+        received = read_words(self._code.field, output.words, words.shape, source, expected).copy()
+        erasures = _read_erasures(output.erasures, words.shape, source)
+        received[erasures] = 0
+        return Reception(received, erasures, _read_llr(output.llr, received, source))
