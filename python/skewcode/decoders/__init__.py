@@ -1,7 +1,17 @@
-"""Decoders, for `simulate` and for your own words. Subclass `Decoder` for one of your own."""
+"""Decoders, for `simulate` and for your own words. Subclass `Decoder` for one of your own.
+
+>>> code = sc.ReedSolomon(15, 3)
+>>> received = sc.channels.FixedWeight(7).apply(code, [0] * 15, seed=1)
+>>> sc.decoders.Algebraic().decode(code, received).ok
+False
+>>> sc.decoders.List(radius=7).decode(code, received).ok
+True
+"""
 
 from .algebraic import Algebraic
 from .base import Decoder
+from .list import List
 from .local_repair import LocalRepair
+from .row_wise import RowWise
 
-__all__ = ["Algebraic", "Decoder", "LocalRepair"]
+__all__ = ["Algebraic", "Decoder", "List", "LocalRepair", "RowWise"]

@@ -8,7 +8,9 @@ from ..parts.parameters import Recorded
 from ..parts.registry import Registry
 from .algebraic import Algebraic
 from .base import Decoder
+from .list import List
 from .local_repair import LocalRepair
+from .row_wise import RowWise
 
 
 class RecordedDecoder(Recorded, Decoder):
@@ -23,7 +25,7 @@ class RecordedDecoder(Recorded, Decoder):
 
 DECODERS: Registry[Decoder] = Registry(
     "decoder",
-    [Algebraic, LocalRepair],
+    [Algebraic, RowWise, List, LocalRepair],
     RecordedDecoder,
 )
 
