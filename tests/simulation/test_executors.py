@@ -13,7 +13,7 @@ import pytest
 import skewcode as sc
 from helpers import each, python, run
 from skewcode.channels import Burst, LocalErasure, Network, Symmetric
-from skewcode.simulation import remote
+from skewcode.simulation.remote import feed
 
 RS = sc.ReedSolomon(15, 9)
 CHANNELS = [Symmetric(0.02), Symmetric(0.1), Burst(4)]
@@ -38,7 +38,7 @@ class Shuffling(ThreadPoolExecutor):
 
 @each("limit", [{}, {"max_errors": 1}, {"max_errors": 9999}, {"max_miscorrections": 777}])
 def test_counts_do_not_depend_on_the_order_of_jobs(limit, monkeypatch):
-    monkeypatch.setattr(remote, "_SHORTEST", 0.002)
+    monkeypatch.setattr(feed, "_SHORTEST", 0.002)
     with Shuffling() as executor:
         results = sc.sweep(RS, CHANNELS, max_trials=200_001, executor=executor, **limit)
     assert results == sc.sweep(RS, CHANNELS, max_trials=200_001, **limit)

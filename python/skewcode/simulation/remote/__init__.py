@@ -1,0 +1,10 @@
+"""Running points on an executor.
+
+The slices of a point run in any order, and are counted in the order of their trials. The slice in
+which a limit on errors falls is run once more, to stop at the very trial.
+"""
+
+from .dispatch import run_remotely
+from .worker import simulate_slice
+
+__all__ = ["run_remotely", "simulate_slice"]

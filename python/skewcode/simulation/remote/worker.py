@@ -1,0 +1,89 @@
+"""What is sent to a worker, and what it does with that."""
+
+import functools
+import pickle
+import socket
+import sys
+import traceback
+import weakref
+from typing import Any
+
+from .. import task as tasks
+from ..point import Point, prepare
+from ..slices import Experiment, Slice, Tally
+
+#: The experiments of this process by their pickles, for workers that are its threads or forks.
+_OWN: weakref.WeakValueDictionary[bytes, Experiment] = weakref.WeakValueDictionary()
+
+
+def version() -> str:
+    """What the client and a worker must agree on."""
+    from ... import __version__
+
+    return f"skewcode {__version__} with version {tasks.STREAM_VERSION} of the random streams"
+
+
+def _pickled_with_source(value: object, module_names: set[str]) -> bytes:
+    """Holds the user's own classes and functions whole, since a worker may lack their files."""
+    import cloudpickle
+
+    modules = [
+        sys.modules[name]
+        for name in module_names - cloudpickle.list_registry_pickle_by_value()
+        if str(getattr(sys.modules.get(name), "__file__", None)).endswith(".py")
+    ]
+    for module in modules:
+        cloudpickle.register_pickle_by_value(module)
+    try:
+        pickled: bytes = cloudpickle.dumps(value)
+    except (pickle.PicklingError, TypeError) as error:
+        raise TypeError(
+            f"your code, channel or decoder cannot be sent to workers: {error}"
+        ) from error
+    finally:
+        for module in modules:
+            cloudpickle.unregister_pickle_by_value(module)
+    return pickled
+
+
+def pack(point: Point) -> bytes:
+    """All that a worker needs to prepare the experiment of a point."""
+    job = point.job
+    modules = {name for found in job.task.identities.values() for name in found.modules}
+    pickled = _pickled_with_source((job.task, point.key, job.full_chain, job.count), modules)
+    _OWN[pickled] = point.experiment
+    return pickled
+
+
+@functools.lru_cache(maxsize=16)
+def _unpack(pickled: bytes) -> Experiment:
+    return prepare(*pickle.loads(pickled))
+
+
+def _portable(error: Exception) -> Exception:
+    """The error in a form that any executor can send back, with its traceback as a note."""
+    place = "".join(traceback.format_tb(error.__traceback__)).rstrip()
+    error.add_note(f"On the worker on {socket.gethostname()}:\n{place}")
+    try:
+        pickle.loads(pickle.dumps(error))
+    except Exception:
+        substitute = RuntimeError(f"{type(error).__name__}: {error}")
+        substitute.__notes__ = error.__notes__
+        return substitute
+    return error
+
+
+def simulate_slice(client: str, pickled: bytes, piece: tuple[Any, ...], threads: int) -> Tally:
+    """What a worker runs.
+
+    All releases keep its name and take plain data, so that any two of them get as far as comparing
+    their versions.
+    """
+    if client != version():
+        raise ValueError(
+            f"the worker on {socket.gethostname()} has {version()}, but this is {client}; "
+            "install one version everywhere"
+        )
+    experiment = _OWN.get(pickled) or _unpack(pickled)
+    tally = experiment.run(Slice(*piece), threads)
+    return tally if tally.error is None else tally._replace(error=_portable(tally.error))
