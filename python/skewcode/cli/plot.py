@@ -5,10 +5,10 @@ from typing import Any
 import click
 
 from ..campaign.values import parse_points
-from ..formats.text import one_of, plain
+from ..formats.text import one_of
 from ..plotting import plot as draw
 from ..plotting.curves import FORMATS
-from ..plotting.series import COUNTS, attributes
+from ..plotting.grouping import attributes, is_named
 from ..simulation import Stats, read_results
 
 
@@ -22,7 +22,7 @@ def _where(results: list[Stats], condition: str) -> list[Stats]:
     def fits(value: object) -> bool:
         if isinstance(value, int | float) and not isinstance(value, bool):
             return value in parse_points(wanted, whole=isinstance(value, int))
-        return plain(str(value)) == plain(wanted)
+        return is_named(str(value), wanted)
 
     if not (chosen := [r for r, own in zip(results, values, strict=True) if fits(own.get(name))]):
         raise ValueError(f"no result has {condition}")
@@ -44,11 +44,19 @@ def _where(results: list[Stats], condition: str) -> list[Stats]:
     "conditions",
     metavar="NAME=VALUE",
     multiple=True,
-    help="Take only some results, as in channel=burst or s=2..5. It may be given several times.",
+    help="Take only some results, as in decoder=list or s=2..5. It may be given several times.",
 )
 @click.option("--x", metavar="NAME", help="What the axis shows. [default: the channel's parameter]")
-@click.option("--group", metavar="NAMES", help="What makes a curve, as in m,s. [default: the code]")
-@click.option("--count", type=click.Choice(list(COUNTS)), default="errors", show_default=True)
+@click.option(
+    "--group", metavar="NAMES", help="What makes a curve, as in m,s. [default: code and decoder]"
+)
+@click.option(
+    "--count",
+    metavar="NAME",
+    default="errors",
+    show_default=True,
+    help="What to draw: errors, failures, miscorrections, symbols, bits, or a decoder's counter.",
+)
 @click.option("--bounds", is_flag=True, help="Draw the known bounds behind the points.")
 @click.option("--title", default="", help="Text above the figure.")
 def plot(
@@ -60,7 +68,7 @@ def plot(
 ) -> None:
     """Draw the error rates in results files.
 
-    The names are label, family, q, m, n, k, d, s, channel, and the channel's parameters.
+    The names are label, family, q, m, n, k, d, s, channel, decoder, and their parameters.
     """
     results = read_results(*files)
     for condition in conditions:

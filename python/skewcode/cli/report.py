@@ -10,8 +10,20 @@ from typing import Any
 import click
 
 from ..bounds.classical import logarithm
+from ..channels import base as channels
+from ..decoders import base as decoders
+from ..parts.parameters import name_of, parameters_of
 from ..simulation import RareEstimate, Stats
-from ..simulation.theory import known_rates
+from ..simulation.counters import MESSAGE_COUNTS, WORD_COUNTS
+from ..simulation.stats import has_default_decoder
+from ..simulation.theory import known_rates_of
+
+Result = Stats | RareEstimate
+
+#: The columns of the rates of the message.
+_MESSAGE_RATES = {"symbols": "SER", "bits": "BER"}
+#: What stands in a cell that was not measured.
+_NOTHING = "-"
 
 
 def scientific(logarithm: float) -> str:
@@ -26,23 +38,28 @@ def _rate(value: float) -> str:
     return f"{value:.2e}" if value else "0"
 
 
-def _record(result: Stats | RareEstimate) -> dict[str, Any]:
-    record = {
-        **vars(result),
-        "channel": {"name": type(result.channel).__name__, **dataclasses.asdict(result.channel)},
+def _part(part: object) -> dict[str, Any]:
+    parameters = parameters_of(part)
+    if "name" in parameters:
+        parameters["name_"] = parameters.pop("name")
+    return {"name": name_of(part), **parameters}
+
+
+def _record(result: Result) -> dict[str, Any]:
+    record = vars(result) | {"channel": _part(result.channel), "interval": result.interval()}
+    if isinstance(result, RareEstimate):
+        log10_rate = result.log10_rate if result.log10_rate > -math.inf else None
+        return record | {"warning": result.warning, "log10_rate": log10_rate}
+    derived = "errors", "rate", "fer", "ser", "ber", "symbol_errors", "bit_errors"
+    counters = {
+        name: {**dataclasses.asdict(counter), "rate": counter.rate, "interval": counter.interval()}
+        for name, counter in result.counters.items()
     }
-    if isinstance(result, Stats):
-        record.update(errors=result.errors, rate=result.rate)
-        del record["decoder"], record["counters"]
-    else:
-        record.update(
-            warning=result.warning,
-            log10_rate=result.log10_rate if result.log10_rate > -math.inf else None,
-        )
-    return {**record, "interval": result.interval()}
+    record |= {name: getattr(result, name) for name in derived}
+    return record | {"decoder": _part(result.decoder), "counters": counters}
 
 
-def print_json(results: Sequence[Stats | RareEstimate]) -> None:
+def print_json(results: Sequence[Result]) -> None:
     """A list with an object for each point."""
     click.echo("[" + ",\n ".join(json.dumps(_record(result)) for result in results) + "]")
 
@@ -55,37 +72,69 @@ def print_rows(title: str, rows: list[list[str]]) -> None:
         click.secho("  ".join([name.ljust(first), *map(str.rjust, cells, widths)]), bold=index == 0)
 
 
-def _cells(result: Stats | RareEstimate) -> dict[str, str]:
-    if isinstance(result, RareEstimate):
-        return {
-            "rate": scientific(result.log10_rate),
-            "standard error": _rate(result.stderr),
-            "certainly": f"{_rate(result.lower)} to {_rate(result.upper)}",
-            "samples": f"{result.samples:,}",
-        }
+def _estimate_cells(estimate: RareEstimate) -> dict[str, str]:
     return {
-        **{name: f"{getattr(result, name):,}" for name in ("trials", "failures", "miscorrections")},
-        "rate": _rate(result.rate),
-        "95% interval": " to ".join(map(_rate, result.interval())),
-        "trials/s": f"{result.trials / max(result.seconds, 1e-9):,.0f}",
+        "rate": scientific(estimate.log10_rate),
+        "standard error": _rate(estimate.stderr),
+        "certainly": f"{_rate(estimate.lower)} to {_rate(estimate.upper)}",
+        "samples": f"{estimate.samples:,}",
     }
 
 
-def print_table(results: Sequence[Stats | RareEstimate], bounds: bool = False) -> None:
-    """A table for each code, with a row for each point and perhaps a column for each bound."""
+def _stats_cells(stats: Stats, count: str) -> dict[str, str]:
+    cells = {name: f"{getattr(stats, name):,}" for name in ("trials", "failures", "miscorrections")}
+    cells["rate"] = _rate(stats.rate)
+    cells["95% interval"] = " to ".join(map(_rate, stats.interval()))
+    if count != "errors":
+        counter = stats.counter(count)
+        column = _MESSAGE_RATES.get(count, f"{count} rate" if count in WORD_COUNTS else count)
+        interval = counter and " to ".join(map(_rate, counter.interval()))
+        cells[column] = _rate(counter.rate) if counter else _NOTHING
+        cells[f"{column} interval"] = interval or _NOTHING
+    for name, counter in stats.counters.items():
+        if name not in MESSAGE_COUNTS.values():
+            cells.setdefault(name, _rate(counter.rate))
+    cells["trials/s"] = f"{stats.trials / max(stats.seconds, 1e-9):,.0f}"
+    return cells
+
+
+def _row(result: Result, bounds: bool, count: str) -> dict[str, str]:
+    cells = _stats_cells(result, count) if isinstance(result, Stats) else _estimate_cells(result)
+    known = known_rates_of(result) if bounds else {}
+    return {
+        "channel": channels.text_of(result.channel),
+        **cells,
+        **{name: scientific(logarithm(value)) for name, value in known.items()},
+    }
+
+
+def _title(result: Result, names_decoder: bool) -> str:
+    label = getattr(result, "label", "")
+    title = f"{label}: {result.code}" if label else result.code
+    if names_decoder and isinstance(result, Stats):
+        return f"{title}; {decoders.text_of(result.decoder)}"
+    return title
+
+
+def print_table(results: Sequence[Result], bounds: bool = False, count: str = "errors") -> None:
+    """A table for each code and decoder, with a row for each point.
+
+    Args:
+        results: The points.
+        bounds: Whether to add a column for each known bound.
+        count: What to show with its interval, beside the word error rate.
+    """
+    names_decoder = any(isinstance(r, Stats) and not has_default_decoder(r) for r in results)
     tables: dict[tuple[str, str], list[dict[str, str]]] = {}
     for result in results:
-        known = known_rates(result.parameters, result.channel) if bounds else {}
-        label = getattr(result, "label", "")
-        title = f"{label}: {result.code}" if label else result.code
-        tables.setdefault((title, getattr(result, "code_id", "")), []).append(
-            {
-                "channel": repr(result.channel),
-                **_cells(result),
-                **{name: scientific(logarithm(value)) for name, value in known.items()},
-            }
-        )
+        sources = [f"{role}-{own}" for role, own in getattr(result, "sources", {}).items()]
+        hashes = " ".join([getattr(result, "code_id", ""), *sources])
+        key = _title(result, names_decoder), hashes
+        tables.setdefault(key, []).append(_row(result, bounds, count))
     titles = Counter(title for title, _ in tables)
-    for index, ((title, code_id), rows) in enumerate(tables.items()):
-        heading = "\n" * (index > 0) + title + f" ({code_id})" * (titles[title] > 1)
-        print_rows(heading, [list(rows[0]), *(list(row.values()) for row in rows)])
+    for index, ((title, hashes), rows) in enumerate(tables.items()):
+        if index:
+            click.echo()
+        columns = list(dict.fromkeys(name for row in rows for name in row))
+        lines = [[row.get(name, _NOTHING) for name in columns] for row in rows]
+        print_rows(f"{title} ({hashes})" if titles[title] > 1 else title, [columns, *lines])

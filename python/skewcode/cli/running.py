@@ -10,7 +10,7 @@ import click
 from ..plotting import plot
 from ..plotting.curves import FORMATS
 from ..plotting.figures import check_figure_path
-from ..plotting.series import Result
+from ..plotting.grouping import Result
 from .report import print_json, print_table
 from .values import INTEGER
 

@@ -15,7 +15,7 @@ from ..campaign.families import FAMILIES, PARAMETERS, kind_of
 from ..campaign.values import parse_integer
 from ..codes import Code, Interleaved, LiftedRS, LinearCode
 from ..formats.matrices import read_array
-from ..plotting.series import Result
+from ..plotting.grouping import Result
 from ..simulation import RareEstimate, decoding_threshold, estimate_rare, sweep
 from ..simulation.theory import NOTHING_KNOWN, known_rates
 from .design import DESIGN_PARAMETERS, take_plan

@@ -11,7 +11,9 @@ from ..formats.text import PathLike
 from ..simulation import read_results
 from ..simulation.theory import LABELS
 from . import figures, pgfplots
-from .series import Chart, Result, Series, chart
+from .chart import Chart, Series
+from .grouping import Result
+from .series import chart
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -89,13 +91,19 @@ def plot(
 ) -> Figure:
     """Draws results, or those in results files, with their 95% intervals. Returns the figure.
 
-    By default there is a curve for each code and kind of channel, over the channel's first
-    parameter. `x` and `group` name others: "label", "family", "q", "m", "n", "k", "d", "s",
-    "channel", or one of the channel's. A point without errors shows the upper end of its interval.
-    `count` can be "failures" or "miscorrections", and `bounds` adds what theory knows.
+    A point without errors shows the upper end of its interval.
 
-    The `path` ends in .png, .pdf or .svg; in .dat for a table of the data; or in .tex for a
-    picture that pgfplots draws.
+    Args:
+        results: Results, or the paths of results files.
+        path: Where to save the figure. It ends in .png, .pdf or .svg; in .dat for a table of the
+            data; or in .tex for a picture that pgfplots draws.
+        x: What the axis shows, by default the channel's first parameter. The names are "label",
+            "family", "q", "m", "n", "k", "d", "s", "channel", "decoder", and their parameters.
+        group: The names that make a curve. By default each code, kind of channel and decoder do.
+        count: "errors", "failures" or "miscorrections" for words; "symbols" or "bits" for the
+            message; or the name of a decoder's counter.
+        bounds: Whether to add what theory knows.
+        title: Text above the figure.
     """
     target = None if path is None else figures.check_figure_path(path, FORMATS)
     is_many = isinstance(results, Iterable) and not isinstance(results, str)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from ..formats.text import CONTROL
 from ..simulation.theory import LABELS
-from .series import Chart
+from .chart import Chart
 
 UNSEEN = "no error seen: upper end of the 95% interval"
 _COLORS = "blue", "orange", "teal", "red", "violet", "brown", "magenta", "gray"
