@@ -1,4 +1,9 @@
-"""The only importer of the extension module `_core`."""
+"""The only importer of the extension module `_core`.
+
+Its modules take and return NumPy arrays of symbols in the storage format of their field, and turn
+them into bytes and back. The core's own names are here for its objects, and for the algebra, whose
+arrays are those bytes.
+"""
 
 from .._core import (
     Channel,

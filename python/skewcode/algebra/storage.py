@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _checks
+from .._native.buffers import Array as Array
+from .._native.buffers import raw as raw
 
-Array: TypeAlias = NDArray[Any]
 #: Whatever a ring can read: integers, nested sequences, bytes, NumPy or galois arrays, its own.
 Elements: TypeAlias = Any
 
@@ -18,11 +19,6 @@ WIDE = np.dtype([("low", "<u8"), ("high", "<u8")])
 def storage_dtype(order: int) -> np.dtype[Any]:
     """The narrowest format for the integers below `order`."""
     return next((np.dtype(f"<u{size}") for size in (1, 2, 4, 8) if order <= 256**size), WIDE)
-
-
-def raw(data: Array) -> NDArray[np.uint8]:
-    """The bytes of an array in C order. They are a view if the array is contiguous."""
-    return data.ravel().view(np.uint8)
 
 
 def store(integers: Array, dtype: np.dtype[Any]) -> Array:

@@ -9,10 +9,11 @@ from typing import Any, cast
 import numpy as np
 
 from .. import _checks, _native
+from .._native import sum_rank
 from ..algebra import GF, FieldArray, linalg
 from ..algebra.internal import native_field, stored, view
 from ..algebra.metrics import Metric
-from ..algebra.storage import Array, Elements, raw
+from ..algebra.storage import Array, Elements
 from ..codes import LinearizedRS, SupportedCode
 from ..codes.internal import Description, Value, native_code, read_batch
 
@@ -137,8 +138,11 @@ class DistributedCode(Value):
     def _lifted(self) -> _native.Lifted:
         generator = self.code.generator_matrix
         inverse = linalg.solve(generator, self.field.identity(self.k))
-        return native_code(self._parent).lift(
-            native_field(self.packet_field), raw(stored(generator)), raw(stored(inverse))
+        return sum_rank.lift(
+            native_code(self._parent),
+            native_field(self.packet_field),
+            stored(generator),
+            stored(inverse),
         )
 
     def _packets(self, packets: Elements) -> FieldArray:
@@ -153,11 +157,9 @@ class DistributedCode(Value):
     def decode(self, received: Elements, threads: int | None = None) -> Delivery:
         """Recovers all messages from any number of received packets, which are rows."""
         packets = self._packets(received)
-        ok = np.zeros(packets.shape[:-2], bool)
         message = self.field.zeros((*packets.shape[:-2], self.k))
-        self._lifted.decode(
-            raw(stored(packets)), raw(ok), raw(stored(message)), _checks.threads(threads)
-        )
+        threads = _checks.threads(threads)
+        ok = sum_rank.decode_packets(self._lifted, stored(packets), stored(message), threads)
         return Delivery(ok if ok.ndim else bool(ok), message)
 
 

@@ -7,19 +7,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _checks, _native
+from .. import _checks
+from .._native import searches
 from ..algebra import GF, FieldArray, linalg
 from ..algebra.field import field_array
 from ..algebra.internal import (
     eliminate,
     frozen,
-    load,
     native_field,
     read_element,
     stored,
     symbol_bytes,
+    wrap,
 )
-from ..algebra.storage import Elements, raw
+from ..algebra.storage import Elements
 from ..bounds.subspaces import read_dimensions
 from ..codes.value import Value
 from ..errors import TooLargeError
@@ -151,22 +152,18 @@ class AADFamily(Value):
         """The dimension of a member."""
         return self._bases.shape[1]
 
-    def _description(self, work: int) -> dict[str, Any]:
+    def _check_work(self, work: int) -> None:
         if work > MAX_WORK:
             raise TooLargeError(
                 f"this check of {self} takes about 1e{len(str(work)) - 1} steps, which is hours"
             )
-        return {
-            "field": native_field(self.field),
-            "bases": raw(stored(self._bases)),
-            "dimension": self.k,
-            "length": self.n,
-        }
 
     @cached_property
     def _overlaps(self) -> list[int | None]:
-        description = self._description(len(self) ** 2 * self.k)
-        return _native.subspace_overlaps(**description, threads=_checks.threads(None))
+        self._check_work(len(self) ** 2 * self.k)
+        return searches.subspace_overlaps(
+            native_field(self.field), stored(self.bases), _checks.threads(None)
+        )
 
     def overlap(self) -> tuple[int, int] | None:
         """Two members that share a nonzero vector, or None if there are none."""
@@ -181,15 +178,16 @@ class AADFamily(Value):
         points = len(self) * (q**k - 1) // (q - 1)
         if q**self.n >= 2**64 or points > _MAX_POINTS:
             raise TooLargeError(f"{self} has too many vectors for its intersections to be counted")
-        description = self._description(points * (points**k // 2 if anywhere else len(self)))
+        self._check_work(points * (points**k // 2 if anywhere else len(self)))
         if (pair := self.overlap()) is not None:
             raise ValueError(f"the family is no partial spread: the members {pair} meet")
-        _, vectors = _native.subspace_crowd(
-            **description, anywhere=anywhere, threads=_checks.threads(None)
+        vectors = searches.subspace_crowd(
+            native_field(self.field),
+            stored(self.bases),
+            anywhere=anywhere,
+            threads=_checks.threads(None),
         )
-        rows: Any = np.vstack(
-            [load(self.field, vectors, (-1, self.n)), self.field.identity(self.n)]
-        )
+        rows: Any = np.vstack([wrap(self.field, vectors), self.field.identity(self.n)])
         subspace = frozen(rows[eliminate(rows.T)[1]][: k + 1])
         together = np.concatenate(
             [self.bases, np.broadcast_to(subspace, (len(self), k + 1, self.n))], 1

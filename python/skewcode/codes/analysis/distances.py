@@ -7,10 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ... import _native
+from ..._native import searches
 from ...algebra import RingArray
 from ...algebra.internal import native_ring, stored
-from ...algebra.storage import raw
 from ...errors import TooLargeError
 from . import weights
 from .weight_tables import Table
@@ -50,11 +49,10 @@ def search(
     if checks is not None:
         parts.append(stored(form.matrix() @ checks.T))
     rows, lightest = np.hstack(parts), min(table[1:]) if table else 1
-    found = _native.distance_bounds(
+    found = searches.distance_bounds(
         native_ring(ring),
-        raw(rows),
+        rows,
         length=code.n,
-        labels=rows.shape[1] - code.n,
         table=table,
         floor=lightest * code._distance_floor,
         budget=budget if seconds == math.inf else math.inf,

@@ -16,12 +16,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ... import _native
+from ..._native import searches
 from ...algebra import GF, Extension, FieldArray
 from ...algebra.counting import gaussian_binomial, mds_distribution
 from ...algebra.field import MAX_ORDER
 from ...algebra.internal import additive_span, native_field, native_ring, stored
-from ...algebra.storage import Array, raw
+from ...algebra.storage import Array
 from ...errors import TooLargeError
 from . import macwilliams
 from .weight_tables import Table
@@ -132,10 +132,9 @@ def counts(code: LinearCode, table: Table, rows: int, threads: int, purpose: str
             else additive_span(code.generator_matrix)
         )
         scores = transform.scores if transform else table
-        found = _native.weight_distribution(
+        found = searches.weight_distribution(
             native_ring(ring),
-            raw(stored(group)),
-            length=code.n,
+            stored(group),
             table=scores,
             lines=False,
             threads=threads,
@@ -148,10 +147,9 @@ def counts(code: LinearCode, table: Table, rows: int, threads: int, purpose: str
 def _by_lines(matrix: FieldArray, order: int, threads: int) -> list[int]:
     if order != matrix.field.order:
         matrix = Extension(GF(order), matrix.field).embed(matrix)
-    field, n = matrix.field, matrix.shape[1]
-    generators = raw(stored(additive_span(matrix)))
-    lines = _native.weight_distribution(
-        native_ring(field), generators, length=n, table=None, lines=True, threads=threads
+    generators = stored(additive_span(matrix))
+    lines = searches.weight_distribution(
+        native_ring(matrix.field), generators, table=None, lines=True, threads=threads
     )
     return [1] + [count * (order - 1) for count in lines[1:]]
 
@@ -160,7 +158,7 @@ def _by_ranks(matrix: FieldArray, order: int) -> list[int]:
     k, n = matrix.shape
     # For each size, the number of pairs of a set of positions and a codeword that is zero there.
     pairs = [0] * (n + 1)
-    for rank, row in enumerate(native_field(matrix.field).rank_profile(raw(stored(matrix).T), k)):
+    for rank, row in enumerate(searches.rank_profile(native_field(matrix.field), stored(matrix))):
         for free in np.flatnonzero(row).tolist():
             for extra in range(free + 1):
                 pairs[rank + extra] += row[free] * math.comb(free, extra) * order ** (k - rank)

@@ -13,10 +13,11 @@ from typing import Any
 import numpy as np
 
 from ... import _checks, _native
+from ..._native import decoding
 from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing, polynomials
 from ...algebra.field import check_field
 from ...algebra.internal import frozen, native_field, read_element, stored
-from ...algebra.storage import Array, Elements, raw
+from ...algebra.storage import Array, Elements
 from ...algebra.systematic import Systematic
 from ..code import MAX_LENGTH
 from ..linear import LinearCode
@@ -159,7 +160,9 @@ class BCH(subfield.SubfieldSubcode):
             _add_conjugates(implied, exponent, self.field.order, self._period)
         if implied == self._exponents:
             return decoder
-        return decoder.restricted(native_field(self.field), raw(stored(self.parity_check_matrix).T))
+        return decoding.restricted(
+            decoder, native_field(self.field), stored(self.parity_check_matrix)
+        )
 
     @cached_property
     def generator_polynomial(self) -> SkewPolynomial:
@@ -181,17 +184,17 @@ class BCH(subfield.SubfieldSubcode):
         return Systematic(np.arange(self.k), np.arange(self.k, self.n), self._parities(self.k))
 
     @cached_property
-    def _table(self) -> FieldArray:
+    def _parity_table(self) -> FieldArray:
         return self._parities(min(self.k, max(1, _TABLE_ENTRIES // max(1, self.n - self.k))))
 
     def _encode(self, messages: FieldArray) -> FieldArray:
         """Long division by the generator polynomial, as many symbols at once as are tabulated."""
         words = self.field.zeros((*messages.shape[:-1], self.n))
         words[..., : self.k] = messages
-        step, redundancy = len(self._table), self.n - self.k
+        step, redundancy = len(self._parity_table), self.n - self.k
         for start in range(0, self.k, step):
             end = min(start + step, self.k)
-            parity = words[..., start:end] @ self._table[start - end :]
+            parity = words[..., start:end] @ self._parity_table[start - end :]
             # What lands among the message is still to be divided, and so has the other sign.
             words[..., end : min(end + redundancy, self.k)] -= parity[..., : self.k - end]
             words[..., self.k : end + redundancy] += parity[..., self.k - end :]

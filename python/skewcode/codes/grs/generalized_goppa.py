@@ -15,10 +15,10 @@ from typing import Any
 import numpy as np
 
 from ... import _checks, _native
+from ..._native import decoding
 from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing
 from ...algebra.field import check_field
-from ...algebra.internal import load, native_field, native_ring, stored, symbol_bytes
-from ...algebra.storage import raw
+from ...algebra.internal import native_field, native_ring, stored, symbol_bytes, wrap
 from ...algebra.systematic import Systematic
 from ..linear import SystematicCode
 from . import subfield
@@ -125,19 +125,15 @@ class GeneralizedGoppa(SystematicCode):
         return super()._sizes() | {"d": self.designed_distance}
 
     def _build(self, rows: int) -> tuple[_native.Decoder, FieldArray]:
-        field, locators = (
-            self.locator_field,
-            [stored(f.coefficients).tobytes() for f in self.locator_polynomials],
-        )
-        decoder, checks = _native.generalized_goppa(
-            native_field(field),
+        decoder, checks = decoding.generalized_goppa(
+            native_field(self.locator_field),
             alphabet=native_ring(self.field),
-            locators=locators,
-            goppa=raw(stored(self._raised.coefficients)),
+            locators=[stored(f.coefficients) for f in self.locator_polynomials],
+            goppa=stored(self._raised.coefficients),
             redundancy=self._count,
             rows=rows,
         )
-        return decoder, load(field, checks, (self.n, -1))
+        return decoder, wrap(self.locator_field, checks)
 
     @cached_property
     def _systematic(self) -> Systematic:

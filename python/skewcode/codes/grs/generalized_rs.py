@@ -6,10 +6,11 @@ from functools import cached_property
 from typing import Any
 
 from ... import _checks, _native
+from ..._native import evaluators
 from ...algebra import GF, FieldArray, polynomials
 from ...algebra.field import check_field
-from ...algebra.internal import frozen, native_field, stored
-from ...algebra.storage import Elements, raw
+from ...algebra.internal import frozen, native_field, stored, wrap
+from ...algebra.storage import Elements
 from ..linear import LinearCode
 from . import subfield
 
@@ -71,29 +72,26 @@ class GRS(subfield.SubfieldSubcode):
 
     @cached_property
     def _evaluation(self) -> _native.Evaluator:
-        return _native.Evaluator.evaluation(
-            native_field(self.field),
-            raw(stored(self.locators)),
-            raw(stored(self.multipliers)),
-            self.k,
+        return evaluators.evaluation(
+            native_field(self.field), stored(self.locators), stored(self.multipliers), self.k
         )
 
     @cached_property
     def _interpolation(self) -> _native.Evaluator:
-        points, multipliers = (
-            raw(stored(array)[: self.k]) for array in (self.locators, self.multipliers)
-        )
-        return _native.Evaluator.interpolation(native_field(self.field), points, multipliers)
+        points = stored(self.locators[: self.k])
+        multipliers = stored(self.multipliers[: self.k])
+        return evaluators.interpolation(native_field(self.field), points, multipliers)
 
     def _encode(self, messages: FieldArray) -> FieldArray:
-        return self._apply(self._evaluation, messages, self.n)
+        return wrap(self.field, evaluators.apply(self._evaluation, stored(messages), self.n))
 
     @property
     def _information_positions(self) -> None:
         return None
 
     def _read_messages(self, words: FieldArray) -> FieldArray:
-        return self._apply(self._interpolation, words[..., : self.k], self.k)
+        values = stored(words[..., : self.k])
+        return wrap(self.field, evaluators.apply(self._interpolation, values, self.k))
 
     def dual(self) -> LinearCode:
         """The dual, which is a GRS code on the same locators unless it is zero."""

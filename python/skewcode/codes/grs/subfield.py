@@ -10,11 +10,11 @@ import numpy as np
 
 from ... import _checks, _native
 from ..._keys import stream_key
+from ..._native import decoding, sampling
 from ...algebra import GF, Extension, FieldArray, SkewRing
 from ...algebra.field import check_field, prime_power
 from ...algebra.internal import (
     frozen,
-    load,
     native_field,
     native_ring,
     native_subfield,
@@ -23,7 +23,7 @@ from ...algebra.internal import (
     symbol_bytes,
     wrap,
 )
-from ...algebra.storage import Array, Elements, raw
+from ...algebra.storage import Array, Elements, storage_dtype
 from ...algebra.systematic import Systematic
 from ..code import MAX_LENGTH
 from ..linear import SystematicCode
@@ -79,10 +79,10 @@ def random_locators(field: GF, n: int | None, seed: int | None) -> FieldArray:
     if n is None and field.order > MAX_LENGTH:
         raise ValueError(f"a code on all of {field} would be too long; give a length n")
     n = _checks.integer("n", field.order - 1 if n is None else n, 1, min(field.order, MAX_LENGTH))
-    return load(
-        field,
-        _native.random_distinct(stream_key(seed, "locators"), field.order - 1, n < field.order, n),
-    )
+    key = stream_key(seed, "locators")
+    dtype = storage_dtype(field.order)
+    drawn = sampling.distinct(key, n, largest=field.order - 1, nonzero=n < field.order, dtype=dtype)
+    return wrap(field, drawn)
 
 
 class SubfieldSubcode(SystematicCode):
@@ -164,12 +164,12 @@ class SubfieldSubcode(SystematicCode):
 
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         _checks.size("the decoder", 3 * rows * self._redundancy * symbol_bytes(self.locator_field))
-        return _native.Decoder.grs(
+        return decoding.grs(
             native_field(self.locator_field),
             subfield=native_subfield(self._extension),
             alphabet=native_ring(self.field),
-            locators=raw(stored(self.locators)),
-            multipliers=raw(stored(self._check_multipliers)),
+            locators=stored(self.locators),
+            multipliers=stored(self._check_multipliers),
             redundancy=self._redundancy,
             rows=rows,
         )

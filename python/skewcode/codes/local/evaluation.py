@@ -16,12 +16,14 @@ import numpy as np
 
 from ... import _checks, _native
 from ..._keys import stream_key
+from ..._native import decoding, evaluators, sampling
 from ...algebra import GF, FieldArray
-from ...algebra.internal import frozen, native_field, native_ring, stored, symbol_bytes
-from ...algebra.storage import Array, Elements, raw
+from ...algebra.internal import frozen, native_field, native_ring, stored, symbol_bytes, wrap
+from ...algebra.storage import Array, Elements, storage_dtype
 from ...errors import TooLargeError
 from ..analysis.distances import DistanceBounds
 from ..analysis.weight_tables import Weight, read_table
+from ..code import native_decoder
 from ..grs.generalized_rs import GRS
 from ..linear import LinearCode
 
@@ -105,10 +107,8 @@ class EvaluationCode(LinearCode):
         return self.field(self._coordinates(np.arange(self.n)))
 
     def _grid(self, is_wanted: Array, inverse: bool) -> _native.Evaluator:
-        numbers = raw(np.flatnonzero(is_wanted).astype("<u4"))
-        return _native.Evaluator.grid(
-            native_field(self.field), variables=self._variables, monomials=numbers, inverse=inverse
-        )
+        field = native_field(self.field)
+        return evaluators.grid(field, self._variables, np.flatnonzero(is_wanted), inverse=inverse)
 
     @cached_property
     def _evaluation(self) -> _native.Evaluator:
@@ -119,14 +119,14 @@ class EvaluationCode(LinearCode):
         return self._grid(self._is_used, inverse=True)
 
     def _encode(self, messages: FieldArray) -> FieldArray:
-        return self._apply(self._evaluation, messages, self.n)
+        return wrap(self.field, evaluators.apply(self._evaluation, stored(messages), self.n))
 
     @property
     def _information_positions(self) -> None:
         return None
 
     def _read_messages(self, words: FieldArray) -> FieldArray:
-        return self._apply(self._interpolation, words, self.k)
+        return wrap(self.field, evaluators.apply(self._interpolation, stored(words), self.k))
 
     @cached_property
     def generator_matrix(self) -> FieldArray:
@@ -139,25 +139,17 @@ class EvaluationCode(LinearCode):
             return self._search_decoder(rows)
         elimination = None
         if self.n <= MAX_SHORT:
-            checks = raw(stored(self.parity_check_matrix))
-            elimination = _native.Decoder.linear(
-                native_field(self.field),
-                generator=checks[:0],
-                checks=checks,
-                length=self.n,
-                distance=1,
-                rows=1,
-            )
-        locality: Any = None
-        if self._redundancy > 0:
-            locality = {"curves": self._curves, "decoder": self._line._decoder}
-        return _native.local_decoder(
+            checks = stored(self.parity_check_matrix)
+            elimination = decoding.elimination(native_field(self.field), checks)
+        has_curves = self._redundancy > 0
+        return decoding.local(
             native_ring(self.field),
             rows=rows,
             length=self.n,
             syndromes=self._grid(~self._is_used, inverse=True),
             redundancy=self.n - self.k,
-            locality=locality,
+            curves=self._curves if has_curves else None,
+            curve_decoder=native_decoder(self._line) if has_curves else None,
             elimination=elimination,
             parent=self._error_decoder(),
         )
@@ -202,8 +194,7 @@ class EvaluationCode(LinearCode):
         """Some curves through a position, each as a row of positions in the order of its code."""
         position = _checks.integer("the position", position, 0, self.n - 1)
         _checks.size("the list of curves", 16 * len(indices) * self.field.order)
-        points = self._curves.through(position, indices).view("<u4")
-        return points.reshape(-1, self.field.order).astype(np.int64)
+        return evaluators.curves_through(self._curves, position, indices, self.field.order)
 
     def recovery_sets(self, position: int) -> Array:
         """The other positions of each curve through a position, as rows. Lines come first, and
@@ -268,8 +259,9 @@ class EvaluationCode(LinearCode):
         count = total if curves is None else _checks.integer("curves", curves, 1, total)
         indices = np.arange(total)
         if count < total:
-            drawn = _native.random_distinct(stream_key(seed, "curves"), total - 1, False, count)
-            indices = drawn.view(f"<u{len(drawn) // count}")
+            key = stream_key(seed, "curves")
+            dtype = storage_dtype(total)
+            indices = sampling.distinct(key, count, largest=total - 1, nonzero=False, dtype=dtype)
         scores, is_read = np.zeros((len(flat), q)), np.zeros(self.n, bool)
         step = max(1, _CHUNK // (q * max(len(flat), 1)))
         for first in range(0, count, step):

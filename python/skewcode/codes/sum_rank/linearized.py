@@ -11,18 +11,19 @@ from typing import Any
 import numpy as np
 
 from ... import _checks, _native
+from ..._native import sum_rank
 from ...algebra import GF, FieldArray, SkewRing, metrics
 from ...algebra.internal import (
     frobenius_steps,
     frozen,
-    load,
     native_field,
     native_subfield,
     read_vector,
     stored,
     view,
+    wrap,
 )
-from ...algebra.storage import Array, Elements, raw
+from ...algebra.storage import Array, Elements
 from ..analysis import weights
 from ..grs import subfield
 from ..linear import LinearCode
@@ -212,12 +213,12 @@ class LinearizedRS(LinearCode):
 
     def _backend(self, rows: int) -> _native.SumRankCode:
         if rows not in self._backends:
-            self._backends[rows] = _native.SumRankCode(
+            self._backends[rows] = sum_rank.code(
                 native_field(self.field),
                 subfield=native_subfield(self._extension),
                 blocks=self.blocks,
-                parameters=raw(stored(self._parameters)),
-                arguments=raw(stored(self.points)),
+                parameters=stored(self._parameters),
+                points=stored(self.points),
                 steps=frobenius_steps(self.ring),
                 redundancy=self.n - self.k,
                 rows=rows,
@@ -273,7 +274,7 @@ class LinearizedRS(LinearCode):
 
     def _orthogonal(self, k: int) -> LinearizedRS:
         """The dual of the code on these points that has dimension n − k."""
-        points = load(self.field, self._backend(1).dual_points())
+        points = wrap(self.field, sum_rank.dual_points(self._backend(1), stored(self.points).dtype))
         representatives = self._extension.frobenius(self.representatives, -self.power)
         return self._similar(self.blocks, k, points, representatives, -self.power)
 

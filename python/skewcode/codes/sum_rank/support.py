@@ -15,11 +15,12 @@ from typing import Any
 import numpy as np
 
 from ... import _checks, _native
+from ..._native import decoding
 from ...algebra import GF, Extension, FieldArray, linalg, metrics
 from ...algebra.counting import prime_powers
 from ...algebra.field import MAX_ORDER, check_field, prime_power
 from ...algebra.internal import eliminate, native_field, stored
-from ...algebra.storage import Array, raw
+from ...algebra.storage import Array
 from ...errors import TooLargeError
 from ..grs import subfield
 from ..grs.generalized_rs import GRS
@@ -257,7 +258,9 @@ class SupportedCode(LinearCode):
         decoder = self.parent._make_decoder(rows)
         if self._is_mds:
             return decoder
-        return decoder.restricted(native_field(self.field), raw(stored(self.parity_check_matrix).T))
+        return decoding.restricted(
+            decoder, native_field(self.field), stored(self.parity_check_matrix)
+        )
 
     def _joint_radius(self, rows: int) -> int:
         return self.parent._joint_radius(rows)

@@ -1,0 +1,126 @@
+"""The decoders of the core for the Hamming metric: making them, and running them."""
+
+import numpy as np
+
+from .. import _core
+from .._core import Curves, Decoder, Evaluator, Field, Ring, Subfield
+from .buffers import Array, raw
+
+_NO_ERASURES = np.empty(0, np.uint8)
+
+
+def decode(
+    decoder: Decoder, words: Array, erased: Array | None, batch: tuple[int, ...], threads: int
+) -> tuple[Array, Array, Array]:
+    """Whether each word of a batch was decoded, the codewords, and the errors.
+
+    `erased` has a flag for each column, of all words alike or of each.
+    """
+    ok = np.empty(batch, bool)
+    codewords = np.empty(words.shape, words.dtype)
+    errors = np.zeros(words.shape, words.dtype)
+    decoder.decode(
+        raw(words),
+        erased=_NO_ERASURES if erased is None else raw(erased),
+        ok=raw(ok),
+        codewords=raw(codewords),
+        errors=raw(errors),
+        threads=threads,
+    )
+    return ok, codewords, errors
+
+
+def grs(
+    field: Field,
+    *,
+    subfield: Subfield,
+    alphabet: Ring,
+    locators: Array,
+    multipliers: Array,
+    redundancy: int,
+    rows: int,
+) -> Decoder:
+    """Berlekamp–Massey for the checks Σⱼ cⱼ·vⱼ·αⱼⁱ = 0, with the symbols in a subfield."""
+    return Decoder.grs(
+        field,
+        subfield=subfield,
+        alphabet=alphabet,
+        locators=raw(locators),
+        multipliers=raw(multipliers),
+        redundancy=redundancy,
+        rows=rows,
+    )
+
+
+def generalized_goppa(
+    field: Field, *, alphabet: Ring, locators: list[Array], goppa: Array, redundancy: int, rows: int
+) -> tuple[Decoder, Array]:
+    """The decoder for locator polynomials, and the syndrome of each position as a row."""
+    decoder, syndromes = _core.generalized_goppa(
+        field,
+        alphabet=alphabet,
+        locators=[coefficients.tobytes() for coefficients in locators],
+        goppa=raw(goppa),
+        redundancy=redundancy,
+        rows=rows,
+    )
+    return decoder, syndromes.view(goppa.dtype).reshape(len(locators), -1)
+
+
+def search(field: Field, *, generator: Array, checks: Array, distance: int, rows: int) -> Decoder:
+    """The search for the errors within half the distance, over a field."""
+    return Decoder.linear(
+        field,
+        generator=raw(generator),
+        checks=raw(checks),
+        length=checks.shape[1],
+        distance=distance,
+        rows=rows,
+    )
+
+
+def elimination(field: Field, checks: Array) -> Decoder:
+    """The decoder that only solves for erasures."""
+    return search(field, generator=checks[:0], checks=checks, distance=1, rows=1)
+
+
+def syndrome_table(ring: Ring, checks: Array, distance: int) -> Decoder:
+    """The search for the errors within half the distance, over a ring."""
+    return Decoder.syndromes(ring, columns=raw(checks.T), length=checks.shape[1], distance=distance)
+
+
+def high_order(field: Field, checks: Array, rows: int, fallback: Decoder | None) -> Decoder:
+    """The decoder of Metzner and Kapturowski for interleaved rows of any code."""
+    return Decoder.high_order(
+        field, checks=raw(checks), length=checks.shape[1], rows=rows, fallback=fallback
+    )
+
+
+def restricted(decoder: Decoder, field: Field, checks: Array) -> Decoder:
+    """The same decoder, failing wherever its result does not pass some more checks."""
+    return decoder.restricted(field, raw(checks.T))
+
+
+def local(
+    alphabet: Ring,
+    *,
+    rows: int,
+    length: int,
+    syndromes: Evaluator,
+    redundancy: int,
+    curves: Curves | None,
+    curve_decoder: Decoder | None,
+    elimination: Decoder | None,
+    parent: Decoder | None,
+) -> Decoder:
+    """The decoder of an evaluation code, which works curve by curve where there are any."""
+    return _core.local_decoder(
+        alphabet,
+        rows=rows,
+        length=length,
+        syndromes=syndromes,
+        redundancy=redundancy,
+        locality={"curves": curves, "decoder": curve_decoder} if curves and curve_decoder else None,
+        elimination=elimination,
+        parent=parent,
+    )

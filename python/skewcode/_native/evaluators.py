@@ -1,0 +1,39 @@
+"""Evaluation and interpolation of polynomials at fixed points, and the curves among points."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .._core import Curves, Evaluator, Field
+from .buffers import Array, raw
+
+#: The type in which the core numbers points and monomials.
+_INDEX = np.dtype("<u4")
+
+
+def evaluation(field: Field, points: Array, multipliers: Array, terms: int) -> Evaluator:
+    """The map from coefficients to the values at some points, each times a multiplier."""
+    return Evaluator.evaluation(field, raw(points), raw(multipliers), terms)
+
+
+def interpolation(field: Field, points: Array, multipliers: Array) -> Evaluator:
+    """The inverse of that map, for as many points as coefficients."""
+    return Evaluator.interpolation(field, raw(points), raw(multipliers))
+
+
+def grid(field: Field, variables: int, monomials: Array, *, inverse: bool) -> Evaluator:
+    """The map from the coefficients of some monomials to the values at all points, or back."""
+    numbers = raw(monomials.astype(_INDEX))
+    return Evaluator.grid(field, variables=variables, monomials=numbers, inverse=inverse)
+
+
+def apply(evaluator: Evaluator, rows: Array, length: int) -> Array:
+    """The images, of the given length, of the rows along the last axis."""
+    images = np.empty((*rows.shape[:-1], length), rows.dtype)
+    evaluator.apply(raw(rows), raw(images))
+    return images
+
+
+def curves_through(curves: Curves, position: int, indices: Sequence[int], q: int) -> Array:
+    """Some of the curves through a position, each as a row of its q positions."""
+    return curves.through(position, indices).view(_INDEX).reshape(-1, q).astype(np.int64)
