@@ -9,7 +9,7 @@ MOVED: dict[str, tuple[str, ...]] = {
     "codes.alternant": ("codes.grs.alternant",),
     "codes.batch": ("storage.batch",),
     "codes.cyclic": ("codes.grs.bch",),
-    "codes.distances": ("codes.analysis.distances",),
+    "codes.distances": ("codes.analysis.span",),
     "codes.evaluation": ("codes.local.evaluation",),
     "codes.generalized_goppa": ("codes.grs.generalized_goppa",),
     "codes.goppa": ("codes.grs.goppa",),

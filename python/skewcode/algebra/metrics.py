@@ -12,6 +12,7 @@ one word whose columns take the place of symbols.
 3
 """
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -20,9 +21,9 @@ from typing import Any, ClassVar
 import numpy as np
 
 from .. import _checks
-from .arrays import RingArray
+from .arrays import FieldArray, RingArray
 from .extension import Extension
-from .field import GF, field_array, prime_power
+from .field import GF, eliminate, field_array, prime_power
 from .storage import Array, Elements
 
 __all__ = [
@@ -61,29 +62,37 @@ def hamming_weight(words: Elements, *, interleaved: bool = False) -> Any:
     return _result(_words(words, interleaved).any(-2).sum(-1))
 
 
+def block_ranks(words: FieldArray, blocks: tuple[int, ...], extension: Extension) -> Array:
+    """For words of the shape (count, rows, n), the rank of each block over the subfield."""
+    count, rows, n = words.shape
+    lengths = np.array(blocks)
+    starts = np.cumsum(lengths) - lengths
+    ranks = np.empty((count, len(blocks)), np.int64)
+    step = max(1, _CHUNK // max(1, rows * n))
+    for first in range(0, count, step):
+        columns = extension.expand(words[first : first + step].transpose(0, 2, 1))
+        columns = columns.reshape(len(columns), n, rows * extension.degree)
+        for length in set(blocks):
+            is_as_long = lengths == length
+            _, pivots = eliminate(columns[:, starts[is_as_long, None] + np.arange(length)])
+            ranks[first : first + step, is_as_long] = pivots.sum(-1)
+    return ranks
+
+
 def sum_rank_weight(
     words: Elements, blocks: Iterable[int], q: int | None = None, *, interleaved: bool = False
 ) -> Any:
     """The sum of the rank weights of consecutive blocks of the given lengths."""
     array = _words(field_array(words, "the words"), interleaved)
-    lengths = np.array(_checks.blocks(blocks))
-    if lengths.sum() != array.shape[-1]:
+    lengths = _checks.blocks(blocks)
+    if sum(lengths) != array.shape[-1]:
         raise ValueError(
-            f"the blocks add up to {lengths.sum()}, but the words have length {array.shape[-1]}"
+            f"the blocks add up to {sum(lengths)}, but the words have length {array.shape[-1]}"
         )
     extension = array.field.over(array.field.characteristic if q is None else q)
-    weights = np.zeros(array.shape[:-2], np.int64)
-    flat, starts = array.reshape(weights.size, *array.shape[-2:]), np.cumsum(lengths) - lengths
-    step = max(1, _CHUNK // max(1, array.shape[-2] * array.shape[-1]))
-    for first in range(0, len(flat), step):
-        columns = extension.expand(flat[first : first + step].transpose(0, 2, 1))._data
-        columns = columns.reshape(*columns.shape[:2], -1)
-        for length in np.unique(lengths):
-            matrices = columns[:, starts[lengths == length, None] + np.arange(length)]
-            weights.reshape(-1)[first : first + step] += extension.base._eliminate(matrices)[1].sum(
-                (1, 2)
-            )
-    return _result(weights)
+    batch = array.shape[:-2]
+    flat = array.reshape(math.prod(batch), *array.shape[-2:])
+    return _result(block_ranks(flat, lengths, extension).sum(-1).reshape(batch))
 
 
 def rank_weight(words: Elements, q: int | None = None, *, interleaved: bool = False) -> Any:
@@ -246,3 +255,32 @@ def of_blocks(blocks: tuple[int, ...], q: int) -> Rank | SumRank:
 def extension_of(metric: Rank | SumRank, field: GF) -> Extension:
     """A field over the subfield in which a metric takes its ranks."""
     return field.over(field.characteristic if metric.q is None else metric.q)
+
+
+def read_metric(metric: Metric | None, ring: object, n: int) -> Metric:
+    """A user's metric for words of length n over a ring, in the form that codes have it."""
+    if metric is None or type(metric) is Hamming:
+        return Hamming()
+    if not isinstance(metric, Rank | SumRank) or type(metric) not in (Rank, SumRank):
+        raise TypeError(
+            "the metric must be metrics.Hamming(), metrics.Rank(q) or metrics.SumRank(blocks, q), "
+            f"not {metric!r:.80}"
+        )
+    if not isinstance(ring, GF):
+        raise TypeError(f"the {metric.name} metric needs symbols in a field GF(q), not in {ring}")
+    return of_blocks(metric.block_lengths(n), extension_of(metric, ring).base.order)
+
+
+def shortened(metric: Metric, n: int, count: int) -> Metric:
+    """The metric of a code of length n without its first positions."""
+    if not isinstance(metric, Rank | SumRank):
+        return metric
+    ends = np.maximum(np.cumsum([0, *metric.block_lengths(n)]), count)
+    return SumRank([length for length in np.diff(ends) if length], metric.q)
+
+
+def show_blocks(blocks: tuple[int, ...]) -> str:
+    """The lengths of blocks, as in "3 × 4" or "4 + 4 + 3"."""
+    if len(set(blocks)) == 1:
+        return f"{len(blocks)} × {blocks[0]}"
+    return " + ".join(map(str, blocks))

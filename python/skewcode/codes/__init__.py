@@ -1,6 +1,6 @@
 """The code families. Each validates its parameters and hands a description to the core."""
 
-from .analysis.distances import DistanceBounds
+from .analysis import DistanceBounds
 from .code import Code
 from .grs import (
     BCH,

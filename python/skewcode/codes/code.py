@@ -1,23 +1,41 @@
-"""What all codes offer, whatever the shape of their words."""
+"""What all codes offer, whatever the shape of their words, and whoever has written them."""
 
 from __future__ import annotations
 
 import math
 from abc import abstractmethod
+from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .. import _checks, _native
 from ..algebra import GF, FieldArray
-from ..algebra.internal import stored, view, wrap
-from ..algebra.metrics import Hamming, Metric
-from ..algebra.storage import Array, Elements, raw, read_integers
-from .analysis.distances import DistanceBounds
-from .analysis.weight_tables import Weight
+from ..algebra.internal import view
+from ..algebra.metrics import Hamming, Metric, Rank, SumRank, extension_of
+from ..algebra.ring import Ring
+from ..algebra.storage import Array, Elements
+from ..algebra.systematic import Systematic
+from . import analysis
+from .analysis import DistanceBounds, Span, Weight
+from .decoding.base import Decoded, Interleaving, Request
+from .decoding.composed import RowByRow
+from .decoding.own import OwnDecoder
+from .encoding import ProbedEncoder, checked_output
 from .result import DecodeResult
 from .value import Value
+
+if TYPE_CHECKING:
+    from builtins import property as default
+else:
+
+    class default(cached_property):
+        """A property that a subclass may replace by assigning to it. Nothing is cached."""
+
+        def __get__(self, instance, owner=None):
+            return self if instance is None else self.func(instance)
+
 
 MAX_LENGTH = 2**24
 
@@ -34,86 +52,120 @@ class Code(Value):
     """The base of all codes. Leading axes of messages and words are a batch.
 
     Codes never change, and are equal if they are of one family and have the same parameters.
+
+    A code of your own needs the `field` of its symbols, its length `n` and its dimension `k`, as
+    attributes or properties, and the methods `encode` and `decode`. The library calls these with
+    one batch axis. `decode` may return plain words, and may lack `erasures` and `threads`. All
+    other members have defaults. Those that need a matrix find it by encoding the unit vectors, so
+    a code that is not linear also defines `unencode`.
+
+    Examples:
+        >>> class Repetition(sc.Code):
+        ...     field, n, k = sc.GF(2), 3, 1
+        ...
+        ...     def encode(self, messages):
+        ...         return self.field(messages)[..., [0, 0, 0]]
+        ...
+        ...     def decode(self, received):
+        ...         return self.encode(np.sum(np.asarray(received), -1, keepdims=True) > 1)
+        >>> Repetition().contains([[1, 1, 1], [1, 0, 1]]), Repetition().minimum_distance()
+        (array([ True, False]), 3)
     """
 
-    @property
-    @abstractmethod
-    def field(self) -> GF:
-        """The field of the symbols."""
+    # A subclass may assign to these, which a property here would forbid.
+    if TYPE_CHECKING:
 
-    @property
-    @abstractmethod
-    def n(self) -> int:
-        """The length."""
+        @property
+        def field(self) -> GF: ...
 
-    @property
-    @abstractmethod
-    def k(self) -> int:
-        """The true dimension."""
+        @property
+        def n(self) -> int: ...
 
-    @property
-    @abstractmethod
+        @property
+        def k(self) -> int: ...
+
+    else:
+        field: GF
+        n: int
+        k: int
+
+    def __str__(self) -> str:
+        return f"{type(self).__name__} [{self.n}, {self.k}] over {self.field}"
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return ()
+
+    def _digest_parts(self) -> tuple[Any, ...]:
+        shape = self._checked_word_shape
+        return type(self).__name__, self.field, shape, int(self.k), self.metric
+
+    @cached_property
+    def _checked_word_shape(self) -> tuple[int, ...]:
+        """The shape of a word, once the members of a user's class are found to make sense."""
+        name = type(self).__name__
+        for member in "field", "n", "k":
+            if not hasattr(self, member):
+                raise TypeError(
+                    f"a code needs the attributes field, n and k; {name} has no {member}"
+                )
+        if not isinstance(self.field, Ring):
+            raise TypeError(f"{name}.field must be a field such as GF(2**8), not {self.field!r}")
+        n = _checks.integer(f"{name}.n", self.n, 1, MAX_LENGTH)
+        _checks.integer(f"{name}.k", self.k, 0, n)
+        shape = self.word_shape
+        if not isinstance(shape, tuple) or shape[-1:] != (n,) or len(shape) > 2:
+            raise ValueError(
+                f"{name}.word_shape must be (n,) or (rows, n) for n = {n}, not {shape}"
+            )
+        return tuple(int(length) for length in shape)
+
+    # Sizes
+
+    @default
     def designed_distance(self) -> int:
-        """The lower bound on the minimum distance that the decoder makes use of."""
+        """The lower bound on the minimum distance that the decoder makes use of, by default 1."""
+        return 1
 
-    @property
+    @default
     def radius(self) -> int:
         """The number of errors that is always corrected."""
         return (self.designed_distance - 1) // 2
 
-    @property
+    @default
     def word_shape(self) -> tuple[int, ...]:
         """The shape of one word."""
         return (self.n,)
 
-    @property
+    @default
     def message_shape(self) -> tuple[int, ...]:
         """The shape of one message."""
         return (*self.word_shape[:-1], self.k)
 
-    @property
-    @abstractmethod
-    def generator_matrix(self) -> FieldArray:
-        """The k × n matrix by which `encode` multiplies."""
-
-    @property
-    @abstractmethod
-    def parity_check_matrix(self) -> FieldArray:
-        """An (n − k) × n matrix over `field` whose kernel is the code."""
-
-    @property
-    def _rows(self) -> int:
-        return math.prod(self.word_shape[:-1])
-
-    @property
+    @default
     def metric(self) -> Metric:
         """The metric of weights, distances and the radius, from `metrics`."""
         return Hamming()
 
-    @abstractmethod
     def describe(self) -> Description:
         """The family and the sizes, as far as they take no long computation.
 
         The keys are "family" and those of "q", "m", "n", "k", "d" and "s" that the code has. With
         m, the large field is GF(q**m). d is the designed distance and s the number of rows.
         """
+        rows = row_count(self)
+        sizes = self._described_sizes()
+        if self._has_own("designed_distance"):
+            sizes["d"] = int(self.designed_distance)
+        return description(type(self).__name__, s=rows, **sizes)
 
-    @property
-    def _information_positions(self) -> Array | None:
-        return None
+    def _described_sizes(self) -> dict[str, int]:
+        sizes = {"q": self.field.order, "n": int(self.n), "k": int(self.k)}
+        if isinstance(self.metric, Rank | SumRank):
+            extension = extension_of(self.metric, self.field)
+            sizes.update(q=extension.base.order, m=extension.degree)
+        return sizes
 
-    @abstractmethod
-    def _encode(self, messages: FieldArray) -> FieldArray: ...
-
-    @abstractmethod
-    def _read_messages(self, words: FieldArray) -> FieldArray: ...
-
-    @abstractmethod
-    def _make_decoder(self) -> _native.Decoder: ...
-
-    @cached_property
-    def _decoder(self) -> _native.Decoder:
-        return self._make_decoder()
+    # Encoding
 
     def _batch(self, values: Elements, shape: tuple[int, ...], what: str) -> FieldArray:
         array = view(self.field, values, f"the symbols of {what}")
@@ -126,25 +178,94 @@ class Code(Value):
             )
         return array
 
+    def _read_words(self, words: Elements) -> FieldArray:
+        return self._batch(words, self._checked_word_shape, "words")
+
+    @abstractmethod
     def encode(self, messages: Elements) -> FieldArray:
         """The codewords of messages."""
-        return self._encode(self._batch(messages, self.message_shape, "messages"))
+
+    def unencode(self, words: Elements) -> FieldArray:
+        """The messages that `encode` turns into these codewords.
+
+        From a word that is no codeword, some message is read off. No error is corrected.
+
+        Raises:
+            ValueError: If a subclass has an `encode` that is not linear, and no `unencode`.
+        """
+        return self._probed_encoder.unencode(self._read_words(words))
+
+    def _call_own(
+        self,
+        method: Callable[[FieldArray], Any],
+        arrays: FieldArray,
+        result_shape: tuple[int, ...],
+        name: str,
+    ) -> FieldArray:
+        """Calls `encode` or `unencode` with one batch axis, and checks what a user's returns."""
+        batch = arrays.shape[: -len(result_shape)]
+        flat = arrays.reshape(math.prod(batch), *arrays.shape[len(batch) :])
+        expected = (len(flat), *result_shape)
+        result = method(flat.copy())
+        checked = checked_output(self.field, result, expected, f"{type(self).__name__}.{name}")
+        return checked.reshape(*batch, *result_shape)
+
+    def _make_words(self, messages: FieldArray) -> FieldArray:
+        """`encode`, whoever has written it, for messages that have been checked."""
+        if self._has_own("encode"):
+            return self._call_own(self.encode, messages, self.word_shape, "encode")
+        return self.encode(messages)
+
+    def _read_messages(self, words: FieldArray) -> FieldArray:
+        """The same for `unencode`."""
+        if self._has_own("unencode"):
+            return self._call_own(self.unencode, words, self.message_shape, "unencode")
+        return self.unencode(words)
+
+    @cached_property
+    def _probed_encoder(self) -> ProbedEncoder:
+        return ProbedEncoder(self._make_words, self.field, self.message_shape, type(self).__name__)
+
+    @property
+    def _information_positions(self) -> Array | None:
+        return None
+
+    @default
+    def generator_matrix(self) -> FieldArray:
+        """The k × n matrix by which `encode` multiplies."""
+        if row_count(self) > 1:
+            raise TypeError(
+                f"the words of {self} have several rows, so no k × n matrix follows from encode; "
+                "define generator_matrix if each row is a word of one linear code"
+            )
+        return self._probed_encoder.matrix
+
+    @cached_property
+    def _systematic(self) -> Systematic:
+        return Systematic.of_span(view(self.field, self.generator_matrix, "the generator matrix"))
+
+    @cached_property
+    def _checks_of_systematic(self) -> FieldArray:
+        return self._systematic.dual().matrix()
+
+    @default
+    def parity_check_matrix(self) -> FieldArray:
+        """An (n − k) × n matrix over `field` whose kernel is the code."""
+        return self._checks_of_systematic
 
     def contains(self, words: Elements) -> Any:
         """Whether each word is a codeword."""
-        words = self._batch(words, self.word_shape, "words")
-        same = self._encode(self._read_messages(words)) == words
+        words = self._read_words(words)
+        same = self._make_words(self._read_messages(words)) == words
         verdict = same.all(tuple(range(-len(self.word_shape), 0)))
         return verdict if verdict.ndim else bool(verdict)
 
     def __contains__(self, word: Elements) -> bool:
         return bool(np.all(self.contains(word)))
 
-    def weight(self, words: Elements) -> Any:
-        """The weight of each word in the metric of this code."""
-        array = self._batch(words, self.word_shape, "words")
-        return self.metric.weight(array, interleaved=len(self.word_shape) > 1)
+    # Decoding
 
+    @abstractmethod
     def decode(
         self,
         received: Elements,
@@ -160,88 +281,55 @@ class Code(Value):
         Beyond that the result is a flagged failure or a true codeword. The mask has the shape of
         the words, or one that broadcasts to it. By default all cores are used.
 
-        Gabidulin and linearized RS codes also take `row_erasures` and `column_erasures`.
+        Gabidulin and linearized RS codes and their subcodes also take `row_erasures` and
+        `column_erasures`.
         """
-        words, threads = self._batch(received, self.word_shape, "words"), _checks.threads(threads)
-        mask = (
-            np.empty(0, bool) if erasures is None else self._erased_columns(erasures, words.shape)
-        )
-        ok = np.empty(words.shape[: -len(self.word_shape)], bool)
-        codewords, errors = (
-            np.empty(words.shape, stored(words).dtype),
-            self.field.zeros(words.shape),
-        )
-        outputs = {"ok": raw(ok), "codewords": raw(codewords), "errors": raw(stored(errors))}
-        if row_erasures is None and column_erasures is None:
-            self._decoder.decode(raw(stored(words)), erased=raw(mask), threads=threads, **outputs)
-        else:
-            decoder, vectors, values = self._hints(
-                words.shape, ok.shape, mask, row_erasures, column_erasures
-            )
-            decoder.decode(
-                raw(stored(words)),
-                vectors=raw(vectors),
-                values=raw(values),
-                threads=threads,
-                **outputs,
-            )
-        return DecodeResult(ok, wrap(self.field, codewords), errors, self._read_messages)
 
-    def _hints(
-        self,
-        shape: tuple[int, ...],
-        batch: tuple[int, ...],
-        mask: Array,
-        rows: Elements,
-        columns: Elements,
-    ) -> tuple[_native.SumRankCode, Array, Array]:
-        """The decoder for row and column erasures, with their vectors and values for each word."""
-        raise TypeError(
-            f"row and column erasures are for Gabidulin and linearized RS codes, not for {self}"
+    @property
+    def _native_decoder(self) -> _native.Decoder | None:
+        return None
+
+    def _interleaving(self) -> Interleaving:
+        """How interleaved words of this code are decoded: here, row by row with its `decode`."""
+        name = f"{type(self).__name__}.decode"
+
+        def refuse(request: Request) -> Decoded:
+            raise TypeError(f"row and column erasures are not passed on to {name}")
+
+        return Interleaving(
+            decoder=lambda rows: RowByRow(OwnDecoder(self.decode, self.contains, name), rows),
+            radius=lambda rows: self.radius,
+            joint_radius=lambda rows: self.radius,
+            decode_with_known_parts=refuse,
         )
 
-    def _erased_columns(self, erasures: Any, shape: tuple[int, ...]) -> Array:
-        """The mask for the core: one flag for each column, of all words alike or of each."""
-        mask = (
-            np.asarray(erasures)
-            if isinstance(erasures, np.ndarray)
-            else read_integers(erasures, "erasures")
-        )
-        if mask.dtype != bool and mask.size:
-            raise TypeError(
-                f"erasures must be a Boolean mask, not of type {mask.dtype}; "
-                "for a list of positions use np.isin(np.arange(code.n), positions)"
-            )
-        if mask.shape == (self.n,):
-            return mask
-        try:
-            mask = np.broadcast_to(mask.astype(bool, copy=False), shape)
-        except ValueError:
-            raise ValueError(
-                f"the mask of erasures has the shape {mask.shape}, but the words have {shape}"
-            ) from None
-        if len(self.word_shape) == 1:
-            return mask
-        columns = np.asarray(mask.any(-2))
-        if (columns != mask.all(-2)).any():
-            raise ValueError(
-                "an interleaved word must have the same erasures in all rows; erase whole columns"
-            )
-        return columns
+    # Related codes
 
-    @abstractmethod
     def dual(self) -> Code:
         """The code of the words that are orthogonal to all codewords."""
+        raise self._needs_a_matrix("dual()")
 
-    @abstractmethod
     def shorten(self, count: int) -> Code:
         """The codewords that start with `count` zeros, without those. `count` is less than k."""
+        raise self._needs_a_matrix("shorten(count)")
 
-    @abstractmethod
-    def _bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds: ...
+    def _needs_a_matrix(self, call: str) -> TypeError:
+        return TypeError(
+            f"{type(self).__name__} does not define {call}; if it is linear, "
+            f"use LinearCode(code.generator_matrix, metric=code.metric).{call}"
+        )
 
-    @abstractmethod
-    def _distribution(self, weight: Weight, rows: int, threads: int) -> list[int]: ...
+    # Weights
+
+    def weight(self, words: Elements) -> Any:
+        """The weight of each word in the metric of this code."""
+        return self.metric.weight(self._read_words(words), interleaved=len(self.word_shape) > 1)
+
+    def _as_span(self) -> Span:
+        return Span(self, self.field, self.n, self.k, self.metric, lambda: self._systematic)
+
+    def _distance_bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
+        return analysis.distance_bounds(self._as_span(), weight, seconds, threads)
 
     def minimum_distance(self, weight: Weight = None, *, threads: int | None = None) -> int:
         """The true minimum distance. A search that would take hours is refused.
@@ -249,25 +337,31 @@ class Code(Value):
         By default it is in the metric of the code. The `weight` can be "hamming", "lee", "bachoc"
         or "euclidean" where the alphabet has one, or a list with the weight of each element.
         """
-        return self._bounds(weight, math.inf, _checks.threads(threads)).upper
+        return self._distance_bounds(weight, math.inf, _checks.threads(threads)).upper
 
     def distance_bounds(
         self, weight: Weight = None, *, max_seconds: float = 10, threads: int | None = None
     ) -> DistanceBounds:
         """The lower and upper bound on that distance that are proved after some time."""
         seconds = _checks.real("max_seconds", max_seconds, 0)
-        return self._bounds(weight, seconds, _checks.threads(threads))
+        return self._distance_bounds(weight, seconds, _checks.threads(threads))
 
     def weight_distribution(
         self, weight: Weight = None, *, threads: int | None = None
     ) -> list[int]:
         """The number of codewords of each weight, from 0 to the largest that a word can have."""
-        return self._distribution(weight, self._rows, _checks.threads(threads))
+        threads = _checks.threads(threads)
+        return analysis.weight_distribution(self._as_span(), weight, row_count(self), threads)
 
 
 def read_batch(code: Code, values: Elements, shape: tuple[int, ...], what: str) -> FieldArray:
     """A user's words or messages, checked: symbols of the code, in a shape that ends in `shape`."""
     return code._batch(values, shape, what)
+
+
+def make_words(code: Code, messages: FieldArray) -> FieldArray:
+    """The codewords of messages. What a user's `encode` returns is checked."""
+    return code._make_words(messages)
 
 
 def read_messages(code: Code, words: FieldArray) -> FieldArray:
@@ -277,12 +371,17 @@ def read_messages(code: Code, words: FieldArray) -> FieldArray:
 
 def row_count(code: Code) -> int:
     """The number of rows in a word."""
-    return code._rows
+    return math.prod(code._checked_word_shape[:-1])
 
 
 def native_decoder(code: Code) -> _native.Decoder | None:
     """The decoder in the core, or None if only `code.decode` can decode."""
-    return code._decoder
+    return code._native_decoder
+
+
+def interleaving(code: Code) -> Interleaving:
+    """How interleaved words of a code with one row are decoded."""
+    return code._interleaving()
 
 
 def information_positions(code: Code) -> Array | None:
@@ -291,3 +390,13 @@ def information_positions(code: Code) -> Array | None:
     It is None if the encoder is not systematic, or if they would take long to find.
     """
     return None if code._has_own("encode") else code._information_positions
+
+
+def span_of(code: Code) -> Span:
+    """The words of a row, as the searches for weights see them."""
+    return code._as_span()
+
+
+def bounds_on_distance(code: Code, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
+    """`distance_bounds` for checked arguments. The time may be infinite."""
+    return code._distance_bounds(weight, seconds, threads)

@@ -4,36 +4,47 @@ from __future__ import annotations
 
 from typing import Any
 
-from .. import _checks, _native
+from .. import _checks
 from ..algebra import GF, FieldArray
 from ..algebra.metrics import Metric
 from ..algebra.storage import Array
-from .analysis.distances import DistanceBounds
-from .analysis.weight_tables import Weight
-from .code import Code, Description, information_positions
-from .linear import LinearCode
-from .value import is_native
+from .analysis import DistanceBounds, Span, Weight
+from .builtin import BuiltInCode
+from .code import (
+    Code,
+    Description,
+    bounds_on_distance,
+    information_positions,
+    interleaving,
+    make_words,
+    read_messages,
+    span_of,
+)
+from .decoding.base import AnyDecoder, Decoded, Request
 
 MAX_ROWS = 2**16
 #: The most symbols in a word.
 MAX_SYMBOLS = 2**28
 
 
-class Interleaved(Code):
+class Interleaved(BuiltInCode):
     """The words of shape (s, n) whose rows are codewords. In weights, columns act as symbols.
 
     Rows of the algebraic families are decoded jointly. That corrects most errors up to the weight
     `joint_radius`: exactly those whose syndromes determine the locators. For any other
     `LinearCode`, up to d − 2 erroneous columns are corrected if they are linearly independent, and
-    otherwise the rows are decoded one by one. `n`, `k` and the matrices are those of a row.
+    otherwise the rows are decoded one by one. So they are in the rank metrics, and if the code has
+    a `decode` of your own. `n`, `k` and the matrices are those of a row.
 
     >>> code = sc.Interleaved(sc.ReedSolomon(255, 223), 7)
     >>> code.radius, code.joint_radius
     (16, 28)
     """
 
-    def __init__(self, code: LinearCode, s: int) -> None:
-        self._code = _checks.instance("the code", code, LinearCode, "a code with one row to a word")
+    def __init__(self, code: Code, s: int) -> None:
+        self._code = _checks.instance("the code", code, Code, "a code with one row to a word")
+        if len(code.word_shape) > 1:
+            raise TypeError(f"the code must be a code with one row to a word, not {code}")
         _checks.instance("the alphabet of an interleaved code", code.field, GF, "a field")
         self._s = _checks.integer(
             "the interleaving order s", s, 1, min(MAX_ROWS, MAX_SYMBOLS // code.n)
@@ -46,7 +57,7 @@ class Interleaved(Code):
         return f"{self.s}-interleaved {self.code}"
 
     @property
-    def code(self) -> LinearCode:
+    def code(self) -> Code:
         """The code of each row."""
         return self._code
 
@@ -58,12 +69,12 @@ class Interleaved(Code):
     @property
     def radius(self) -> int:
         """The weight that is always corrected. It is 0 if single rows are too hard to decode."""
-        return self.code._radius(self.s)
+        return interleaving(self.code).radius(self.s)
 
     @property
     def joint_radius(self) -> int:
         """The largest weight that can be corrected: ⌊s·(d − 1)/(s + 1)⌋ with joint decoding."""
-        return self.code._joint_radius(self.s)
+        return interleaving(self.code).joint_radius(self.s)
 
     @property
     def field(self) -> GF:
@@ -110,24 +121,20 @@ class Interleaved(Code):
         return self.code.describe() | {"s": self.s}
 
     @property
-    def _is_native(self) -> bool:
-        return super()._is_native and is_native(self.code)
-
-    @property
     def _information_positions(self) -> Array | None:
         return information_positions(self.code)
 
-    def _hints(self, *arguments: Any) -> Any:
-        return self.code._hints(*arguments)
-
     def _encode(self, messages: FieldArray) -> FieldArray:
-        return self.code._encode(messages)
+        return make_words(self.code, messages)
 
-    def _read_messages(self, words: FieldArray) -> FieldArray:
-        return self.code._read_messages(words)
+    def _unencode(self, words: FieldArray) -> FieldArray:
+        return read_messages(self.code, words)
 
-    def _make_decoder(self) -> _native.Decoder:
-        return self.code._make_decoder(self.s)
+    def _make_decoder(self) -> AnyDecoder:
+        return interleaving(self.code).decoder(self.s)
+
+    def _decode_with_known_parts(self, request: Request) -> Decoded:
+        return interleaving(self.code).decode_with_known_parts(request)
 
     def dual(self) -> Interleaved:
         """The interleaving of the dual."""
@@ -137,8 +144,8 @@ class Interleaved(Code):
         """The interleaving of the shortened code."""
         return Interleaved(self.code.shorten(count), self.s)
 
-    def _bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
-        return self.code._bounds(weight, seconds, threads)
+    def _as_span(self) -> Span:
+        return span_of(self.code)
 
-    def _distribution(self, weight: Weight, rows: int, threads: int) -> list[int]:
-        return self.code._distribution(weight, rows, threads)
+    def _distance_bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
+        return bounds_on_distance(self.code, weight, seconds, threads)

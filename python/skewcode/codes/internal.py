@@ -6,10 +6,12 @@ Each name is defined next to the class whose private members it reads.
 from .code import (
     Description,
     information_positions,
+    make_words,
     native_decoder,
     read_batch,
     read_messages,
     row_count,
+    span_of,
 )
 from .grs.goppa import random_goppa_polynomial
 from .grs.list_decoder import Candidates, list_candidates
@@ -36,6 +38,7 @@ __all__ = [
     "is_native",
     "list_candidates",
     "locator_extension",
+    "make_words",
     "native_code",
     "native_curves",
     "native_decoder",
@@ -45,4 +48,5 @@ __all__ = [
     "read_messages",
     "row_count",
     "smallest_field",
+    "span_of",
 ]

@@ -1,43 +1,55 @@
-"""Linear codes that are known by a matrix alone, in the Hamming metric."""
+"""The linear code of a matrix, in any metric. Every family with one row to a word extends it."""
 
 from __future__ import annotations
 
 import contextlib
+import dataclasses
+import itertools
 import math
 from functools import cached_property
-from typing import Any, cast
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import _checks, _native
-from ..algebra import GF, Endomorphism, FieldArray, FiniteRing, RingArray
+from ..algebra import GF, Endomorphism, FieldArray, FiniteRing, RingArray, linalg, metrics
 from ..algebra.field import check_field, field_array
-from ..algebra.internal import (
-    eliminate,
-    frozen,
-    native_field,
-    native_ring,
-    row_reduce,
-    stored,
-    view,
-    wrap,
-)
-from ..algebra.metrics import Hamming, Rank, SumRank, extension_of
-from ..algebra.storage import Array, Elements, raw
-from ..algebra.systematic import Systematic, columns
+from ..algebra.internal import eliminate, frozen, view
+from ..algebra.metrics import Hamming, Metric, Rank, SumRank
+from ..algebra.storage import Array, Elements
+from ..algebra.systematic import Systematic
 from ..errors import TooLargeError
-from .analysis import distances, weights
-from .analysis.distances import DistanceBounds
-from .analysis.weight_tables import Weight, read_table
-from .code import MAX_LENGTH, Code, Description, description
+from .analysis import DistanceBounds, Span, Weight, distances
+from .analysis.weight_tables import read_table
+from .builtin import BuiltInCode
+from .code import MAX_LENGTH, Description, description
+from .decoding import hamming, sum_rank
+from .decoding.base import AnyDecoder, Interleaving
+from .decoding.composed import RowByRow, Shortened
 from .duality import Hermitian, involution
+from .encoding import LinearInverse
+from .lineage import Ancestor, Lineage
+
+#: A code that could use an ancestor's decoder lists at most so many words to find its own distance.
+_MAX_WORK_WITH_ANCESTOR = 10**10
 
 
-def _matrix(rows: Elements, field: GF | None, what: str) -> Any:
-    if field is None:
-        matrix: Any = rows if isinstance(rows, RingArray) else field_array(rows, what)
-    else:
+class DeferredMatrix(NamedTuple):
+    """Stands for a generator matrix that a family makes only if `generator_matrix` is read."""
+
+    field: GF
+    n: int
+
+
+def _read_matrix(rows: Elements, field: GF | None, what: str) -> Any:
+    """A user's matrix over a field or a finite ring."""
+    matrix: RingArray
+    if field is not None:
         matrix = view(field if isinstance(field, FiniteRing) else check_field(field), rows, what)
+    elif isinstance(rows, RingArray):
+        matrix = rows
+    else:
+        matrix = field_array(rows, what)
     if matrix.ndim != 2 or not 0 < matrix.shape[1] <= MAX_LENGTH:
         raise ValueError(
             f"{what} must have two axes and 1 to {MAX_LENGTH:,} columns, "
@@ -46,50 +58,122 @@ def _matrix(rows: Elements, field: GF | None, what: str) -> Any:
     return matrix
 
 
-class LinearCode(Code):
+def _independent_rows(matrix: Any) -> Any:
+    """A read-only basis of the span. Over a field, it is the first rows that are independent."""
+    if isinstance(matrix, FieldArray):
+        _, is_independent = eliminate(matrix.T)
+        return frozen(matrix[is_independent])
+    systematic = Systematic.of_span(matrix).matrix()
+    return frozen(matrix.copy()) if len(matrix) == len(systematic) else systematic
+
+
+class LinearCode(BuiltInCode):
     """The span of the rows of a matrix. Rows that depend on earlier ones are dropped.
 
-    The matrix is an array over a field, or integers with `field` given. The decoder searches for
-    the nearest codeword within half the minimum distance, so it is for short codes. All families
-    with one row to a word are subclasses, most with decoders of their own.
+    The decoder searches for the codeword within half the minimum distance, so it is for short
+    codes. All families with one row to a word are subclasses, most with decoders of their own.
 
-    A `FiniteRing` may take the place of the field, if the rows reduce to a systematic matrix.
+    Args:
+        generator_matrix: An array over a field, or integers with `field` given.
+        field: The field of those integers. A `FiniteRing` may take its place, if the rows reduce
+            to a systematic matrix.
+        metric: The metric of weights, distances and decoding, from `metrics`. By default it is
+            Hamming's. Duals and shortened codes keep it.
 
-    >>> hamming = sc.LinearCode.from_parity_check(
-    ...     sc.GF(2)([[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]])
-    ... )
-    >>> hamming.weight_distribution()
-    [1, 0, 0, 7, 7, 0, 0, 1]
-    >>> hamming.decode([1, 1, 1, 1, 0, 1, 1]).codeword
-    GF(2)([1, 1, 1, 1, 1, 1, 1])
+    Raises:
+        ValueError: If the matrix has not two axes, or the metric does not fit its length or field.
+
+    Examples:
+        >>> hamming = sc.LinearCode.from_parity_check(
+        ...     sc.GF(2)([[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]])
+        ... )
+        >>> hamming.weight_distribution()
+        [1, 0, 0, 7, 7, 0, 0, 1]
+        >>> hamming.decode([1, 1, 1, 1, 0, 1, 1]).codeword
+        GF(2)([1, 1, 1, 1, 1, 1, 1])
+        >>> code = sc.LinearCode(sc.GF(8)([[1, 2, 4]]), metric=sc.metrics.Rank())
+        >>> code.minimum_distance(), code.decode([1 ^ 5, 2 ^ 5, 4]).message
+        (3, GF(2**3)([1]))
     """
 
     #: Whether the code is known to meet the Singleton bound.
     _is_mds = False
 
-    def __init__(self, generator_matrix: Elements, field: GF | None = None) -> None:
-        matrix = _matrix(generator_matrix, field, "the generator matrix")
-        self._field: GF = matrix.ring
-        self._n: int = matrix.shape[1]
-        if isinstance(matrix, FieldArray):
-            self._generator = frozen(matrix[eliminate(matrix.T)[1]])
+    def __init__(
+        self, generator_matrix: Elements, field: GF | None = None, metric: Metric | None = None
+    ) -> None:
+        if isinstance(generator_matrix, DeferredMatrix):
+            self._field, self._n = generator_matrix
         else:
-            systematic = Systematic.of_span(matrix).matrix()
-            self._generator = (
-                frozen(matrix.copy()) if len(matrix) == len(systematic) else systematic
-            )
+            matrix = _read_matrix(generator_matrix, field, "the generator matrix")
+            self._generator: FieldArray = _independent_rows(matrix)
+            self._field = matrix.ring
+            self._n = matrix.shape[1]
+        self._metric = metrics.read_metric(metric, self._field, self._n)
+        self._lineage: Lineage[LinearCode] = Lineage()
+        #: The minimum distance in that metric, once it is known.
+        self._settled_distance: int | None = None
 
     @staticmethod
-    def from_parity_check(parity_check_matrix: Elements, field: GF | None = None) -> LinearCode:
-        """The kernel of a matrix, with a systematic encoder."""
-        checks = _matrix(parity_check_matrix, field, "the parity-check matrix")
-        return LinearCode(Systematic.of_kernel(checks).matrix())
+    def from_parity_check(
+        parity_check_matrix: Elements, field: GF | None = None, metric: Metric | None = None
+    ) -> LinearCode:
+        """The kernel of a matrix, with a systematic encoder. The arguments are as for the class."""
+        checks = _read_matrix(parity_check_matrix, field, "the parity-check matrix")
+        return LinearCode(Systematic.of_kernel(checks).matrix(), None, metric)
+
+    @classmethod
+    def random(
+        cls, field: GF, n: int, k: int, seed: int | None = 0, metric: Metric | None = None
+    ) -> LinearCode:
+        """A `LinearCode` that is uniform among all of length n and dimension k over a field.
+
+        Args:
+            field: The field of the symbols.
+            n: The length.
+            k: The dimension, from 0 to n.
+            seed: It gives the same code on every machine. With None the code is unpredictable.
+            metric: The metric, by default Hamming's.
+
+        Raises:
+            TypeError: If it is called on a family that has no `random` of its own.
+
+        Examples:
+            >>> sc.LinearCode.random(sc.GF(4), 10, 5, seed=1)
+            <LinearCode [10, 5] over GF(2**2)>
+        """
+        if cls._library_class() is not LinearCode:
+            raise TypeError(f"{cls.__name__} has no random codes; LinearCode.random gives any code")
+        field = check_field(field)
+        n = _checks.integer("n", n, 1, MAX_LENGTH)
+        k = _checks.integer("k", k, 0, n)
+        seeds = (
+            itertools.repeat(None)
+            if seed is None
+            else itertools.count(_checks.integer("seed", seed) << 64)
+        )
+        matrices = (field.random((k, n), seed=each) for each in seeds)
+        return LinearCode(next(m for m in matrices if linalg.rank(m) == k), None, metric)
 
     def _arguments(self) -> tuple[Any, ...]:
-        return (self.generator_matrix,)
+        if isinstance(self._metric, Hamming):
+            return (self.generator_matrix,)
+        return self.generator_matrix, None, self._metric
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._lineage.own is None and self._lineage.of_dual is None:
+            return super().__reduce__()
+        return LinearCode, self._arguments(), {"_lineage": self._lineage}
 
     def __str__(self) -> str:
-        return f"LinearCode [{self.n}, {self.k}] over {self.field}"
+        text = f"LinearCode [{self.n}, {self.k}] over {self.field}"
+        if isinstance(self._metric, Rank | SumRank):
+            text += f" in the {self._metric.name} metric, q = {self._metric.q}"
+        if isinstance(self._metric, SumRank):
+            text += f", blocks {metrics.show_blocks(self._metric.blocks)}"
+        return text
+
+    # Sizes
 
     @property
     def field(self) -> GF:
@@ -107,25 +191,50 @@ class LinearCode(Code):
         return len(self._generator)
 
     @property
+    def word_shape(self) -> tuple[int, ...]:
+        """The shape (n,) of one word."""
+        return (self._n,)
+
+    @property
+    def metric(self) -> Metric:
+        """The metric of weights, distances and the radius."""
+        return self._metric
+
+    @property
     def designed_distance(self) -> int:
-        """The minimum distance, which is searched for on first use. It is n + 1 if k = 0."""
-        return self._distance
+        """The minimum distance, which is searched for on first use. It is n + 1 if k = 0.
+
+        Where the code uses the decoder of the one that it comes from, it is that code's.
+        """
+        ancestor = self._decoding_ancestor
+        return self._true_distance() if ancestor is None else ancestor.code.designed_distance
+
+    @property
+    def public_key_bits(self) -> int:
+        """The size of the redundant part of a systematic matrix, as in McEliece's cryptosystem."""
+        return math.ceil(self.k * (self.n - self.k) * math.log2(self.field.order))
+
+    def describe(self) -> Description:
+        """The family and the sizes, as far as they take no long computation."""
+        return description(self._library_class().__name__, s=1, **self._described_sizes())
+
+    # Encoding
 
     @property
     def generator_matrix(self) -> FieldArray:
         """The k × n matrix by which `encode` multiplies."""
         return self._generator
 
-    def describe(self) -> Description:
-        """The family and the sizes, as far as they take no long computation."""
-        return description(self._class_name, s=1, **self._sizes())
+    def _encode(self, messages: FieldArray) -> FieldArray:
+        words: FieldArray = messages @ self.generator_matrix
+        return words
 
-    def _sizes(self) -> dict[str, int]:
-        sizes = {"q": self.field.order, "n": self.n, "k": self.k}
-        if isinstance(self.metric, Rank | SumRank):
-            extension = extension_of(self.metric, self.field)
-            sizes.update(q=extension.base.order, m=extension.degree)
-        return sizes
+    @cached_property
+    def _linear_inverse(self) -> LinearInverse:
+        return LinearInverse(self.generator_matrix, self._systematic)
+
+    def _unencode(self, words: FieldArray) -> FieldArray:
+        return self._linear_inverse(words)
 
     @property
     def _information_positions(self) -> Array | None:
@@ -134,97 +243,99 @@ class LinearCode(Code):
         is_unit_vector = (generator == 1) & ((generator != 0).sum(0) == 1)
         return np.asarray(is_unit_vector.argmax(1)) if is_unit_vector.any(1).all() else None
 
-    @cached_property
-    def _systematic(self) -> Systematic:
-        return Systematic.of_span(self.generator_matrix)
+    # Decoding
 
     @cached_property
-    def parity_check_matrix(self) -> FieldArray:
-        """An (n − k) × n matrix over `field` whose kernel is the code."""
-        return self._systematic.dual().matrix()
+    def _decoding_ancestor(self) -> Ancestor[LinearCode] | None:
+        """The ancestor whose decoder this code uses, because its own search is out of reach.
 
-    def _encode(self, messages: FieldArray) -> FieldArray:
-        words: FieldArray = messages @ self.generator_matrix
-        return words
-
-    def _apply(self, evaluator: _native.Evaluator, rows: FieldArray, length: int) -> FieldArray:
-        images = np.empty((*rows.shape[:-1], length), stored(rows).dtype)
-        evaluator.apply(raw(stored(rows)), raw(images))
-        return wrap(self.field, images)
-
-    @cached_property
-    def _unscramble(self) -> FieldArray:
-        square = columns(self.generator_matrix, self._systematic.information)
-        return row_reduce(cast(FieldArray, np.hstack([square, self.field.identity(self.k)])))[0][
-            :, self.k :
-        ]
-
-    def _read_messages(self, words: FieldArray) -> FieldArray:
-        messages: FieldArray = columns(words, self._systematic.information) @ self._unscramble
-        return messages
-
-    def _search_decoder(self, rows: int) -> _native.Decoder:
-        if not isinstance(self.field, GF):
-            by_columns = raw(stored(self.parity_check_matrix).T)
-            return _native.Decoder.syndromes(
-                native_ring(self.field), columns=by_columns, length=self.n, distance=self._distance
+        The search comes first, so that the code decodes as the equal code of its matrix does.
+        """
+        if self._lineage.own is None or self.k == 0:
+            return None
+        span = dataclasses.replace(self._as_span(), distance_floor=1)
+        threads = _checks.threads(None)
+        try:
+            found = distances.bounds(
+                span, None, math.inf, threads, max_work=_MAX_WORK_WITH_ANCESTOR
             )
-        generator, checks = (
-            raw(stored(self.generator_matrix)),
-            raw(stored(self.parity_check_matrix)),
-        )
-        return _native.Decoder.linear(
-            native_field(self.field),
-            generator=generator,
-            checks=checks,
-            length=self.n,
-            distance=self._distance,
-            rows=rows,
-        )
-
-    def _fallback(self, rows: int) -> _native.Decoder | None:
-        """The decoder of interleaved rows one by one, unless it is out of reach."""
-        with contextlib.suppress(TooLargeError):
-            return self._search_decoder(rows)
+            self._settled_distance = found.upper
+            hamming.search_decoder(span, found.upper, 1)
+        except TooLargeError:
+            return self._lineage.own
         return None
 
-    def _make_decoder(self, rows: int = 1) -> _native.Decoder:
-        if rows == 1 or self.k == self.n:
-            return self._search_decoder(rows)
-        checks = raw(stored(self.parity_check_matrix))
-        return _native.Decoder.high_order(
-            native_field(self.field),
-            checks=checks,
-            length=self.n,
-            rows=rows,
-            fallback=self._fallback(rows),
-        )
+    def _search_for_rows(self, rows: int) -> _native.Decoder | None:
+        """The search in the Hamming metric for each of several rows, unless it is out of reach."""
+        with contextlib.suppress(TooLargeError):
+            return hamming.search_decoder(self._as_span(), self._true_distance(), rows)
+        return None
+
+    def _make_decoder(self, rows: int = 1) -> AnyDecoder:
+        span = self._as_span()
+        if isinstance(self._metric, Rank | SumRank):
+            return sum_rank.search_decoder(span, self._metric, self._true_distance())
+        if rows > 1 and self.k < self.n:
+            return hamming.high_order_decoder(span, rows, self._search_for_rows(rows))
+        if ancestor := self._decoding_ancestor:
+            decoder = ancestor.code._family_decoder
+            return Shortened(decoder, ancestor.zeros) if ancestor.zeros else decoder
+        return hamming.search_decoder(span, self._true_distance(), rows)
 
     def _radius(self, rows: int) -> int:
         """What the decoder for so many rows always corrects."""
-        searches = type(self)._make_decoder is LinearCode._make_decoder
-        return 0 if searches and rows > 1 and self._fallback(rows) is None else self.radius
+        if rows == 1 or not isinstance(self._metric, Hamming):
+            return self.radius
+        return 0 if self._search_for_rows(rows) is None else (self._true_distance() - 1) // 2
 
     def _joint_radius(self, rows: int) -> int:
         """The largest weight that it aims at."""
-        return max(self._radius(rows), min(rows, self._distance - 2))
+        if rows == 1 or not isinstance(self._metric, Hamming):
+            return self.radius
+        return max(self._radius(rows), min(rows, self._true_distance() - 2))
 
-    @property
-    def public_key_bits(self) -> int:
-        """The size of the redundant part of a systematic matrix, as in McEliece's cryptosystem."""
-        return math.ceil(self.k * (self.n - self.k) * math.log2(self.field.order))
+    def _interleaved_decoder(self, rows: int) -> AnyDecoder:
+        self._message_reader()  # It refuses an encoder of a user that leaves the code.
+        decoder = self._make_decoder(rows)
+        return decoder if isinstance(decoder, _native.Decoder) else RowByRow(decoder, rows)
+
+    def _interleaving(self) -> Interleaving:
+        if self._has_own("decode"):
+            return super()._interleaving()
+        return Interleaving(
+            decoder=self._interleaved_decoder,
+            radius=self._radius,
+            joint_radius=self._joint_radius,
+            decode_with_known_parts=self._decode_with_known_parts,
+        )
+
+    # Related codes
+
+    def _known_lineage(self) -> Lineage[LinearCode]:
+        return self._lineage
+
+    def _dual(self, sigma: Endomorphism | None) -> LinearCode:
+        """The dual under the form of an automorphism, or for None under the Euclidean form."""
+        lineage = self._known_lineage().dual(sigma)
+        if lineage.own is not None and not isinstance(self._metric, Hamming):
+            return lineage.own.code
+        checks = self.parity_check_matrix
+        dual = LinearCode(checks if sigma is None else sigma(checks), None, self._metric)
+        dual._lineage = lineage
+        return dual
 
     def dual(self) -> LinearCode:
-        """The code of the words that are orthogonal to all codewords."""
-        return LinearCode(self.parity_check_matrix)
+        """The code of the words that are orthogonal to all codewords, in the same metric."""
+        return self._dual(None)
 
     def hermitian_dual(self, sigma: Endomorphism | None = None) -> LinearCode:
         """The dual under Σ xᵢ·σ(yᵢ). By default σ is the only automorphism of order 2."""
-        return LinearCode(involution(self.field, sigma or True)(self.parity_check_matrix))
+        return self._dual(involution(self.field, sigma or True))
 
     def contains_dual(self, hermitian: Hermitian = False) -> bool:
         """Whether the code contains its Euclidean dual, or with True or a σ its Hermitian one."""
-        sigma, checks = involution(self.field, hermitian), self.parity_check_matrix
+        sigma = involution(self.field, hermitian)
+        checks = self.parity_check_matrix
         return not (checks @ sigma(checks).T).any()
 
     def shorten(self, count: int) -> LinearCode:
@@ -233,63 +344,35 @@ class LinearCode(Code):
         return self._shortened(count) if count else self
 
     def _shortened(self, count: int) -> LinearCode:
-        return LinearCode.from_parity_check(self.parity_check_matrix[:, count:])
+        metric = metrics.shortened(self._metric, self.n, count)
+        code = LinearCode.from_parity_check(self.parity_check_matrix[:, count:], None, metric)
+        code._lineage = self._known_lineage().shortened(count)
+        return code
+
+    # Weights
 
     @property
     def _distance_floor(self) -> int:
-        """A lower bound on the Hamming distance that takes no search."""
-        is_searched = type(self).designed_distance is LinearCode.designed_distance
-        return 1 if is_searched else self.designed_distance
+        """A lower bound on the distance that takes no search."""
+        ancestor = self._lineage.own
+        return 1 if ancestor is None else ancestor.code.designed_distance
 
-    @cached_property
-    def _distance(self) -> int:
+    def _as_span(self) -> Span:
+        span = super()._as_span()
+        return dataclasses.replace(span, is_mds=self._is_mds, distance_floor=self._distance_floor)
+
+    def _true_distance(self) -> int:
         """The minimum distance in the metric of the code, or n + 1 if there is none."""
-        return (
-            distances.bounds(self, None, math.inf, _checks.threads(None)).upper
-            if self.k
-            else self.n + 1
-        )
+        return self.minimum_distance() if self.k else self.n + 1
 
-    def _bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
-        if self.k == 0:
-            raise ValueError("the code has only the zero word, so it has no minimum distance")
-        table = read_table(self.field, weight)
-        is_own = table is None and (weight is None or self.metric == Hamming())
-        if is_own and (self.metric != Hamming() or "_distance" in vars(self)):
-            return DistanceBounds(self._distance, self._distance)
-        found = distances.bounds(self, table, seconds, threads)
-        if is_own and found.lower == found.upper:
-            vars(self)["_distance"] = found.upper
-        return found
-
-    def _distribution(self, weight: Weight, rows: int, threads: int) -> list[int]:
-        if weight is None and self.metric != Hamming():
-            return self._sum_rank_weights(rows)
-        return weights.distribution(self, read_table(self.field, weight), rows, threads)
-
-    def _sum_rank_weights(self, rows: int) -> list[int]:
-        raise NotImplementedError
-
-
-class SystematicCode(LinearCode):
-    """A code that is known by its checks, and encoded without its generator matrix."""
-
-    @property
-    def k(self) -> int:
-        """The true dimension."""
-        return len(self._systematic.information)
-
-    @cached_property
-    def generator_matrix(self) -> FieldArray:
-        """The k × n matrix by which `encode` multiplies."""
-        return self._systematic.matrix()
-
-    @property
-    def _information_positions(self) -> Array | None:
-        return self._systematic.information
-
-    def _encode(self, messages: FieldArray) -> FieldArray:
-        return self._systematic.encode(messages)
-
-    def _read_messages(self, words: FieldArray) -> FieldArray:
-        return columns(words, self._systematic.information)
+    def _distance_bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
+        if weight is not None:
+            table = read_table(self.field, weight)
+            if table is not None or not isinstance(self._metric, Hamming):
+                return super()._distance_bounds(table or "hamming", seconds, threads)
+        if self._settled_distance is None:
+            found = super()._distance_bounds(None, seconds, threads)
+            if found.lower < found.upper:
+                return found
+            self._settled_distance = found.upper
+        return DistanceBounds(self._settled_distance, self._settled_distance)

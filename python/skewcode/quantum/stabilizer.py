@@ -16,12 +16,11 @@ import numpy as np
 from .. import _checks
 from ..algebra import GF, FieldArray
 from ..algebra.internal import additive_span, frozen
-from ..codes.analysis import distances
-from ..codes.analysis.distances import DistanceBounds
+from ..codes.analysis import DistanceBounds, distances
 from ..codes.analysis.weight_tables import gray_map
 from ..codes.duality import Hermitian, involution
+from ..codes.internal import Value, span_of
 from ..codes.linear import LinearCode
-from ..codes.value import Value
 from ..errors import TooLargeError
 
 
@@ -108,13 +107,14 @@ class QuantumCode(Value):
 
     def _bounds(self, seconds: float, threads: int | None) -> DistanceBounds:
         code, threads = self._operators, _checks.threads(threads)
+        span = span_of(code)
         # An MDS code has lighter words than its dual, unless the two are the same.
-        if not self.k or code._is_mds or code.k == code.n:
-            return distances.bounds(code, None, seconds, threads)
+        if not self.k or span.is_mds or code.k == code.n:
+            return distances.bounds(span, None, seconds, threads)
         checks = (
             code.generator_matrix if code is not self.code else self._sigma(code.generator_matrix)
         )
-        if found := distances.search(code, None, seconds, threads, checks=checks):
+        if found := distances.search(span, None, seconds, threads, checks=checks):
             return found
         raise TooLargeError(f"the search for the distance of {self} needs too large tables")
 

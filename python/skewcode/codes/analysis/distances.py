@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -12,24 +11,15 @@ from ...algebra import RingArray
 from ...algebra.internal import native_ring, stored
 from ...errors import TooLargeError
 from . import weights
+from .span import DistanceBounds, Span
 from .weight_tables import Table
-
-if TYPE_CHECKING:
-    from ..linear import LinearCode
 
 #: The words that are listed in a second, at least.
 _SPEED = 10**8
 
 
-class DistanceBounds(NamedTuple):
-    """What is proved about a minimum distance. It is known if the two are equal."""
-
-    lower: int
-    upper: int
-
-
 def search(
-    code: LinearCode,
+    code: Span,
     table: Table,
     seconds: float,
     threads: int,
@@ -42,7 +32,7 @@ def search(
     Without a limit on time, a search beyond the budget is refused. None stands for a ring or a code
     that is too large for the tables.
     """
-    form, ring = code._systematic, code.field
+    form, ring = code.systematic, code.field
     parts = [np.eye(code.k, dtype=np.uint8), stored(form.parities)]
     if ring.order > 2**16:
         return None
@@ -54,7 +44,7 @@ def search(
         rows,
         length=code.n,
         table=table,
-        floor=lightest * code._distance_floor,
+        floor=lightest * code.distance_floor,
         budget=budget if seconds == math.inf else math.inf,
         seconds=seconds,
         threads=threads,
@@ -62,15 +52,18 @@ def search(
     return None if found is None else DistanceBounds(*found)
 
 
-def bounds(code: LinearCode, table: Table, seconds: float, threads: int) -> DistanceBounds:
+def bounds(
+    code: Span, table: Table, seconds: float, threads: int, *, max_work: float = weights.MAX_WORK
+) -> DistanceBounds:
     """The minimum distance for k > 0, as far as it is found in some time, which may be infinite."""
     lightest, heaviest = (min(table[1:]), max(table)) if table else (1, 1)
-    if code.k == code.n or (code._is_mds and not table):
+    if code.k == code.n or (code.is_mds and not table):
         return DistanceBounds(*[lightest * (code.n - code.k + 1)] * 2)
     work = weights.work(code, table)
-    can_list = work <= min(weights.MAX_WORK, seconds * _SPEED)
+    can_list = work <= min(max_work, seconds * _SPEED)
     try:
-        budget, limit = min(work, weights.MAX_WORK), math.inf if can_list else seconds
+        budget = min(work, max_work)
+        limit = math.inf if can_list else seconds
         # The search is allowed as much work as the list would take, and some for its tables.
         if work > code.k * code.n and (found := search(code, table, limit, threads, budget=budget)):
             return found
@@ -78,7 +71,7 @@ def bounds(code: LinearCode, table: Table, seconds: float, threads: int) -> Dist
         if not can_list:
             raise
     if not can_list and seconds < math.inf:
-        return DistanceBounds(lightest * code._distance_floor, heaviest * (code.n - code.k + 1))
-    counts = weights.counts(code, table, 1, threads, "minimum distance")
+        return DistanceBounds(lightest * code.distance_floor, heaviest * (code.n - code.k + 1))
+    counts = weights.counts(code, table, 1, threads, "minimum distance", max_work)
     distance = next(weight for weight, count in enumerate(counts) if weight and count)
     return DistanceBounds(distance, distance)

@@ -9,25 +9,20 @@ Interleaving s rows gives the same weights as extending the field to degree s.
 
 from __future__ import annotations
 
-import itertools
 import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._native import searches
 from ...algebra import GF, Extension, FieldArray
-from ...algebra.counting import gaussian_binomial, mds_distribution
+from ...algebra.counting import mds_distribution
 from ...algebra.field import MAX_ORDER
 from ...algebra.internal import additive_span, native_field, native_ring, stored
-from ...algebra.storage import Array
 from ...errors import TooLargeError
 from . import macwilliams
+from .span import Span
 from .weight_tables import Table
-
-if TYPE_CHECKING:
-    from ..linear import LinearCode
 
 #: Work is counted in words listed. This much takes about an hour on one core.
 MAX_WORK = 10**12
@@ -35,10 +30,9 @@ MAX_WORK = 10**12
 _SUBSET_WORK = 200
 #: The most bits in all counts of a distribution together.
 MAX_BITS = 2**31
-MAX_SUM_RANK_LENGTH = 256
 
 
-def _hamming_work(code: LinearCode, rows: int) -> tuple[float, float]:
+def _hamming_work(code: Span, rows: int) -> tuple[float, float]:
     """The work of listing words over a field, and that of counting ranks."""
     order, dimension = code.field.order**rows, min(code.k, code.n - code.k)
     if dimension > 64:
@@ -52,11 +46,11 @@ def _listing_work(order: int, dimension: int, n: int) -> int:
     return int(order ** min(dimension, 65)) * (n * order.bit_length() // 256 + 1)
 
 
-def _is_over_lines(code: LinearCode, table: Table) -> bool:
+def _is_over_lines(code: Span, table: Table) -> bool:
     return table is None and isinstance(code.field, GF)
 
 
-def work(code: LinearCode, table: Table) -> float:
+def work(code: Span, table: Table) -> float:
     """About how many words must be listed to find the least weight in the distribution."""
     if _is_over_lines(code, table):
         return min(_hamming_work(code, 1))
@@ -64,48 +58,26 @@ def work(code: LinearCode, table: Table) -> float:
     return _listing_work(code.field.order, dimension, code.n)
 
 
-def _check_size(code: LinearCode, order: int) -> None:
+def check_digits(code: Span, order: int) -> None:
+    """Refuses a weight distribution whose counts would not fit into memory."""
     if code.n * code.k * (order - 1).bit_length() > MAX_BITS:
         raise TooLargeError(f"the counts of the weights of {code} have too many digits to list")
 
 
-def msrd_distribution(code: LinearCode, q: int, blocks: tuple[int, ...], rows: int) -> list[int]:
-    """The sum-rank weights of a code that meets the Singleton bound.
-
-    The words whose row spaces lie in given subspaces of total dimension u are a space of dimension
-    u − d + 1. Möbius inversion in each block leaves those whose row spaces are exactly these.
-    """
-    order, n = code.field.order**rows, code.n
-    _check_size(code, order)
-    if n > MAX_SUM_RANK_LENGTH:
-        raise TooLargeError(
-            f"sum-rank weights are counted up to length {MAX_SUM_RANK_LENGTH}, not {n}"
-        )
-    # The signed numbers of pairs of nested subspaces, by their outer and inner dimension.
-    pairs: Array = np.ones((1, 1), object)
-    for length in blocks:
-        before, pairs = pairs, np.zeros(np.add(pairs.shape, length), object)
-        for inner, outer in itertools.combinations_with_replacement(range(length + 1), 2):
-            number = gaussian_binomial(length, outer, q) * gaussian_binomial(outer, inner, q)
-            moebius = (-1) ** (outer - inner) * q ** math.comb(outer - inner, 2)
-            pairs[outer : outer + len(before), inner : inner + len(before)] += (
-                number * moebius * before
-            )
-    return list(pairs @ np.array([order ** max(0, u - n + code.k) for u in range(n + 1)], object))
-
-
-def distribution(code: LinearCode, table: Table, rows: int, threads: int) -> list[int]:
+def distribution(code: Span, table: Table, rows: int, threads: int) -> list[int]:
     """The weights of the code, or those of the columns of its interleaving."""
     order = code.field.order**rows
-    _check_size(code, order)
+    check_digits(code, order)
     if table and rows > 1:
         raise ValueError("the weight of an interleaved word counts columns, so it takes no table")
-    if table is None and (code._is_mds or code.k in (0, code.n)):
+    if table is None and (code.is_mds or code.k in (0, code.n)):
         return mds_distribution(code.n, code.k, order)
     return list(counts(code, table, rows, threads, "weight distribution"))
 
 
-def counts(code: LinearCode, table: Table, rows: int, threads: int, purpose: str) -> Iterable[int]:
+def counts(
+    code: Span, table: Table, rows: int, threads: int, purpose: str, max_work: float = MAX_WORK
+) -> Iterable[int]:
     """The same by a search. With the MacWilliams identities, the first come soon."""
     ring, order, use_dual = code.field, code.field.order**rows, 2 * code.k > code.n
     transform = None
@@ -118,7 +90,7 @@ def counts(code: LinearCode, table: Table, rows: int, threads: int, purpose: str
     listing, ranks = float(min(_listing_work(order, dimension, code.n), 2**99)), math.inf
     if _is_over_lines(code, table):
         listing, ranks = _hamming_work(code, rows)
-    if min(listing, ranks) > MAX_WORK:
+    if min(listing, ranks) > max_work:
         raise TooLargeError(
             f"the {purpose} of {code} is out of reach: it takes {order}**{dimension} words"
         )
@@ -127,7 +99,7 @@ def counts(code: LinearCode, table: Table, rows: int, threads: int, purpose: str
         found = _by_lines(matrix, order, threads) if listing <= ranks else _by_ranks(matrix, order)
     else:
         group = (
-            macwilliams.dual_group(code._systematic)
+            macwilliams.dual_group(code.systematic)
             if use_dual
             else additive_span(code.generator_matrix)
         )

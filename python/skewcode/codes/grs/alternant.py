@@ -35,7 +35,7 @@ class Alternant(subfield.SubfieldSubcode):
         super().__init__(extension, points, d - 1)
 
     @classmethod
-    def random(
+    def random(  # type: ignore[override]
         cls, q: int, m: int, d: int, n: int | None = None, seed: int | None = 0
     ) -> Alternant:
         """A code with uniform locators and multipliers in GF(q**m). By default n = q**m − 1."""

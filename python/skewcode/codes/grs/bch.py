@@ -205,11 +205,12 @@ class BCH(subfield.SubfieldSubcode):
     def _information_positions(self) -> Array:
         return np.arange(self.k)
 
-    def _read_messages(self, words: FieldArray) -> FieldArray:
+    def _unencode(self, words: FieldArray) -> FieldArray:
         return words[..., : self.k].copy()
 
     def _shortened(self, count: int) -> BCH:
-        return type(self)(self.n - count, self.k - count, *self._arguments()[2:])
+        code: BCH = self._derived_class()(self.n - count, self.k - count, *self._arguments()[2:])
+        return code
 
 
 class ReedSolomon(BCH):

@@ -20,7 +20,8 @@ from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing
 from ...algebra.field import check_field
 from ...algebra.internal import native_field, native_ring, stored, symbol_bytes, wrap
 from ...algebra.systematic import Systematic
-from ..linear import SystematicCode
+from ..designed import SystematicCode
+from ..linear import DeferredMatrix
 from . import subfield
 from .goppa import irreducibles, raised
 
@@ -50,8 +51,9 @@ class GeneralizedGoppa(SystematicCode):
         )
         self._locators = tuple(ring(f).monic() for f in given)
         self._polynomial = ring(polynomial).monic()
-        self._extension, self._field = field.over(2), GF(2)
-        self._n = _checks.integer("the number of locators", len(self._locators), 1, MAX_LENGTH)
+        self._extension = field.over(2)
+        n = _checks.integer("the number of locators", len(self._locators), 1, MAX_LENGTH)
+        super().__init__(DeferredMatrix(GF(2), n))
         _checks.integer("the degree of the Goppa polynomial", self._polynomial.degree, 1)
         first: dict[SkewPolynomial, int] = {}
         for position, f in enumerate(self._locators):
@@ -68,10 +70,10 @@ class GeneralizedGoppa(SystematicCode):
         _checks.size(
             "the decoder", 4 * int(self._degrees.sum()) * self._count * symbol_bytes(field)
         )
-        self._decoder, self._checks = self._build(1)
+        self._one_row_decoder, self._syndromes = self._build(1)
 
     @classmethod
-    def random(
+    def random(  # type: ignore[override]
         cls, m: int, degree: int, n: int, locator_degree: int = 2, seed: int | None = 0
     ) -> GeneralizedGoppa:
         """A code over GF(2**m) with uniform irreducible polynomials of the given degrees."""
@@ -121,8 +123,8 @@ class GeneralizedGoppa(SystematicCode):
         """⌈(2r + 1)/l⌉ for a square-free polynomial of degree r and locators of degree up to l."""
         return min(self._count // int(self._degrees.max()), self.n) + 1
 
-    def _sizes(self) -> dict[str, int]:
-        return super()._sizes() | {"d": self.designed_distance}
+    def _described_sizes(self) -> dict[str, int]:
+        return super()._described_sizes() | {"d": self.designed_distance}
 
     def _build(self, rows: int) -> tuple[_native.Decoder, FieldArray]:
         decoder, checks = decoding.generalized_goppa(
@@ -137,10 +139,10 @@ class GeneralizedGoppa(SystematicCode):
 
     @cached_property
     def _systematic(self) -> Systematic:
-        return Systematic.of_kernel(self._extension.expand(self._checks).reshape(self.n, -1).T)
+        return Systematic.of_kernel(self._extension.expand(self._syndromes).reshape(self.n, -1).T)
 
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
-        return self._build(rows)[0]
+        return self._one_row_decoder if rows == 1 else self._build(rows)[0]
 
     def _joint_radius(self, rows: int) -> int:
         return min(rows * self._count // (rows + 1) // int(self._degrees.max()), self.n)

@@ -89,7 +89,7 @@ class GRS(subfield.SubfieldSubcode):
     def _information_positions(self) -> None:
         return None
 
-    def _read_messages(self, words: FieldArray) -> FieldArray:
+    def _unencode(self, words: FieldArray) -> FieldArray:
         values = stored(words[..., : self.k])
         return wrap(self.field, evaluators.apply(self._interpolation, values, self.k))
 
@@ -105,5 +105,5 @@ class GRS(subfield.SubfieldSubcode):
 def mds_dual(code: subfield.SubfieldSubcode) -> LinearCode:
     """The span of the checks of a code whose symbols and locators share a field."""
     if code.k == code.n:
-        return LinearCode(code.parity_check_matrix)
+        return LinearCode.dual(code)
     return GRS(code.field, code.locators, code.n - code.k, code._check_multipliers)

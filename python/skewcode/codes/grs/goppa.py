@@ -77,7 +77,7 @@ class Goppa(subfield.SubfieldSubcode):
         super().__init__(extension, points, min(larger.degree, len(points)))
 
     @classmethod
-    def random(
+    def random(  # type: ignore[override]
         cls, q: int, m: int, degree: int, n: int | None = None, seed: int | None = 0
     ) -> Goppa:
         """A code with uniform locators in GF(q**m) and a uniform irreducible polynomial of a

@@ -22,7 +22,7 @@ from ...algebra.internal import (
 )
 from ...algebra.storage import Array, Elements, raw
 from ...errors import TooLargeError
-from ..code import Code
+from ..code import Code, row_count
 from ..interleaved import Interleaved
 from ..value import Value
 from .generalized_rs import GRS, dual_multipliers
@@ -93,7 +93,7 @@ class ListDecoder(Value):
                 f"an interleaved code must be binary with s = 2 for list decoding, unlike {code}"
             )
         self._code, self._terms = code, max(2, code.n - code.designed_distance + 1)
-        if code._rows == 2 and code.k > self._large.field.degree - 8:
+        if row_count(code) == 2 and code.k > self._large.field.degree - 8:
             raise TooLargeError(
                 "list decoding of two rows takes a dimension up to "
                 f"{self._large.field.degree - 8}, not {code.k}"
@@ -113,7 +113,7 @@ class ListDecoder(Value):
             raise ValueError(
                 f"multiplicities must be a higher and a lower one, such as (3, 1), not {pair}"
             )
-        if pair[1] and self.code.field.order**self.code._rows > MAX_COLUMNS:
+        if pair[1] and self.code.field.order ** row_count(self.code) > MAX_COLUMNS:
             raise ValueError(
                 f"the lower multiplicity must be 0 for more than {MAX_COLUMNS} symbols, "
                 f"not {pair[1]}"
@@ -124,8 +124,8 @@ class ListDecoder(Value):
         problem = (
             self.code.n,
             self._terms - 1,
-            self.code._rows,
-            self.code.field.order**self.code._rows,
+            row_count(self.code),
+            self.code.field.order ** row_count(self.code),
             radius,
         )
         return Setting(*problem, *given) if given else next(solvable(*problem), None)
@@ -219,7 +219,7 @@ class ListDecoder(Value):
         return lists.reshape(words.shape[: -len(self.code.word_shape)]).tolist()
 
     def _candidates(self, words: FieldArray, threads: int) -> tuple[Candidates, list[bool]]:
-        search = self._search_pairs if self.code._rows == 2 else self._search_rows
+        search = self._search_pairs if row_count(self.code) == 2 else self._search_rows
         codewords, owners, complete = search(words, self._setting, threads)
         distances = self.code.weight(codewords - words[owners])
         order = np.lexsort((distances, owners))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from abc import abstractmethod
 from functools import cached_property
 from typing import Any
 
@@ -26,7 +27,8 @@ from ...algebra.internal import (
 from ...algebra.storage import Array, Elements, storage_dtype
 from ...algebra.systematic import Systematic
 from ..code import MAX_LENGTH
-from ..linear import SystematicCode
+from ..designed import SystematicCode
+from ..linear import DeferredMatrix
 
 
 def extension(field: GF, q: int | None) -> Extension:
@@ -89,14 +91,16 @@ class SubfieldSubcode(SystematicCode):
     """The words over a subfield that pass the checks. It is MDS if that is the whole field."""
 
     def __init__(self, extension: Extension, locators: FieldArray, redundancy: int) -> None:
+        super().__init__(DeferredMatrix(extension.base, len(locators)))
         self._extension = extension
         self._locators = frozen(locators)
         self._redundancy = redundancy
-        self._field, self._n, self._is_mds = extension.base, len(locators), extension.degree == 1
+        self._is_mds = extension.degree == 1
 
     @property
+    @abstractmethod
     def _check_multipliers(self) -> FieldArray:
-        raise NotImplementedError
+        """The factor vⱼ of each column of the checks."""
 
     def __str__(self) -> str:
         locators = "" if self._is_mds else f" with locators in {self.locator_field}"
@@ -108,7 +112,7 @@ class SubfieldSubcode(SystematicCode):
     def _knows_k_soon(self) -> bool:
         return self._is_mds or self.n * (self._redundancy * self._extension.degree) ** 2 <= 2**34
 
-    def _sizes(self) -> dict[str, int]:
+    def _described_sizes(self) -> dict[str, int]:
         sizes = {
             "q": self.field.order,
             "m": self._extension.degree,

@@ -21,11 +21,14 @@ from ...algebra import GF, FieldArray
 from ...algebra.internal import frozen, native_field, native_ring, stored, symbol_bytes, wrap
 from ...algebra.storage import Array, Elements, storage_dtype
 from ...errors import TooLargeError
-from ..analysis.distances import DistanceBounds
+from ..analysis import DistanceBounds
 from ..analysis.weight_tables import Weight, read_table
 from ..code import native_decoder
+from ..decoding import hamming
+from ..decoding.erasures import erased_columns
+from ..designed import DesignedCode
 from ..grs.generalized_rs import GRS
-from ..linear import LinearCode
+from ..linear import DeferredMatrix
 
 #: Up to this length, erasures that no curve repairs are solved for, and distances searched.
 MAX_SHORT = 2**10
@@ -50,7 +53,7 @@ class LocalRepair:
         )
 
 
-class EvaluationCode(LinearCode):
+class EvaluationCode(DesignedCode):
     """The base of `LiftedRS`, `QuadraticLiftedRS` and `ReedMuller`.
 
     The position of a point has its coordinates as digits in base q, the first highest. A message
@@ -63,8 +66,9 @@ class EvaluationCode(LinearCode):
     _is_quadratic = False
 
     def __init__(self, field: GF, variables: int, redundancy: int) -> None:
-        self._field, self._variables, self._redundancy = field, variables, redundancy
-        self._n = field.order**variables
+        super().__init__(DeferredMatrix(field, field.order**variables))
+        self._variables = variables
+        self._redundancy = redundancy
 
     @property
     @abstractmethod
@@ -89,8 +93,8 @@ class EvaluationCode(LinearCode):
         """The lower bound on the minimum distance that the decoder makes use of."""
         return self._known_distance.lower
 
-    def _sizes(self) -> dict[str, int]:
-        return super()._sizes() | {"d": self.designed_distance}
+    def _described_sizes(self) -> dict[str, int]:
+        return super()._described_sizes() | {"d": self.designed_distance}
 
     def _coordinates(self, numbers: Array) -> Array:
         _checks.size("the list", 8 * self._variables * len(numbers))
@@ -121,11 +125,7 @@ class EvaluationCode(LinearCode):
     def _encode(self, messages: FieldArray) -> FieldArray:
         return wrap(self.field, evaluators.apply(self._evaluation, stored(messages), self.n))
 
-    @property
-    def _information_positions(self) -> None:
-        return None
-
-    def _read_messages(self, words: FieldArray) -> FieldArray:
+    def _unencode(self, words: FieldArray) -> FieldArray:
         return wrap(self.field, evaluators.apply(self._interpolation, stored(words), self.k))
 
     @cached_property
@@ -136,7 +136,7 @@ class EvaluationCode(LinearCode):
 
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         if self.k == self.n:
-            return self._search_decoder(rows)
+            return hamming.search_decoder(self._as_span(), 1, rows)
         elimination = None
         if self.n <= MAX_SHORT:
             checks = stored(self.parity_check_matrix)
@@ -157,12 +157,12 @@ class EvaluationCode(LinearCode):
     def _joint_radius(self, rows: int) -> int:
         return self.radius
 
-    def _bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
+    def _distance_bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
         lower, upper = known = self._known_distance
-        if read_table(self.field, weight):
-            return super()._bounds(weight, seconds, threads)
+        if table := read_table(self.field, weight):
+            return super()._distance_bounds(table, seconds, threads)
         if lower < upper and self.n <= MAX_SHORT:
-            found = super()._bounds(weight, seconds, threads)
+            found = super()._distance_bounds(None, seconds, threads)
             return DistanceBounds(found.lower, min(upper, found.upper))
         if lower < upper and seconds == math.inf:
             raise TooLargeError(
@@ -206,7 +206,7 @@ class EvaluationCode(LinearCode):
         """A mask of a position and of a user's erasures, which all words share."""
         mask = np.zeros(self.n, bool)
         if erasures is not None:
-            mask |= self._erased_columns(erasures, self.word_shape)
+            mask |= erased_columns(erasures, self.word_shape, 1)
         mask[_checks.integer("the position", position, 0, self.n - 1)] = True
         return mask
 
@@ -273,7 +273,7 @@ class EvaluationCode(LinearCode):
             np.add.at(scores, (np.arange(len(flat))[:, None], values), weights)
             is_read[points[~erased]] = True
         # The symbol itself has one vote for each set of disjoint lines.
-        if erasures is None or not self._erased_columns(erasures, self.word_shape)[position]:
+        if erasures is None or not erased_columns(erasures, self.word_shape, 1)[position]:
             own = count / (q if self._is_quadratic else total)
             scores[np.arange(len(flat)), np.asarray(flat[:, position])] += own
             is_read[position] = True

@@ -11,8 +11,8 @@ from ... import _checks, _native
 from ...algebra import GF
 from ...algebra.storage import Array
 from ...bounds import lifted
-from ..analysis.distances import DistanceBounds
-from ..code import MAX_LENGTH
+from ..analysis import DistanceBounds
+from ..code import MAX_LENGTH, native_decoder
 from ..grs.alternant import Alternant
 from ..linear import LinearCode
 from .evaluation import EvaluationCode
@@ -117,12 +117,11 @@ class ReedMuller(EvaluationCode):
         whole, rest = divmod(self.degree, q - 1)
         return DistanceBounds(*[(q - rest) * q ** (self.m - whole) // q] * 2)
 
-    def _error_decoder(self) -> _native.Decoder:
+    def _error_decoder(self) -> _native.Decoder | None:
         extension = GF(self.n).over(self.field.order)
         locators = extension.assemble(self.points)
-        return Alternant(
-            extension.field, locators, self.designed_distance, q=self.field.order
-        )._decoder
+        supercode = Alternant(extension.field, locators, self.designed_distance, q=self.field.order)
+        return native_decoder(supercode)
 
     def dual(self) -> LinearCode:
         """The dual, which is a Reed–Muller code unless it is zero."""

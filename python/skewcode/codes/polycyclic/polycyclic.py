@@ -35,7 +35,7 @@ from ...algebra.systematic import Systematic
 from ...errors import TooLargeError
 from ..code import MAX_LENGTH
 from ..duality import Hermitian, involution
-from ..linear import LinearCode
+from ..linear import DeferredMatrix, LinearCode
 
 #: The most factorisations to list, and the most unknown digits in their equations.
 _MAX_FACTORIZATIONS, _MAX_UNKNOWNS = 2**18, 2**9
@@ -67,8 +67,9 @@ class Polycyclic(LinearCode):
         if not g:
             raise ValueError("the generator polynomial must not be zero")
         self._g = g.monic()
-        self._n = _checks.integer("n, at least the degree of g,", n, max(g.degree, 1), MAX_LENGTH)
-        self._field: Any = g.ring.base
+        n = _checks.integer("n, at least the degree of g,", n, max(g.degree, 1), MAX_LENGTH)
+        base: Any = g.ring.base
+        super().__init__(DeferredMatrix(base, n))
 
     @classmethod
     def constacyclic(cls, g: SkewPolynomial, n: int, a: Elements) -> Polycyclic:

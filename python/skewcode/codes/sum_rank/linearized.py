@@ -12,7 +12,7 @@ import numpy as np
 
 from ... import _checks, _native
 from ..._native import sum_rank
-from ...algebra import GF, FieldArray, SkewRing, metrics
+from ...algebra import GF, Endomorphism, FieldArray, SkewRing, metrics
 from ...algebra.internal import (
     frobenius_steps,
     frozen,
@@ -24,15 +24,16 @@ from ...algebra.internal import (
     wrap,
 )
 from ...algebra.storage import Array, Elements
-from ..analysis import weights
+from ..decoding.base import Decoded, Request
+from ..designed import DesignedCode
 from ..grs import subfield
-from ..linear import LinearCode
+from ..linear import DeferredMatrix, LinearCode
 
 #: The decoder's tables grow with the square of the length.
 MAX_LENGTH = 2**13
 
 
-class LinearizedRS(LinearCode):
+class LinearizedRS(DesignedCode):
     """The values of the skew polynomials of degree below k, in blocks of the given lengths.
 
     A symbol is `f.operator_evaluate(point, parameter=representative)` for θ(a) = a**q, or a `power`
@@ -69,9 +70,13 @@ class LinearizedRS(LinearCode):
         representatives: Elements = None,
         power: int = 1,
     ) -> None:
-        self._extension, self._blocks = subfield.extension(field, q), _checks.blocks(blocks)
-        self._field, m = self._extension.field, self._extension.degree
-        self._n = _checks.integer("the length", sum(self._blocks), 1, MAX_LENGTH)
+        self._extension = subfield.extension(field, q)
+        self._blocks = _checks.blocks(blocks)
+        n = _checks.integer("the length", sum(self._blocks), 1, MAX_LENGTH)
+        m = self._extension.degree
+        super().__init__(
+            DeferredMatrix(self._extension.field, n), None, metrics.SumRank(self._blocks, self.q)
+        )
         if max(self._blocks) > m:
             raise ValueError(
                 f"a block of length {max(self._blocks)} needs as many independent points, but "
@@ -136,16 +141,12 @@ class LinearizedRS(LinearCode):
         self, blocks: Iterable[int], k: int, points: Any, representatives: Any, power: int
     ) -> LinearizedRS:
         """A code of the same class."""
-        code = object.__new__(type(self))
+        code: LinearizedRS = object.__new__(self._derived_class())
         LinearizedRS.__init__(code, self.field, blocks, k, self.q, points, representatives, power)
         return code
 
     def __str__(self) -> str:
-        even = len(set(self.blocks)) == 1
-        blocks = (
-            f"{len(self.blocks)} × {self.blocks[0]}" if even else " + ".join(map(str, self.blocks))
-        )
-        shape = f", blocks {blocks}" if len(self.blocks) > 1 else ""
+        shape = f", blocks {metrics.show_blocks(self.blocks)}" if len(self.blocks) > 1 else ""
         return f"{type(self).__name__} [{self.n}, {self.k}] over {self.field}, q = {self.q}{shape}"
 
     @property
@@ -188,13 +189,9 @@ class LinearizedRS(LinearCode):
         return self.representatives[np.repeat(np.arange(len(self.blocks)), self.blocks)]
 
     @property
-    def metric(self) -> metrics.Metric:
-        """The sum-rank metric of the blocks, or with one block the rank metric."""
-        return metrics.of_blocks(self.blocks, self.q)
-
-    @property
-    def _information_positions(self) -> None:
-        return None
+    def designed_distance(self) -> int:
+        """The minimum distance, n − k + 1."""
+        return self.n - self.k + 1
 
     @cached_property
     def generator_matrix(self) -> FieldArray:
@@ -205,7 +202,9 @@ class LinearizedRS(LinearCode):
     @cached_property
     def parity_check_matrix(self) -> FieldArray:
         """The generator matrix of the dual."""
-        return self.dual().generator_matrix if self.k < self.n else self.field.zeros((0, self.n))
+        if self.k == self.n:
+            return frozen(self.field.zeros((0, self.n)))
+        return self._orthogonal(self.n - self.k).generator_matrix
 
     @cached_property
     def _backends(self) -> dict[int, _native.SumRankCode]:
@@ -234,14 +233,22 @@ class LinearizedRS(LinearCode):
     def _values_by_block(self, values: FieldArray) -> FieldArray:
         return values
 
-    def _hints(
-        self,
-        shape: tuple[int, ...],
-        batch: tuple[int, ...],
-        mask: Array,
-        rows: Elements,
-        columns: Elements,
-    ) -> tuple[_native.SumRankCode, Array, Array]:
+    def _decode_with_known_parts(self, request: Request) -> Decoded:
+        vectors, values = self._known_parts(request)
+        rows = math.prod(request.words.shape[len(request.batch) : -1])
+        ok, codewords, errors = sum_rank.decode(
+            self._backend(rows),
+            stored(request.words),
+            vectors=vectors,
+            values=values,
+            threads=request.threads,
+        )
+        return Decoded(ok, wrap(self.field, codewords), wrap(self.field, errors))
+
+    def _known_parts(self, request: Request) -> tuple[Array, Array]:
+        """The known vectors of each word, and the known values of each of its rows and blocks."""
+        words, batch, mask, rows, columns, _ = request
+        shape = words.shape
         base, blocks = self._extension.base, len(self.blocks)
         vectors = (
             base.zeros((0, self.n)) if columns is None else view(base, columns, "column_erasures")
@@ -265,12 +272,12 @@ class LinearizedRS(LinearCode):
             raise ValueError(
                 f"the batch axes of the erasures do not fit words of shape {shape}"
             ) from None
-        if mask.any():
+        if mask is not None and mask.any():
             # The k-th erased symbol of a word becomes its k-th unit vector.
             numbers = np.broadcast_to(np.cumsum(mask, -1) * mask, (*batch, self.n))
-            units = numbers[..., None, :] == np.arange(1, numbers.max() + 1)[:, None]
+            units = numbers[..., None, :] == np.arange(1, numbers.max(initial=0) + 1)[:, None]
             known = np.concatenate([known, stored(view(base, units))], axis=-2)
-        return self._backend(math.prod(shape[len(batch) : -1])), known, given
+        return known, given
 
     def _orthogonal(self, k: int) -> LinearizedRS:
         """The dual of the code on these points that has dimension n − k."""
@@ -278,9 +285,15 @@ class LinearizedRS(LinearCode):
         representatives = self._extension.frobenius(self.representatives, -self.power)
         return self._similar(self.blocks, k, points, representatives, -self.power)
 
-    def dual(self) -> LinearCode:
-        """The dual, which is of the same family with the inverse of θ, unless it is zero."""
-        return self._orthogonal(self.n - self.k) if self.k < self.n else super().dual()
+    def _dual(self, sigma: Endomorphism | None) -> LinearCode:
+        """Unless it is zero, the dual is of the same family with the inverse of θ."""
+        if self.k == self.n:
+            return super()._dual(sigma)
+        dual = self._orthogonal(self.n - self.k)
+        if sigma is None:
+            return dual
+        points, representatives = sigma(dual.points), sigma(dual.representatives)
+        return self._similar(self.blocks, dual.k, points, representatives, dual.power)
 
     def _shortened(self, count: int) -> LinearizedRS:
         dual = self._orthogonal(1)
@@ -290,9 +303,6 @@ class LinearizedRS(LinearCode):
             lengths[kept], 1, dual.points[count:], dual.representatives[kept], dual.power
         )
         return punctured._orthogonal(self.k - count)
-
-    def _sum_rank_weights(self, rows: int) -> list[int]:
-        return weights.msrd_distribution(self, self.q, self.blocks, rows)
 
 
 class Gabidulin(LinearizedRS):

@@ -14,25 +14,23 @@ from typing import Any
 
 import numpy as np
 
-from ... import _checks, _native
-from ..._native import decoding
-from ...algebra import GF, Extension, FieldArray, linalg, metrics
+from ... import _checks
+from ...algebra import GF, Extension, FieldArray, linalg
 from ...algebra.counting import prime_powers
 from ...algebra.field import MAX_ORDER, check_field, prime_power
-from ...algebra.internal import eliminate, native_field, stored
+from ...algebra.internal import eliminate
 from ...algebra.storage import Array
 from ...errors import TooLargeError
+from ..designed import DesignedCode
 from ..grs import subfield
 from ..grs.generalized_rs import GRS
-from ..linear import LinearCode
+from ..subcode import Subcode
 from ..value import Value
 from .hall import tightest_sets
 from .linearized import MAX_LENGTH, Gabidulin, LinearizedRS
 
 #: Random choices of points in a field before a larger one is tried, and in a field that is given.
 _ATTEMPTS, _LAST_ATTEMPTS = 20, 200
-#: The most codewords to list for sum-rank weights.
-_MAX_LISTED = 2**20
 
 
 def guaranteed_degree(q: int, k_tilde: int, blocks: tuple[int, ...]) -> int:
@@ -135,7 +133,7 @@ class SupportConstraints(Value):
     def reed_solomon(self, field: GF | None = None, *, seed: int = 0) -> SupportedCode:
         """The best subcode of an RS code, by default over the smallest field that works."""
 
-        def parent(field: GF, seed: int | None) -> LinearCode:
+        def parent(field: GF, seed: int | None) -> DesignedCode:
             locators = (
                 np.arange(self.n) if seed is None else subfield.random_locators(field, self.n, seed)
             )
@@ -162,7 +160,7 @@ class SupportConstraints(Value):
             q = next((order for order in orders if order > len(blocks)), field.order)
         lengths, order = self._layout(blocks, q)
 
-        def parent(field: GF, seed: int | None) -> LinearCode:
+        def parent(field: GF, seed: int | None) -> DesignedCode:
             points = None if seed is None else _random_points(field.over(order), lengths, seed)
             if len(lengths) == 1:
                 return Gabidulin(field, self.n, self.k_tilde, order, points)
@@ -173,7 +171,7 @@ class SupportConstraints(Value):
 
     def _construct(
         self,
-        parent: Callable[[GF, int | None], LinearCode],
+        parent: Callable[[GF, int | None], DesignedCode],
         field: GF | None,
         orders: Iterator[int],
         seed: int,
@@ -198,7 +196,7 @@ class SupportConstraints(Value):
             "guaranteed_order() gives a field that has one"
         )
 
-    def _random_rows(self, code: LinearCode, seed: int) -> FieldArray:
+    def _random_rows(self, code: DesignedCode, seed: int) -> FieldArray:
         """For each row, a random codeword that has its zeros."""
         generator = code.generator_matrix
         transform = code.field.random((self.k, code.k), seed=seed, nonzero=True)
@@ -218,62 +216,14 @@ def _random_points(extension: Extension, blocks: tuple[int, ...], seed: int) -> 
     )
 
 
-class SupportedCode(LinearCode):
+class SupportedCode(Subcode):
     """A subcode with prescribed zeros in its generator matrix, from `SupportConstraints`.
 
-    It has the metric, the distance and the decoder of its `parent`. A word that decodes to a
-    codeword outside the subcode is a failure.
+    It has the metric, the distance and the decoder of its `parent`, the code of dimension k̃. A
+    word that decodes to a codeword outside the subcode is a failure.
     """
 
-    def __init__(self, parent: LinearCode, generator_matrix: FieldArray) -> None:
-        super().__init__(generator_matrix)
-        self._parent, self._is_mds = parent, self.k == parent.k
-
-    def _arguments(self) -> tuple[Any, ...]:
-        return self.parent, self.generator_matrix
-
-    def __str__(self) -> str:
-        return f"[{self.n}, {self.k}] subcode of {self.parent}"
-
-    @property
-    def parent(self) -> LinearCode:
-        """The code of dimension k̃."""
-        return self._parent
-
-    @property
-    def transform(self) -> FieldArray:
-        """The k × k̃ matrix T for which T times the parent's generator matrix is this one."""
-        return self.parent._read_messages(self.generator_matrix)
-
-    @property
-    def metric(self) -> metrics.Metric:
-        """The metric of the parent."""
-        return self.parent.metric
-
-    @cached_property
-    def _distance(self) -> int:
-        return self.parent.designed_distance
-
-    def _make_decoder(self, rows: int = 1) -> _native.Decoder:
-        decoder = self.parent._make_decoder(rows)
-        if self._is_mds:
-            return decoder
-        return decoding.restricted(
-            decoder, native_field(self.field), stored(self.parity_check_matrix)
-        )
-
-    def _joint_radius(self, rows: int) -> int:
-        return self.parent._joint_radius(rows)
-
-    def _sum_rank_weights(self, rows: int) -> list[int]:
-        if self._is_mds:
-            return self.parent._sum_rank_weights(rows)
-        size = self.field.order ** (self.k * rows)
-        if size > _MAX_LISTED:
-            raise TooLargeError(
-                f"the sum-rank weights of {self} need a list of more than {_MAX_LISTED:,} words"
-            )
-        messages = np.indices([self.field.order] * (self.k * rows)).reshape(-1, size).T
-        words = self.encode(messages.reshape(size, rows, self.k))
-        found = self.metric.weight(words, interleaved=True)
-        return list(np.bincount(found, minlength=self.n + 1).tolist())
+    def __init__(self, parent: DesignedCode, generator_matrix: FieldArray) -> None:
+        super().__init__(parent, generator_matrix)
+        # The zeros allow no more than the parent's distance.
+        self._settled_distance = parent.designed_distance

@@ -1,0 +1,111 @@
+"""The base of the library's own codes, which encode and decode through a few private methods."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from .. import _checks, _native
+from ..algebra import FieldArray
+from ..algebra.storage import Elements
+from .code import Code
+from .decoding.base import AnyDecoder, Decoded, Request, run
+from .decoding.erasures import erased_columns
+from .encoding import probe_messages
+from .result import DecodeResult
+
+
+class BuiltInCode(Code):
+    """Checks what users pass to `encode`, `unencode` and `decode`, and leaves the work to a family.
+
+    The private methods are the family's own even if a user's subclass overrides the public ones,
+    so that `super().encode` and `super().decode` do what they do in the family.
+    """
+
+    def _digest_parts(self) -> tuple[Any, ...]:
+        return self._arguments()
+
+    @cached_property
+    def _checked_word_shape(self) -> tuple[int, ...]:
+        return self.word_shape
+
+    @abstractmethod
+    def _encode(self, messages: FieldArray) -> FieldArray: ...
+
+    @abstractmethod
+    def _unencode(self, words: FieldArray) -> FieldArray: ...
+
+    @abstractmethod
+    def _make_decoder(self) -> AnyDecoder: ...
+
+    def _decode_with_known_parts(self, request: Request) -> Decoded:
+        """Decodes with row or column erasures."""
+        raise TypeError(
+            "row and column erasures are for Gabidulin and linearized RS codes and their "
+            f"subcodes, not for {self}"
+        )
+
+    def encode(self, messages: Elements) -> FieldArray:
+        """The codewords of messages."""
+        return self._encode(self._batch(messages, self.message_shape, "messages"))
+
+    def unencode(self, words: Elements) -> FieldArray:
+        """The messages that `encode` turns into these codewords."""
+        if self._has_own("encode") and not self._has_own("unencode"):
+            return super().unencode(words)
+        return self._unencode(self._read_words(words))
+
+    @cached_property
+    def _family_decoder(self) -> AnyDecoder:
+        return self._make_decoder()
+
+    @property
+    def _native_decoder(self) -> _native.Decoder | None:
+        decoder = self._family_decoder
+        return decoder if isinstance(decoder, _native.Decoder) else None
+
+    @cached_property
+    def _encodes_into_family(self) -> bool:
+        """Whether `encode` gives codewords of the family, as far as some messages show."""
+        if not self._has_own("encode"):
+            return True
+        words = self._make_words(probe_messages(self.field, self.message_shape))
+        return bool((self._encode(self._unencode(words)) == words).all())
+
+    def _message_reader(self) -> Callable[[FieldArray], FieldArray]:
+        """What reads the messages off the words that the family's decoder finds."""
+        if self._encodes_into_family:
+            return self._read_messages
+        if self._has_own("decode"):
+            return self._unencode
+        name = type(self).__name__
+        raise TypeError(
+            f"{name}.encode gives words that are not in the {self._library_class().__name__} "
+            f"code, whose decoder would change them; {name} needs its own decode too"
+        )
+
+    def decode(
+        self,
+        received: Elements,
+        erasures: Any = None,
+        threads: int | None = None,
+        *,
+        row_erasures: Elements = None,
+        column_erasures: Elements = None,
+    ) -> DecodeResult:
+        shape = self._checked_word_shape
+        words = self._batch(received, shape, "words")
+        threads = _checks.threads(threads)
+        read = self._message_reader()
+        batch = words.shape[: -len(shape)]
+        erased = None if erasures is None else erased_columns(erasures, words.shape, len(shape))
+        if row_erasures is None and column_erasures is None:
+            ok, codewords, errors = run(self._family_decoder, words, erased, batch, threads)
+        else:
+            request = Request(words, batch, erased, row_erasures, column_erasures, threads)
+            ok, codewords, errors = self._decode_with_known_parts(request)
+        return DecodeResult(ok, codewords, errors, read)
+
+    decode.__doc__ = Code.decode.__doc__

@@ -1,0 +1,1 @@
+"""Decoders that need no algebraic structure, and those that are made of other decoders."""

@@ -1,0 +1,42 @@
+"""Reading a user's mask of erasures."""
+
+from typing import Any
+
+import numpy as np
+
+from ...algebra.storage import Array, read_integers
+
+
+def erased_columns(erasures: Any, shape: tuple[int, ...], word_axes: int) -> Array:
+    """One flag for each column, of all words alike or of each.
+
+    Args:
+        erasures: A Boolean mask that broadcasts to the words.
+        shape: The shape of the words, with their batch axes.
+        word_axes: 2 for interleaved words, and otherwise 1.
+    """
+    if isinstance(erasures, np.ndarray):
+        mask = np.asarray(erasures)
+    else:
+        mask = read_integers(erasures, "erasures")
+    if mask.dtype != bool and mask.size:
+        raise TypeError(
+            f"erasures must be a Boolean mask, not of type {mask.dtype}; "
+            "for a list of positions use np.isin(np.arange(code.n), positions)"
+        )
+    if mask.shape == shape[-1:]:
+        return mask
+    try:
+        mask = np.broadcast_to(mask.astype(bool, copy=False), shape)
+    except ValueError:
+        raise ValueError(
+            f"the mask of erasures has the shape {mask.shape}, but the words have {shape}"
+        ) from None
+    if word_axes == 1:
+        return mask
+    columns = np.asarray(mask.any(-2))
+    if (columns != mask.all(-2)).any():
+        raise ValueError(
+            "an interleaved word must have the same erasures in all rows; erase whole columns"
+        )
+    return columns

@@ -1,0 +1,31 @@
+"""The decoders of a code in the Hamming metric that is known only by its matrices."""
+
+from ... import _native
+from ..._native import decoding
+from ...algebra import GF
+from ...algebra.internal import native_field, native_ring, stored
+from ..analysis import Span
+
+
+def search_decoder(code: Span, distance: int, rows: int) -> _native.Decoder:
+    """Searches each row for the codeword within half the distance.
+
+    Raises:
+        TooLargeError: If a word would take more than about a minute.
+    """
+    checks = stored(code.parity_check_matrix)
+    if not isinstance(code.field, GF):
+        return decoding.syndrome_table(native_ring(code.field), checks, distance)
+    return decoding.search(
+        native_field(code.field),
+        generator=stored(code.generator_matrix),
+        checks=checks,
+        distance=distance,
+        rows=rows,
+    )
+
+
+def high_order_decoder(code: Span, rows: int, fallback: _native.Decoder | None) -> _native.Decoder:
+    """Corrects up to d − 2 linearly independent columns, after Metzner and Kapturowski."""
+    checks = stored(code.parity_check_matrix)
+    return decoding.high_order(native_field(code.field), checks, rows, fallback)
