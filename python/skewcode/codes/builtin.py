@@ -57,6 +57,14 @@ class BuiltInCode(Code):
             return super().unencode(words)
         return self._unencode(self._read_words(words))
 
+    def _make_words(self, messages: FieldArray) -> FieldArray:
+        return super()._make_words(messages) if self._has_own("encode") else self._encode(messages)
+
+    def _read_messages(self, words: FieldArray) -> FieldArray:
+        if self._has_own("encode") or self._has_own("unencode"):
+            return super()._read_messages(words)
+        return self._unencode(words)
+
     @cached_property
     def _family_decoder(self) -> AnyDecoder:
         return self._make_decoder()
