@@ -109,7 +109,7 @@ def test_a_decoders_own_counters_are_added_up():
     ("counters", "cause"),
     [
         ({"a": [1, 2, 3]}, r"in the shape \(2,\)"),
-        ({"a": [0.5, 1]}, "integers or Booleans"),
+        ({"a": [0.5, 1]}, "must be integers"),
         ({"a": -1}, "from 0"),
         ({"bit_errors": 1}, "cannot be called"),
     ],

@@ -93,7 +93,7 @@ def test_what_is_certain_and_what_is_not():
     ("code", "channel", "cause"),
     [
         (alternant(2, 4, 5, 2), Symmetric(0.1), "columns=True"),
-        (sc.BCH(7, 4), Erasure(0.1), "Burst"),
+        (sc.BCH(7, 4), Erasure(0.1), "FixedWeight"),
         (sc.Gabidulin(sc.GF(8), 3, 1), Burst(1), "must be a GRS"),
     ],
 )

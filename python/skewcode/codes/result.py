@@ -11,9 +11,11 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _checks
 from ..algebra import GF, FieldArray
 from ..algebra.internal import frozen, view
-from ..algebra.storage import Elements
+from ..algebra.storage import Elements, read_integers
+from .value import Value
 
 #: What simulations count by themselves.
 _RESERVED_COUNTERS = {
@@ -34,12 +36,9 @@ class _Code(Protocol):
     def _read_messages(self, words: FieldArray) -> FieldArray: ...
 
 
-def _for_each_word(what: str, values: object, kinds: str, batch: tuple[int, ...]) -> NDArray[Any]:
+def _for_each_word(what: str, values: object, batch: tuple[int, ...]) -> NDArray[Any]:
     """A private array with an entry for each word, from such an array or from one value."""
-    array = np.asarray(values)
-    if array.dtype.kind not in kinds:
-        wanted = "Booleans" if kinds == "b" else "integers or Booleans"
-        raise TypeError(f"{what} must be {wanted}, not of type {array.dtype}")
+    array = read_integers(values, what)
     if array.shape not in ((), batch):
         raise ValueError(
             f"{what} must have an entry for each word, in the shape {batch}, not {array.shape}"
@@ -91,6 +90,8 @@ class DecodeResult:
             >>> sc.DecodeResult.from_words(code, received, [[0] * 7, received[1]]).ok
             array([ True, False])
         """
+        if not isinstance(code, Value) or not hasattr(code, "word_shape"):
+            raise TypeError(f"code must be a code, not {type(code).__name__}")
         given = code._batch(received, code.word_shape, "words")
         found = view(code.field, words, "the symbols of the decoded words")
         if found.shape != given.shape:
@@ -99,8 +100,10 @@ class DecodeResult:
                 f"not {found.shape}"
             )
         batch = given.shape[: -len(code.word_shape)]
-        flags = _for_each_word("ok", code.contains(found) if ok is None else ok, "b", batch)
-        return DecodeResult(flags, found.copy(), given - found, code._read_messages)
+        flags = _for_each_word("ok", code.contains(found) if ok is None else ok, batch)
+        if flags.dtype != bool and flags.size:
+            raise TypeError(f"ok must be Booleans, not of type {flags.dtype}")
+        return DecodeResult(flags.astype(bool), found.copy(), given - found, code._read_messages)
 
     def with_counters(self, **counters: Any) -> DecodeResult:
         """The same result with named numbers, which a simulation adds up in `stats.counters`.
@@ -121,9 +124,10 @@ class DecodeResult:
             if name in _RESERVED_COUNTERS or not name.isidentifier():
                 raise ValueError(f"a counter cannot be called {name!r}; choose another word")
             what = f"the counter '{name}'"
-            numbers = _for_each_word(what, values, "biu", self._ok.shape).astype(np.int64)
-            if (numbers < 0).any():
-                raise ValueError(f"{what} must be from 0 to 2**63 − 1, not {numbers.min()}")
+            numbers = _for_each_word(what, values, self._ok.shape)
+            for extreme in (numbers.min(initial=0), numbers.max(initial=0)):
+                _checks.integer(what, int(extreme), 0, 2**63 - 1)
+            numbers = numbers.astype(np.int64)
             numbers.flags.writeable = False
             result._counters[name] = numbers
         return result
