@@ -8,6 +8,7 @@ import numpy as np
 import skewcode as sc
 from helpers import each
 from skewcode.formats.matrices import read_array
+from skewcode.simulation.stats import since
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 300))
 PIECES = (
@@ -48,7 +49,7 @@ def test_a_damaged_results_file_never_gives_wrong_counts(tmp_path):
     first, both = (sc.simulate(code, channel, max_trials=n, out=path, keep=2) for n in (50, 90))
     found = list(survivors(path, path.read_bytes(), sc.read_results))
     assert found
-    assert all(results in ([], [first], [both], [both._since(first)]) for results in found)
+    assert all(results in ([], [first], [both], [since(first, both)]) for results in found)
 
 
 def test_a_damaged_campaign_is_read_or_refused(tmp_path):

@@ -127,7 +127,8 @@ def test_counts_do_not_depend_on_threads_executors_or_resuming(limit, tmp_path):
     with ThreadPoolExecutor(2) as pool:
         assert counts(own(executor=pool, **limit)) == counts(expected)
     own(max_trials=101, out=tmp_path / "runs.csv")
-    assert own(out=tmp_path / "runs.csv", **limit) == expected
+    assert counts(own(out=tmp_path / "runs.csv", **limit)) == counts(expected)
+    assert list(map(counts, sc.read_results(tmp_path / "runs.csv"))) == [counts(expected)]
 
 
 def test_workers_need_not_have_the_users_files():

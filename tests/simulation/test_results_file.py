@@ -71,6 +71,7 @@ def test_running_again_resumes_and_higher_limits_extend(out):
         assert fresh(50_000, out=out, threads=3, **limit) == fresh(50_000, threads=1, **limit)
     assert out.read_bytes().startswith(before)
     assert sc.read_results(out) == [fresh(50_000)]
+    assert sc.read_results(out)[0].counters == fresh(50_000).counters
 
 
 def test_a_limit_on_miscorrections_stops_at_the_very_trial():
@@ -90,6 +91,7 @@ def test_pandas_reads_and_sums_the_file(out):
     table = pd.read_csv(out)
     sums = table.groupby("x")[["trials", "failures", "miscorrections"]].sum()
     assert sums.to_numpy().tolist() == [[3000, r.failures, r.miscorrections] for r in results[:2]]
+    assert table.groupby("x").bit_errors.sum().tolist() == [r.bit_errors for r in results[:2]]
     described = ["code", "family", "q", "m", "n", "k", "d", "s", "channel"]
     assert table[described].iloc[0].tolist() == [str(code), "BCH", 4, 3, 63, 45, 9, 2, "Burst(5)"]
     table.sample(frac=1, random_state=1).to_csv(out)
@@ -115,7 +117,8 @@ def test_no_trial_is_counted_twice(tmp_path):
 
 
 def test_the_largest_cover_is_chosen_from_any_overlaps(out):
-    rng, prefixes = random.Random(1), [fresh(count) for count in range(1, 30)]
+    rng = random.Random(1)
+    prefixes = [dataclasses.replace(fresh(count), seconds=0) for count in range(1, 30)]
     for _ in range(30):
         spans = [sorted(rng.sample(range(29), 2)) for _ in range(7)]
         rows = [Row(a + 1, since(prefixes[a], prefixes[b])) for a, b in spans]
@@ -247,6 +250,7 @@ def test_a_file_that_a_spreadsheet_saved_is_read_and_extended(out, manner):
     assert sc.read_results(out) == [fresh(3000)]
     assert sc.read_results(out)[0].label.lower() == "prüfung"
     assert [fresh(4000, out=out)] == sc.read_results(out) == [fresh(4000)]
+    assert sc.read_results(out)[0].counters == fresh(4000).counters
     assert out.read_bytes().startswith(before)
 
 
@@ -258,7 +262,10 @@ def test_a_file_that_a_spreadsheet_saved_is_read_and_extended(out, manner):
         ("failures", "3", "does not match its check"),
         ("seconds", "#VALUE!", "seconds is '#VALUE!'"),
         ("channel", "__import__('os')", "no channel"),
-        ("format", "2", "upgrade skewcode"),
+        ("format", "3", "upgrade skewcode"),
+        ("decoder", "RowWise()", "does not match its check"),
+        ("counters", "[1]", "no JSON object"),
+        ("counters", '{"a": {"total": 5, "squares": 0}}', "which no trials give"),
     ],
 )
 def test_destroyed_values_are_named(out, column, value, cause):

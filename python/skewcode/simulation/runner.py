@@ -73,6 +73,8 @@ def run(
             if store is not None:
                 for point in points:
                     point.resume(store.rows_for(point.stats))
+                if not all(point.is_over for point in points):
+                    store.upgrade()
                 stack.callback(save, store, points)
             show, saved = stack.enter_context(display(points, progress)), time.monotonic()
             for changed in stack.enter_context(closing(steps)):

@@ -193,29 +193,39 @@ def has_default_decoder(stats: Stats) -> bool:
     return stats.decoder == default_decoder(stats.channel)
 
 
+def _completed(counters: dict[str, Counter], trials: int) -> dict[str, Counter]:
+    """A decoder's own counter is zero in the trials in which the decoder has left it out."""
+    return {
+        name: counter if counter.size else replace(counter, trials=trials)
+        for name, counter in counters.items()
+    }
+
+
 def joined(earlier: Stats, later: Stats, keep: int = MAX_KEPT) -> Stats:
     """The counts of two ranges of trials together."""
+    trials = earlier.trials + later.trials
     return replace(
         earlier,
-        trials=earlier.trials + later.trials,
+        trials=trials,
         failures=earlier.failures + later.failures,
         miscorrections=earlier.miscorrections + later.miscorrections,
         failed_trials=(earlier.failed_trials + later.failed_trials)[:keep],
         miscorrected_trials=(earlier.miscorrected_trials + later.miscorrected_trials)[:keep],
-        counters=combined(earlier.counters, later.counters),
+        counters=_completed(combined(earlier.counters, later.counters), trials),
         seconds=earlier.seconds + later.seconds,
     )
 
 
 def since(earlier: Stats, now: Stats) -> Stats:
     """What was counted between two states of a run."""
+    trials = now.trials - earlier.trials
     return replace(
         now,
-        trials=now.trials - earlier.trials,
+        trials=trials,
         failures=now.failures - earlier.failures,
         miscorrections=now.miscorrections - earlier.miscorrections,
         failed_trials=now.failed_trials[len(earlier.failed_trials) :],
         miscorrected_trials=now.miscorrected_trials[len(earlier.miscorrected_trials) :],
-        counters=combined(now.counters, earlier.counters, sign=-1),
+        counters=_completed(combined(now.counters, earlier.counters, sign=-1), trials),
         seconds=now.seconds - earlier.seconds,
     )

@@ -47,9 +47,12 @@ def _disjoint(rows: list[Row]) -> list[Row]:
     _check_agreement(rows)
     stops = [row.stop for row in rows]
     before = [bisect.bisect(stops, row.first, hi=index) for index, row in enumerate(rows)]
-    covered = [0]
+    # The trials that the first rows can cover, and how many counts of theirs those have.
+    covered = [(0, 0)]
     for row, count in zip(rows, before, strict=True):
-        covered.append(max(covered[-1], covered[count] + row.stats.trials))
+        trials, counted = covered[count]
+        counted += sum(counter.trials for counter in row.stats.counters.values())
+        covered.append(max(covered[-1], (trials + row.stats.trials, counted)))
     chosen, count = [], len(rows)
     while count:
         if covered[count] == covered[count - 1]:

@@ -20,7 +20,9 @@ from pathlib import Path
 from ...formats.text import PathLike, read_bytes
 from ..stats import Stats
 from . import merging, table
-from .rows import COLUMNS, Row
+from .records import added_columns
+from .rows import Row
+from .upgrade import upgraded
 
 #: Seconds between two waits for the disk. In between, only a loss of power can lose rows.
 _SYNC = 1.0
@@ -52,14 +54,18 @@ class Store:
     """A results file that is open for appending. It is made if it does not exist."""
 
     def __init__(self, path: PathLike) -> None:
-        self._path, self._synced = Path(path), time.monotonic()
+        self._path = Path(path)
+        self._synced = time.monotonic()
         if self._path.exists() and not self._path.is_file():
             raise ValueError(f"cannot store results in '{path}': it is not a regular file")
+        self._open()
+
+    def _open(self) -> None:
         with contextlib.ExitStack() as cleanup:
             self._file = cleanup.enter_context(open(self._path, "a+b", buffering=0))
             _OPEN.add(self)
             self._acquire()
-            self._table = table.parse(read_bytes(path, table.MAX_BYTES), path)
+            self._table = table.parse(read_bytes(self._path, table.MAX_BYTES), self._path)
             self.runs = merging.merge(self._table.rows)
             self._streams: dict[str, set[int]] = {}
             for task, stream, _ in self.runs:
@@ -102,6 +108,7 @@ class Store:
     def append(self, rows: list[Row]) -> None:
         """Adds rows, or leaves the file as it was."""
         if rows:
+            self.upgrade()
             self._write(rows)
 
     def _write(self, rows: list[Row]) -> None:
@@ -128,23 +135,39 @@ class Store:
             ) from None
         self._table.lacks = ""
 
+    def upgrade(self) -> None:
+        """Brings the file to the current format, as is needed before rows can be added."""
+        if self._table.heading.is_current:
+            return
+        self._replace(upgraded(read_bytes(self._path, table.MAX_BYTES), self._table, self._path))
+        self._file.close()
+        self._open()
+
     def rewrite(self, rows: Iterable[Row]) -> None:
-        """Puts a file with these rows in the place of this one, in one step."""
-        if foreign := [name for name in self._table.columns if name and name not in COLUMNS]:
+        """Puts a file with just these rows in the place of this one."""
+        if added := added_columns(self._table.heading):
             raise ValueError(
-                f"the column {foreign[0]!r} of '{self._path}' would be lost; merge into a new file"
+                f"the column {added[0]!r} of '{self._path}' would be lost; merge into a new file"
             )
+        self._replace(table.Table().encode(rows))
+
+    def _replace(self, content: bytes) -> None:
+        """Changes the whole content in one step, or leaves the file as it was."""
         target = self._path.resolve()
         draft = target.with_name(f".{target.name}.{os.getpid()}")
         try:
             with open(draft, "wb") as file:
-                file.write(table.Table().encode(rows))
+                file.write(content)
                 file.flush()
                 os.fsync(file.fileno())
             shutil.copymode(target, draft)
             if sys.platform == "win32":
                 self._file.close()  # Windows replaces no open file.
             draft.replace(target)
+        except OSError as error:
+            raise OSError(
+                error.errno, f"cannot rewrite '{self._path}': {error.strerror}. It is unchanged"
+            ) from None
         finally:
             draft.unlink(missing_ok=True)
 

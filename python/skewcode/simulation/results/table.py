@@ -2,19 +2,15 @@
 
 import csv
 import io
-import re
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ...formats.text import PathLike, decode, located, plain
-from ...formats.text import lines as split_lines
-from .rows import CHECK_LENGTH, COLUMNS, FOR_PEOPLE, FORMAT, Row, from_cells, to_cells
+from ...formats import text as texts
+from .records import MAX_LINES, Heading, Record, read_heading, split_records
+from .rows import COLUMNS, FORMAT, FORMAT_1_COLUMNS, NEEDED_FOR_FORMAT_2, Row, from_cells, to_cells
 
 MAX_BYTES = 2**30
-_KNOWN = {plain(name): name for name in COLUMNS}
-#: The most lines above the heading.
-_MAX_TITLE = 100
 
 
 @dataclass
@@ -23,92 +19,88 @@ class Table:
 
     rows: list[Row] = field(default_factory=list)
     encoding: str = "utf-8"
-    delimiter: str = ","
     line_end: str = "\n"
-    columns: tuple[str, ...] = COLUMNS
+    #: The last heading.
+    heading: Heading = field(default_factory=Heading)
     #: The bytes before a torn last line, and what must follow them before a new row.
     size: int = 0
     lacks: str = ",".join(COLUMNS) + "\n"
 
     def encode(self, rows: Iterable[Row]) -> bytes:
         """What adds the rows to the first `size` bytes."""
+        delimiter, columns = self.heading
         text = io.StringIO()
         text.write(self.lacks)
-        writer = csv.writer(text, delimiter=self.delimiter, lineterminator=self.line_end)
+        writer = csv.writer(text, delimiter=delimiter, lineterminator=self.line_end)
         for row in rows:
-            cells = to_cells(row, "," if self.delimiter == ";" else ".")
-            writer.writerow(cells.get(name, "") for name in self.columns)
+            cells = to_cells(row, "," if delimiter == ";" else ".")
+            _check_encoding(cells["channel"] + cells["decoder"], self.encoding)
+            writer.writerow(cells.get(name, "") for name in columns)
         return text.getvalue().encode(self.encoding, "replace")
 
-    def _cells(self, line: str, delimiter: str) -> list[str]:
-        try:
-            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
-        except csv.Error as error:
-            raise ValueError(str(error)) from None
-        return [cell.strip() for cell in cells]
 
-    def _take_heading(self, line: str) -> bool:
-        """If the line is a heading, later rows are read by it."""
-        if "trials" not in line.lower():
-            return False
-        for delimiter in ",;\t|":
-            cells = self._cells(line, delimiter)
-            names = tuple(_KNOWN.get(plain(cell), cell) for cell in cells)
-            if {"task", "trials"} <= set(names):
-                for name in COLUMNS:
-                    if names.count(name) != 1 and name not in FOR_PEOPLE:
-                        fault = "is there twice" if name in names else "is missing"
-                        raise ValueError(f"the column '{name}' {fault}")
-                self.delimiter, self.columns, self.lacks = delimiter, names, ""
-                return True
-        return False
-
-    def _take_row(self, line: str) -> bool:
-        """Reads a line under the heading. False means that it was cut short."""
-        values = self._cells(line, self.delimiter)
-        cells = dict.fromkeys(COLUMNS, "") | dict(zip(self.columns, values, strict=False))
-        if len(cells["check"]) < CHECK_LENGTH and "row-".startswith(cells["check"][:4].lower()):
-            return not any(values)
-        self.rows.append(from_cells(cells))
-        return True
+def _check_encoding(checked: str, encoding: str) -> None:
+    """A label may lose a letter that the encoding lacks, but what the check covers must not."""
+    try:
+        checked.encode(encoding)
+    except UnicodeEncodeError:
+        raise ValueError(
+            f"the results file is in {encoding}, which cannot hold {checked}; save it as UTF-8"
+        ) from None
 
 
-def _records(text: str) -> list[str]:
-    """The lines, with a line break inside quotes undone. The open quote of a torn row must not
-    swallow the next row, so a line that names a task or the columns always starts afresh."""
-    lines = [line.strip("\0") for line in split_lines(text)]
-    open_at = None
-    for index, line in enumerate(lines):
-        if open_at is not None and line and not re.search(r"(?i)task(-\w{20}|\W+label)", line):
-            lines[open_at], lines[index] = f"{lines[open_at]} {line}", " "
-            open_at = None if line.count('"') % 2 or index > open_at + _MAX_TITLE else open_at
-        elif line:
-            open_at = index if line.count('"') % 2 else None
-    return lines
+def read_row(heading: Heading, record: Record) -> Row | None:
+    """The row under a heading, or None if the record is no whole one."""
+    cells = heading.cells(record)
+    if cells is None:
+        return None
+    if cells["format"] == str(FORMAT) and not heading.is_current:
+        missing = next(name for name in NEEDED_FOR_FORMAT_2 if name not in heading.columns)
+        raise ValueError(f"the column '{missing}' is missing")
+    return from_cells(cells)
 
 
-def parse(data: bytes, path: PathLike) -> Table:
+def _is_start_of_heading(data: bytes) -> bool:
+    headings = (",".join(columns).encode() for columns in (COLUMNS, FORMAT_1_COLUMNS))
+    return any(heading.startswith(data.rstrip(b"\0")) for heading in headings)
+
+
+def _is_start_of_row(text: str, delimiter: str) -> bool:
+    starts = (f"{version}{delimiter}task-" for version in range(1, FORMAT + 1))
+    return any(start.startswith(text[: len(start)]) for start in starts)
+
+
+def parse(data: bytes, path: texts.PathLike) -> Table:
     """Reads the content of a file. Rows that were cut short are left out, with a warning."""
-    table = Table()
-    # A file that was cut before the end of its heading has no rows yet.
-    if table.lacks[:-1].encode().startswith(data.rstrip(b"\0")):
-        return table
-    text, table.encoding = decode(data, path)
-    table.line_end = "\r\n" if "\r\n" in text else "\n"
-    lines, is_torn = _records(text), False
-    for number, line in enumerate(lines, 1):
-        with located(f"'{path}', line {number}"):
-            is_heading = table._take_heading(line)
-            is_torn = not (is_heading or table.lacks or table._take_row(line))
-        if table.lacks and (number == len(lines) or number > _MAX_TITLE):
-            raise ValueError(f"'{path}' is no results file: it has no heading with task and trials")
+    if _is_start_of_heading(data):
+        return Table()
+    text, encoding = texts.decode(data, path)
+    records = split_records(text)
+    heading = None
+    rows = []
+    is_torn = False
+    for record in records:
+        is_torn = False
+        with texts.located(f"'{path}', line {record.number}"):
+            if found := read_heading(record):
+                heading = found
+            elif heading and (row := read_row(heading, record)):
+                rows.append(row)
+            elif heading:
+                is_torn = not heading.is_blank(record)
         if is_torn:
-            warnings.warn(f"'{path}', line {number} is incomplete, and is left out", stacklevel=2)
+            place = f"'{path}', line {record.number}"
+            warnings.warn(f"{place} is incomplete, and is left out", stacklevel=2)
+        if heading is None and record.number > MAX_LINES:
+            break
+    if heading is None:
+        raise ValueError(f"'{path}' is no results file: it has no heading with task and trials")
+
+    line_end = "\r\n" if "\r\n" in text else "\n"
+    last = records[-1].lines[-1]
     # Only the start of a row of ours is cut off. Anything else may be someone's note.
-    start = f"{FORMAT}{table.delimiter}task-"
-    if not lines[-1] or (is_torn and start.startswith(lines[-1][: len(start)])):
+    is_cut_off = not last or (is_torn and _is_start_of_row(last, heading.delimiter))
+    if is_cut_off:
         text = text[: max(text.rfind("\n"), text.rfind("\r")) + 1]
-    else:
-        table.lacks = table.line_end
-    table.size = len(text.encode(table.encoding))
-    return table
+    size = len(text.encode(encoding))
+    return Table(rows, encoding, line_end, heading, size, lacks="" if is_cut_off else line_end)
