@@ -4,7 +4,6 @@ public."""
 import dataclasses
 import inspect
 import re
-from functools import cached_property
 from types import ModuleType
 
 import skewcode
@@ -29,7 +28,7 @@ def members(cls):
         if name[0] == "_" or any(hasattr(base, name) for base in public):
             continue
         value = getattr(cls, name)
-        if callable(value) or isinstance(value, property | cached_property):
+        if callable(value) or isinstance(value, property) or inspect.ismethoddescriptor(value):
             summary = " ".join(text(value).split())
             yield f"- `{name}{signature(value) if callable(value) else ''}`: {summary}"
 

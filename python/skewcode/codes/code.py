@@ -30,11 +30,15 @@ if TYPE_CHECKING:
     from builtins import property as default
 else:
 
-    class default(cached_property):
-        """A property that a subclass may replace by assigning to it. Nothing is cached."""
+    class default:
+        """A property that a subclass may replace by assigning to it."""
+
+        def __init__(self, getter):
+            self._getter = getter
+            self.__doc__ = getter.__doc__
 
         def __get__(self, instance, owner=None):
-            return self if instance is None else self.func(instance)
+            return self if instance is None else self._getter(instance)
 
 
 MAX_LENGTH = 2**24

@@ -94,7 +94,7 @@ class Value(ABC):
             name
             for cls in type(self).__mro__
             for name, member in vars(cls).items()
-            if type(member) is cached_property
+            if isinstance(member, cached_property)
         }
         added = {name: value for name, value in attributes.items() if name not in known}
         return (added, slots) if slots else added
