@@ -184,3 +184,21 @@ def test_no_locality():
         sc.ReedMuller(2, 1, 3).recovery_sets(0)
     with pytest.raises(TypeError, match="must be a LiftedRS"):
         sc.simulate(sc.BCH(7, 4), LocalErasure(0.1))
+
+
+@each("code", [sc.LiftedRS(8, 3), sc.QuadraticLiftedRS(8, 2), sc.ReedMuller(5, 2, 3)])
+def test_repair_with_a_mask_for_each_word(code):
+    position, locality = 11, code.recovery_sets(0).shape[1] + 1 - getattr(code, "r", 2)
+    sent = code.encode(code.field.random((6, 20, code.k), seed=1))
+    erased = np.random.default_rng(1).random(sent.shape) < np.linspace(0, 1, 20)[:, None]
+    repair = code.repair_symbol(sent * ~erased, position, erased)
+    left = (~erased[..., code.recovery_sets(position)]).sum(-1)
+    assert same(repair.ok, (left >= locality).any(-1))
+    assert same(repair.value, sent[..., position] * repair.ok)
+    assert (repair.positions[~repair.ok] == -1).all()
+    for index in map(tuple, np.argwhere(repair.ok)):
+        first = code.recovery_sets(position)[np.argmax(left[index] >= locality)]
+        assert same(repair.positions[index], np.sort(first[~erased[index][first]][:locality]))
+    assert code.repair_symbol(sent[:0], position, erased[:0]).positions.shape == (0, 20, locality)
+    with pytest.raises(ValueError, match="the mask of erasures has the shape"):
+        code.repair_symbol(sent, position, erased[:5])

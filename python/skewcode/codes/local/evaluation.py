@@ -19,7 +19,7 @@ from ..._keys import stream_key
 from ..._native import decoding, evaluators, sampling
 from ...algebra import GF, FieldArray
 from ...algebra.internal import frozen, native_field, native_ring, stored, symbol_bytes, wrap
-from ...algebra.storage import Array, Elements, storage_dtype
+from ...algebra.storage import Array, Elements, read_integers, storage_dtype
 from ...errors import TooLargeError
 from ..analysis import DistanceBounds
 from ..analysis.weight_tables import Weight, read_table
@@ -34,6 +34,8 @@ from ..linear import DeferredMatrix
 MAX_SHORT = 2**10
 #: The most positions of curves to hold at a time.
 _CHUNK = 2**20
+#: So many curves are tried first in a repair.
+_FIRST_CURVES = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +46,7 @@ class LocalRepair:
     ok: Any
     #: The symbol. It is zero where `ok` is false.
     value: FieldArray
-    #: The positions that were read, in ascending order.
+    #: The positions that were read, in ascending order. With a mask for each word, a row for each.
     positions: Array
 
     def __eq__(self, other: object) -> bool:
@@ -202,41 +204,76 @@ class EvaluationCode(DesignedCode):
         curves = self._through(position, range(self._curve_count))
         return np.reshape(curves[curves != position], (len(curves), -1))
 
-    def _unknown(self, position: int, erasures: Any) -> Array:
-        """A mask of a position and of a user's erasures, which all words share."""
-        mask = np.zeros(self.n, bool)
+    def _unknown(self, position: int, erasures: Any, shape: tuple[int, ...]) -> Array:
+        """A mask of the given shape, of a position and of a user's erasures."""
+        mask = np.zeros(shape, bool)
         if erasures is not None:
-            mask |= erased_columns(erasures, self.word_shape, 1)
-        mask[_checks.integer("the position", position, 0, self.n - 1)] = True
+            mask |= erased_columns(erasures, shape, 1)
+        mask[..., _checks.integer("the position", position, 0, self.n - 1)] = True
         return mask
+
+    def _first_usable_curves(self, position: int, unknown: Array) -> tuple[Array, Array]:
+        """For each row of masks: whether a curve has at most r unknown symbols, and the first."""
+        q = self.field.order
+        chosen = np.zeros((len(unknown), q), np.int64)
+        pending = np.arange(len(unknown))
+        first = 0
+        while len(pending) and first < self._curve_count:
+            # Most words need only the first few curves, so the number tried at once grows.
+            count = max(1, min(first + _FIRST_CURVES, _CHUNK // (q * len(pending))))
+            curves = self._through(position, range(first, min(first + count, self._curve_count)))
+            is_usable = unknown[pending[:, None, None], curves].sum(-1) <= self._redundancy
+            is_served = is_usable.any(1)
+            chosen[pending[is_served]] = curves[is_usable[is_served].argmax(1)]
+            pending = pending[~is_served]
+            first += count
+        return ~np.isin(np.arange(len(unknown)), pending), chosen
 
     def repair_symbol(self, words: Elements, position: int, erasures: Any = None) -> LocalRepair:
         """Finds a symbol from q − r others, on the first curve through it that has as many left.
 
-        `erasures` is one mask for all words. The symbols that are read must be right.
+        Args:
+            words: The words, with any batch axes. The symbols that are read must be right.
+            position: The position of the symbol.
+            erasures: A Boolean mask of the other symbols that are lost: one of length n for all
+                words, or one for each word. In that case the result has a row of `positions`
+                for each word, which is filled with −1 where `ok` is false.
 
-        >>> code = sc.QuadraticLiftedRS(8, 3)
-        >>> word = code.encode(code.field.random(code.k, seed=1))
-        >>> repair = code.repair_symbol(word, 0, erasures=np.arange(64) % 8 == 0)
-        >>> bool(repair.value == word[0]), repair.positions.tolist()
-        (True, [9, 18, 27, 36, 45])
+        Raises:
+            ValueError: If the code has no local recovery, or the mask does not fit the words.
+
+        Examples:
+            >>> code = sc.QuadraticLiftedRS(8, 3)
+            >>> word = code.encode(code.field.random(code.k, seed=1))
+            >>> repair = code.repair_symbol(word, 0, erasures=np.arange(64) % 8 == 0)
+            >>> bool(repair.value == word[0]), repair.positions.tolist()
+            (True, [9, 18, 27, 36, 45])
         """
-        array = self._batch(words, self.word_shape, "words")
-        unknown = self._unknown(position, erasures)
-        first, step = 0, 16
-        while first < self._curve_count:
-            curves = self._through(position, range(first, min(first + step, self._curve_count)))
-            for curve in curves[unknown[curves].sum(1) <= self._redundancy]:
-                is_read = ~unknown[curve] & (np.cumsum(~unknown[curve]) <= self._line.k)
-                decoded = self._line.decode(array[..., curve], ~is_read)
-                value = decoded.codeword[..., np.argmax(curve == position)].copy()
-                return LocalRepair(decoded.ok, value, np.sort(curve[is_read]))
-            first, step = first + step, min(2 * step, _CHUNK // self.field.order)
+        array = self._read_words(words)
         batch = array.shape[:-1]
+        is_shared = erasures is None or read_integers(erasures, "erasures").ndim < 2
+        unknown = self._unknown(position, erasures, self.word_shape if is_shared else array.shape)
+        unknown = unknown.reshape(-1, self.n)
+        native_curves(self)  # It refuses a code without local recovery.
+        has_curve, curves = self._first_usable_curves(position, unknown)
+
+        locality = self._line.k
+        is_known = ~np.take_along_axis(unknown, curves, 1) & has_curve[:, None]
+        is_read = is_known & (np.cumsum(is_known, 1) <= locality)
+        positions = np.full((len(curves), locality), -1)
+        positions[has_curve] = np.sort(curves[is_read].reshape(-1, locality))
+
+        flat = array.reshape(-1, self.n)
+        ok = np.broadcast_to(has_curve, len(flat)).copy()
+        served = np.broadcast_to(curves, (len(flat), self.field.order))[ok]
+        erased = ~is_read[0] if is_shared else ~is_read[ok]
+        decoded = self._line.decode(flat[np.flatnonzero(ok)[:, None], served], erased)
+        values = self.field.zeros(len(flat))
+        values[ok] = decoded.codeword[served == position]
         return LocalRepair(
-            np.zeros(batch, bool) if batch else False,
-            self.field.zeros(batch),
-            np.zeros(0, np.int64),
+            ok.reshape(batch) if batch else bool(ok[0]),
+            values.reshape(batch),
+            positions[has_curve].ravel() if is_shared else positions.reshape(*batch, locality),
         )
 
     def correct_symbol(
@@ -254,7 +291,7 @@ class EvaluationCode(DesignedCode):
         With all curves, the symbol is right if the word is within the radius of the lines.
         """
         array = self._batch(words, self.word_shape, "words")
-        unknown = self._unknown(position, erasures)
+        unknown = self._unknown(position, erasures, self.word_shape)
         total, q, flat = self._curve_count, self.field.order, array.reshape(-1, self.n)
         count = total if curves is None else _checks.integer("curves", curves, 1, total)
         indices = np.arange(total)
