@@ -3,7 +3,7 @@ import pickle
 import numpy as np
 import pytest
 import skewcode as sc
-from helpers import all_vectors, each
+from helpers import all_codewords, all_vectors, each
 from skewcode.channels import Burst
 
 BCH = sc.Interleaved(sc.BCH(15, 5), 2)
@@ -120,3 +120,20 @@ def test_batches_and_pickling():
 def test_what_is_refused(arguments, cause):
     with pytest.raises((ValueError, TypeError), match=cause):
         sc.ListDecoder(*arguments)
+
+
+def test_the_default_radius_of_a_long_code_is_at_least_its_own():
+    code = sc.ReedSolomon(16383, 16351)
+    decoder = sc.ListDecoder(code)
+    sent = code.encode(code.field.random(code.k, seed=1))
+    found = decoder.decode(sent + (np.arange(code.n) % 1024 == 0))
+    assert decoder.radius == 16
+    assert found == sc.CodewordList(sent[None], True)
+
+
+@each("radius", [0, 1, 2])
+def test_lists_within_half_the_distance(radius):
+    code = sc.BCH(15, 7)
+    words, codewords = code.field.random((200, 15), seed=1), all_codewords(code)
+    for word, found in zip(words, sc.ListDecoder(code, radius).decode(words), strict=True):
+        assert found == sc.CodewordList(codewords[(codewords != word).sum(1) <= radius], True)

@@ -278,6 +278,7 @@ def test_words_of_several_rows():
         (lambda: OneHot(sc.GF(3), 3, 1, "").minimum_distance(), "not linear"),
         (lambda: Scrambled(7, 4).contains([0] * 7), "not linear.*defines unencode"),
         (lambda: Mirrored(7, 4).decode([0] * 7), "needs its own decode"),
+        (lambda: sc.ListDecoder(MirroredBothWays(7, 4)), "other words than list decoding"),
         (lambda: sc.Interleaved(Mirrored(7, 4), 2).decode([[0] * 7] * 2), "needs its own decode"),
         (lambda: sc.Interleaved(own_code(), 1).decode([[0, 0]], [True, False]), "no parameter"),
         (lambda: sc.Interleaved(own_code(), 1).decode([[0, 0]], row_erasures=[1]), "not passed on"),

@@ -117,3 +117,8 @@ class BuiltInCode(Code):
         return DecodeResult(ok, codewords, errors, read)
 
     decode.__doc__ = Code.decode.__doc__
+
+
+def encodes_into_family(code: Code) -> bool:
+    """Whether a code is of a family of the library, and its `encode` gives that family's words."""
+    return isinstance(code, BuiltInCode) and code._encodes_into_family

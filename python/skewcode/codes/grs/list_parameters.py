@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import bisect
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -12,6 +13,9 @@ MAX_COLUMNS = 32
 MAX_MULTIPLICITY = 200
 #: Field operations a second, for estimates.
 SPEED = 10**9
+#: The work for one word with the default radius, and the most with any.
+DEFAULT_WORK = SPEED // 4
+MAX_WORK = 1000 * SPEED
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,7 @@ class Setting:
 
     @property
     def conditions(self) -> int:
+        """The number of linear equations for the coefficients."""
         high, low = (math.comb(m + self.rows, self.rows + 1) for m in (self.high, self.low))
         return self.n * (high + (self.columns - 1) * low)
 
@@ -89,3 +94,32 @@ def solvable(n: int, weight: int, rows: int, columns: int, radius: int) -> Itera
         settings = (Setting(n, weight, rows, columns, radius, high, low) for low in lows)
         if found := next((setting for setting in settings if setting.is_solvable), None):
             yield found
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What a code gives to its settings, with the multiplicities if a user has chosen them."""
+
+    n: int
+    weight: int
+    rows: int
+    columns: int
+    multiplicities: tuple[int, int] | None
+
+    def setting(self, radius: int) -> Setting | None:
+        """The setting with the chosen multiplicities, or else the cheapest solvable one."""
+        sizes = self.n, self.weight, self.rows, self.columns, radius
+        if self.multiplicities is not None:
+            return Setting(*sizes, *self.multiplicities)
+        return next(solvable(*sizes), None)
+
+    def reaches(self, radius: int, budget: float) -> bool:
+        """Whether a radius has a solvable setting within some work."""
+        setting = self.setting(radius)
+        return setting is not None and setting.is_solvable and setting.work <= budget
+
+    def largest_radius(self) -> int:
+        """The largest radius within the default work, or with chosen multiplicities within any."""
+        budget = DEFAULT_WORK if self.multiplicities is None else MAX_WORK
+        too_far = bisect.bisect(range(self.n), False, key=lambda t: not self.reaches(t, budget))
+        return max(too_far - 1, 0)

@@ -185,3 +185,8 @@ class SubfieldSubcode(SystematicCode):
 def locator_extension(code: SubfieldSubcode) -> Extension:
     """The field of the locators over that of the symbols."""
     return code._extension
+
+
+def check_multipliers(code: SubfieldSubcode) -> FieldArray:
+    """The factor vⱼ of each column of the checks."""
+    return code._check_multipliers

@@ -1,0 +1,86 @@
+"""The interpolation and root finding of the list decoders."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import _core
+from .._core import Field, LinearMap
+from .buffers import Array, raw
+
+
+class Interpolation(NamedTuple):
+    """The conditions on the interpolating polynomials, in the field of the locators."""
+
+    locators: Array
+    #: What each received symbol is multiplied by.
+    multipliers: Array
+    #: The symbols that get the low multiplicity where they were not received.
+    alphabet: Array
+    high_multiplicity: int
+    low_multiplicity: int
+    #: The number of coefficients of a message polynomial.
+    terms: int
+    #: The least total multiplicity of a codeword within the radius.
+    score: int
+
+
+class Rows(NamedTuple):
+    """The results for a batch of words in one matrix."""
+
+    rows: Array
+    #: The index of the word that each row belongs to.
+    owners: Array
+
+
+def _for_the_core(interpolation: Interpolation) -> Any:
+    return {
+        name: value.tobytes() if isinstance(value, np.ndarray) else value
+        for name, value in interpolation._asdict().items()
+    }
+
+
+def _joined(parts: list[Array], width: int, dtype: np.dtype[Any]) -> Rows:
+    counts = np.fromiter(map(len, parts), np.int64, len(parts)) // (width * dtype.itemsize)
+    symbols = np.concatenate([np.empty(0, np.uint8), *parts]).view(dtype)
+    return Rows(symbols.reshape(-1, width), np.repeat(np.arange(len(parts)), counts))
+
+
+def polynomials(
+    field: Field, interpolation: Interpolation, words: Array, threads: int
+) -> tuple[Rows, Array]:
+    """The candidates for the message polynomial of each word, and whether they are surely all."""
+    found = _core.list_candidates(field, _for_the_core(interpolation), raw(words), threads)
+    nothing = np.empty(0, np.uint8)
+    parts = [nothing if part is None else part for part in found]
+    is_complete = np.array([part is not None for part in found], bool)
+    return _joined(parts, interpolation.terms, words.dtype), is_complete
+
+
+def pairs(
+    field: Field,
+    interpolation: Interpolation,
+    words: Array,
+    *,
+    large_field: Field,
+    embedding: LinearMap,
+    point: int,
+    large_dtype: np.dtype[Any],
+    threads: int,
+) -> tuple[Rows, Rows, Array]:
+    """The common zeros (y, z) of the polynomials of words of two rows, with x set to a point.
+
+    They are the isolated zeros, zeros on common components, and whether a word has no component.
+    """
+    found = _core.list_pairs(
+        field,
+        _for_the_core(interpolation),
+        raw(words),
+        large_field=large_field,
+        embedding=embedding,
+        point=point,
+        threads=threads,
+    )
+    isolated = _joined([zeros for zeros, _, _ in found], 2, large_dtype)
+    on_components = _joined([zeros for _, zeros, _ in found], 2, large_dtype)
+    return isolated, on_components, np.array([has_none for _, _, has_none in found], bool)
