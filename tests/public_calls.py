@@ -31,6 +31,7 @@ def _objects():
         "word": [1, 0, 1, 1, 0, 0, 1],
         "tower": F.over(4),
         "batch": sc.BatchCode(family),
+        "comparison": sc.compare(rs, burst, [sc.decoders.Algebraic(1), None], max_trials=9),
         "cyclic": sc.Polycyclic(sc.SkewRing(sc.GF(2))([1, 1, 0, 1]), 7),
         "gabidulin": sc.Gabidulin(F, 4, 2),
         "hamming": sc.LinearCode(sc.BCH(7, 4).generator_matrix),

@@ -67,6 +67,7 @@ MADE_INSIDE = [
     "Channel",
     "Code",
     "CodewordList",
+    "Comparison",
     "Counter",
     "DecodeResult",
     "Decoder",

@@ -57,11 +57,13 @@ from .errors import NotInvertibleError, TooLargeError
 from .plotting import plot, plot_bounds, plot_gap
 from .quantum import QuantumCode
 from .simulation import (
+    Comparison,
     Counter,
     RareEstimate,
     SimulationInterrupted,
     Stats,
     Trial,
+    compare,
     decoding_threshold,
     estimate_rare,
     read_results,
@@ -81,6 +83,7 @@ __all__ = [
     "Campaign",
     "Code",
     "CodewordList",
+    "Comparison",
     "Counter",
     "DecodeResult",
     "Derivation",
@@ -122,6 +125,7 @@ __all__ = [
     "Witness",
     "bounds",
     "channels",
+    "compare",
     "decoders",
     "decoding_threshold",
     "estimate_rare",

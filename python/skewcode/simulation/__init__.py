@@ -1,5 +1,6 @@
 """Monte Carlo simulation of decoding."""
 
+from .comparison import Comparison, compare
 from .counters import Counter
 from .rare import RareEstimate, estimate_rare
 from .results import read_results
@@ -9,11 +10,13 @@ from .threshold import decoding_threshold
 from .trial import Trial, replay
 
 __all__ = [
+    "Comparison",
     "Counter",
     "RareEstimate",
     "SimulationInterrupted",
     "Stats",
     "Trial",
+    "compare",
     "decoding_threshold",
     "estimate_rare",
     "read_results",

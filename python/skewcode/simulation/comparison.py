@@ -1,0 +1,210 @@
+"""Several decoders on the same trials, with the trials in which they differ.
+
+The decoders take turns, in rounds of trials. Each lists its errors in a round, and the lists are
+then set against each other.
+"""
+
+import itertools
+import math
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from .. import _checks
+from ..channels import Channel
+from ..decoders import Decoder
+from ..decoders.base import DecodingFunction, text_of
+from .limits import Limits
+from .point import Job, Point
+from .progress import display
+from .runner import SimulationInterrupted, steps_of
+from .slices import Slice, Tally
+from .stats import Stats
+from .task import AnyCode, Task
+
+#: The trials of the first round. A later one has at most so many times all before it.
+_FIRST_ROUND = 64
+_GROWTH = 7
+#: A round is planned for at most so many errors of one decoder, whose numbers are all kept.
+_MAX_ROUND_ERRORS = 2**20
+_ALL = 2**63
+
+Pair = tuple[int, int]
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    """The result of `compare`. Decoders are numbered from 0, in the order in which they were given.
+
+    Attributes:
+        stats: The counts of each decoder, all of the same trials.
+    """
+
+    stats: list[Stats]
+    _counts: dict[Pair, int]
+    _listed: dict[Pair, tuple[int, ...]] = field(compare=False)
+
+    def _pair(self, first: int, second: int) -> Pair:
+        last = len(self.stats) - 1
+        return _checks.integer("first", first, 0, last), _checks.integer("second", second, 0, last)
+
+    def only(self, first: int, second: int) -> int:
+        """The number of trials in which the first decoder erred and the second did not."""
+        return self._counts.get(self._pair(first, second), 0)
+
+    def trials_only(self, first: int, second: int) -> tuple[int, ...]:
+        """The numbers of the first `keep` of those trials, for `replay`."""
+        return self._listed.get(self._pair(first, second), ())
+
+    def p_value(self, first: int, second: int) -> float:
+        """How often two equally good decoders would differ this much, by McNemar's exact test."""
+        from scipy.special import bdtr
+
+        counts = self.only(first, second), self.only(second, first)
+        return min(2 * float(bdtr(min(counts), sum(counts), 0.5)), 1.0)
+
+    def __repr__(self) -> str:
+        errors = ", ".join(f"{stats.errors:,} of {text_of(stats.decoder)}" for stats in self.stats)
+        return f"<Comparison in {self.stats[0].trials:,} trials: errors {errors}>"
+
+
+class _ListingPoint(Point):
+    """A point that lists all its errors, until they are taken."""
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(job)
+        self.erring: list[int] = []
+
+    def next_slice(self, seconds: float) -> Slice:
+        return super().next_slice(seconds)._replace(keep=_ALL)
+
+    def add(self, tally: Tally) -> None:
+        self.erring += tally.listed_failures + tally.listed_miscorrections
+        super().add(tally)
+
+
+class _Race:
+    """Keeps the points of several decoders abreast."""
+
+    def __init__(self, points: list[_ListingPoint], limits: Limits, keep: int) -> None:
+        self._points = points
+        self._limits = limits
+        self._keep = keep
+        self._counts: dict[Pair, int] = {}
+        self._listed: dict[Pair, tuple[int, ...]] = {}
+
+    def _has_enough(self, point: Point) -> bool:
+        return replace(self._limits, seconds=math.inf).are_reached(point.stats)
+
+    @property
+    def _seconds(self) -> float:
+        return sum(point.stats.seconds for point in self._points)
+
+    @property
+    def is_over(self) -> bool:
+        return self._seconds >= self._limits.seconds or all(map(self._has_enough, self._points))
+
+    def _round_end(self) -> int:
+        done = self._points[0].stats.trials
+        size = float(_FIRST_ROUND)
+        if done:
+            most_errors = max(point.stats.errors for point in self._points)
+            growth = min(_GROWTH, _MAX_ROUND_ERRORS / max(most_errors, 1))
+            time_left = self._limits.seconds - self._seconds
+            size = max(done * min(growth, time_left / max(self._seconds, 1e-9)), size)
+        end = max(point.experiment.aligned(done + math.ceil(size)) for point in self._points)
+        return min(end, self._limits.trials)
+
+    def run_round(self, run: Callable[[list[Point]], None]) -> None:
+        """Those that lack errors go first. The others then go as far as the last of them."""
+        leaders: list[Point] = [point for point in self._points if not self._has_enough(point)]
+        end = self._round_end()
+        for point in leaders:
+            point.limits = replace(self._limits, trials=end, seconds=math.inf)
+        run(leaders)
+        reached = max(point.stats.trials for point in leaders)
+        for point in self._points:
+            point.limits = Limits.checked(max_trials=reached)
+        run(list(self._points))
+        self._pair_errors()
+
+    def _pair_errors(self) -> None:
+        erring = [np.sort(np.array(point.erring, np.uint64)) for point in self._points]
+        for pair in itertools.permutations(range(len(erring)), 2):
+            only = np.setdiff1d(erring[pair[0]], erring[pair[1]], assume_unique=True)
+            self._counts[pair] = self._counts.get(pair, 0) + len(only)
+            listed = (*self._listed.get(pair, ()), *only[: self._keep].tolist())
+            self._listed[pair] = listed[: self._keep]
+        for point in self._points:
+            point.erring.clear()
+
+    def result(self) -> Comparison:
+        return Comparison([point.stats for point in self._points], self._counts, self._listed)
+
+
+def compare(
+    code: AnyCode,
+    channel: Channel,
+    decoders: Iterable[Decoder | DecodingFunction],
+    *,
+    max_trials: float | None = 10**6,
+    max_errors: float | None = None,
+    max_miscorrections: float | None = None,
+    max_seconds: float | None = None,
+    seed: int = 1,
+    threads: int | None = None,
+    executor: Executor | None = None,
+    label: str = "",
+    keep: int = 100,
+    full_chain: bool = False,
+    count: str = "errors",
+    progress: bool | None = None,
+) -> Comparison:
+    """Runs several decoders on the same received words, and counts where they differ.
+
+    Paired counts show a difference in far fewer trials than two rates with their intervals do.
+    Each decoder gets the counts that `simulate` gives it in as many trials.
+
+    Args:
+        code: The code.
+        channel: The channel.
+        decoders: The decoders, as `simulate` takes them.
+        max_errors: Stops with the trial that brings the last of the decoders to so many errors.
+        max_miscorrections: The same for miscorrections.
+        max_seconds: The time for all together. It is looked at between rounds of trials.
+
+    The other arguments are those of `simulate`.
+
+    Examples:
+        >>> decoders = [sc.decoders.Algebraic(radius=1), sc.decoders.Algebraic()]
+        >>> both = sc.compare(sc.BCH(15, 7), sc.channels.FixedWeight(2), decoders, max_trials=1000)
+        >>> both.only(0, 1), both.only(1, 0)
+        (1000, 0)
+    """
+    limits = Limits.checked(max_trials, max_errors, max_miscorrections, max_seconds)
+    decoders = _checks.items("decoders", decoders, "a list of decoders")
+    if not decoders:
+        raise ValueError("there must be at least one decoder")
+    tasks = [Task(code, channel, decoder) for decoder in decoders]
+    # A user's channel may answer zero with other noise than a codeword, so all get the same words.
+    if "channel" in tasks[0].users_parts and not all(task.sends_zero(False) for task in tasks):
+        full_chain = True
+    points = [_ListingPoint(Job(t, limits, seed, keep, label, full_chain, count)) for t in tasks]
+    race = _Race(points, limits, points[0].job.keep)
+
+    try:
+        with display(list(points), progress) as show:
+
+            def run(chosen: list[Point]) -> None:
+                with closing(steps_of(chosen, threads, executor)) as steps:
+                    for _ in steps:
+                        show()
+
+            while not race.is_over:
+                race.run_round(run)
+    except KeyboardInterrupt:
+        raise SimulationInterrupted([p.stats for p in points if p.stats.trials]) from None
+    return race.result()
