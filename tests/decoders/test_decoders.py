@@ -68,6 +68,14 @@ def test_a_ccsds_frame_has_the_rate_of_five_independent_rows():
     assert low < 1 - (1 - row_failure) ** 5 < high
 
 
+def test_local_repair_on_plain_erasures_follows_the_closed_form():
+    code, exact = sc.LiftedRS(8, 4), sc.bounds.lifted.recovery_failure(8, 4, 0.7)
+    stats = sc.simulate(code, Erasure(0.7), decoder=LocalRepair(), max_trials=5000)
+    low, high = stats.interval(0.9999)
+    assert low < exact < high
+    assert stats.ser is None
+
+
 @each(
     ("code", "channel", "decoder"),
     [
@@ -77,6 +85,7 @@ def test_a_ccsds_frame_has_the_rate_of_five_independent_rows():
         (sc.Interleaved(sc.BCH(31, 16), 40), BSC(0.03), RowWise()),
         (sc.Interleaved(sc.GRS(sc.GF(9), range(9), 4), 2), Symmetric(0.2, erasures=0.2), RowWise()),
         (sc.Interleaved(sc.Gabidulin(sc.GF(256), 8, 4), 2), Rank(3), RowWise()),
+        (sc.QuadraticLiftedRS(8, 3), LocalErasure(0.7), LocalRepair()),
         (sc.ReedSolomon(70, 30), LocalErasure(0.55), Algebraic()),
     ],
 )
