@@ -1,22 +1,33 @@
-"""A campaign file: grids of codes and channels, with rules for stopping."""
+"""A campaign file: grids of codes, channels and decoders, with rules for stopping."""
 
+import itertools
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import _checks
-from ..channels import Channel
-from ..codes import Code
-from ..formats.text import PathLike, located, read_settings
-from ..network import DistributedCode
+from ..formats.text import PathLike, located, one_of, read_settings
+from ..parts.registry import Registry
 from ..simulation import Stats
+from ..simulation.counters import MESSAGE_COUNTS, WORD_COUNTS
 from ..simulation.limits import Limits
 from ..simulation.point import Job, Point
 from ..simulation.runner import run
-from ..simulation.task import Task
+from ..simulation.task import AnyCode, Task
 from . import grids
+from .catalogue import Maker, catalogue
 from .grids import RULES, Table
+from .signatures import numbers, switch
 from .values import MAX_POINTS
+
+
+class _Entry(NamedTuple):
+    """A channel or a decoder, with the rules and the place of its table."""
+
+    part: Any
+    rules: Table
+    place: str
 
 
 def _tables(settings: Table, key: str) -> list[Table]:
@@ -33,74 +44,94 @@ def _rules(table: Table) -> Table:
     for key in filter(table.__contains__, RULES):
         with located(f"key '{key}'"):
             if key == "full_chain":
-                rules[key] = grids.switch(table[key])
+                rules[key] = switch(table[key])
+            elif key == "count":
+                rules[key] = one_of("count", table[key], [*WORD_COUNTS, *MESSAGE_COUNTS])
             elif key.startswith("max") and str(table[key]).lower() == "inf":
                 rules[key] = None
             else:
-                values = grids.numbers(table[key], whole=key != "max_seconds")
+                values = numbers(table[key], whole=key != "max_seconds")
                 if key != "seed" and len(values) > 1:
                     raise ValueError(f"give one number, not {table[key]!r:.60}")
                 rules[key] = values if key == "seed" else values[0]
     return rules
 
 
-def _channels(settings: Table) -> list[tuple[Channel, Table, int]]:
-    """Each channel with its rules and the number of its table."""
+def _entries(settings: Table, registry: Registry[Any], folder: Path) -> list[_Entry]:
+    """The channels or the decoders that the file, or one of its codes, lists."""
+    key = f"{registry.what}s"
     found = []
-    for number, table in enumerate(_tables(settings, "channels"), 1):
-        with located(f"[[channels]] {number}"):
-            found += [(channel, _rules(own), number) for channel, own in grids.channels(table)]
-        _checks.integer("the number of channels", len(found), 0, MAX_POINTS)
+    for number, table in enumerate(_tables(settings, key), 1):
+        place = f"[[{key}]] {number}"
+        with located(place):
+            parts = grids.parts(table, registry, folder, RULES)
+            found += [_Entry(part, _rules(rest), place) for part, rest in parts]
+        _checks.integer(f"the number of {key}", len(found), 0, MAX_POINTS)
     return found
 
 
 class Campaign:
-    """The simulations that a TOML file describes. Reading it builds the codes and finds all
-    mistakes.
+    """The simulations that a TOML file describes. Reading it builds the codes and finds mistakes.
 
-    >>> campaign = sc.Campaign("examples/campaign.toml")
-    >>> campaign.codes[0]
-    <2-interleaved Alternant [255, 127] over GF(2) with locators in GF(2**8), d = 17>
+    Args:
+        path: The file. It can name code of yours, but never loads any.
+        parts: Your own classes and functions for it to name: codes, channels and decoders.
+
+    Examples:
+        >>> campaign = sc.Campaign("examples/campaign.toml")
+        >>> campaign.codes[0]
+        <2-interleaved Alternant [255, 127] over GF(2) with locators in GF(2**8), d = 17>
     """
 
-    def __init__(self, path: PathLike) -> None:
+    def __init__(self, path: PathLike, *, parts: Iterable[Maker] = ()) -> None:
         self._path = Path(path)
         self._jobs: dict[tuple[Task, int], Job] = {}
-        settings = read_settings(path, ["codes", "channels", "out", *RULES])
+        known = catalogue(parts)
+        folder = self._path.parent
+        settings = read_settings(path, ["codes", "channels", "decoders", "out", *RULES])
         with located(f"'{path}'"):
             name = settings.get("out", f"{self._path.stem}.results.csv")
-            self._out = self._path.parent / _checks.instance("out", name, str, "a name in quotes")
-            rules, shared = _rules(settings), _channels(settings)
+            self._out = folder / _checks.instance("out", name, str, "a name in quotes")
+            rules = _rules(settings)
+            channels = _entries(settings, known.channels, folder)
+            decoders = _entries(settings, known.decoders, folder) or [_Entry(None, {}, "")]
             for number, table in enumerate(_tables(settings, "codes"), 1):
                 with located(f"[[codes]] {number}"):
-                    for code, label, own in grids.codes(table, self._path.parent):
-                        self._add(code, label, rules | _rules(own), _channels(own) or shared)
+                    for code, label, own in grids.codes(table, known.families, folder):
+                        self._add(
+                            code,
+                            rules | _rules(own) | {"label": label},
+                            _entries(own, known.decoders, folder) or decoders,
+                            _entries(own, known.channels, folder) or channels,
+                        )
             if not self._jobs:
                 raise ValueError("there is no code; add a table [[codes]]")
 
     def _add(
-        self, code: Any, label: str, rules: Table, channels: list[tuple[Channel, Table, int]]
+        self, code: AnyCode, rules: Table, decoders: list[_Entry], channels: list[_Entry]
     ) -> None:
         if not channels:
             raise ValueError("there is no channel; add a table [[channels]] or [[codes.channels]]")
-        for channel, own, number in channels:
-            with located(f"[[channels]] {number}"):
-                options, task = rules | own, Task(code, channel)
-                limits = Limits.checked(**{k: options.pop(k) for k in list(options) if "max" in k})
-                for seed in options.pop("seed", [1]):
-                    job = Job(task, limits, seed, label=label, **options)
-                    Point(job)
-                    if self._jobs.setdefault((task, seed), job) != job:
-                        raise ValueError(
-                            f"{code} on {channel} is listed twice, with other rules or labels"
-                        )
-                    _checks.integer("the number of points", len(self._jobs), 1, MAX_POINTS)
+        for decoder, channel in itertools.product(decoders, channels):
+            with located(", ".join(filter(None, [decoder.place, channel.place]))):
+                task = Task(code, channel.part, decoder.part)
+                self._add_task(task, rules | decoder.rules | channel.rules)
+
+    def _add_task(self, task: Task, rules: Table) -> None:
+        limits = Limits.checked(**{key: rules.pop(key) for key in list(rules) if "max" in key})
+        for seed in rules.pop("seed", [1]):
+            job = Job(task, limits, seed, **rules)
+            Point(job)
+            if self._jobs.setdefault((task, seed), job) != job:
+                raise ValueError(
+                    f"{task.code} on {task.channel} is listed twice, with other rules or labels"
+                )
+            _checks.integer("the number of points", len(self._jobs), 1, MAX_POINTS)
 
     @property
-    def codes(self) -> list[Code | DistributedCode]:
+    def codes(self) -> list[AnyCode]:
         """The distinct codes, in the order of the file."""
-        codes: dict[Any, None] = dict.fromkeys(task.code for task, _ in self._jobs)
-        return list(codes)
+        return list({task.code_id: task.code for task, _ in self._jobs}.values())
 
     @property
     def out(self) -> Path:
@@ -113,13 +144,20 @@ class Campaign:
         threads: int | None = None,
         out: PathLike | None = None,
         executor: Executor | None = None,
+        count: str | None = None,
         progress: bool | None = None,
     ) -> list[Stats]:
         """Runs what the results file still lacks. Gives the counts of each point and seed.
 
-        The options are those of `simulate`, and `out` overrides the file's own.
+        Args:
+            threads: As for `simulate`.
+            out: The results file, in place of the campaign's own.
+            executor: As for `simulate`.
+            count: "symbols" or "bits", to insist on for all points.
+            progress: As for `simulate`.
         """
-        points = [Point(job) for job in self._jobs.values()]
+        jobs = self._jobs.values()
+        points = [Point(job if count is None else job._replace(count=count)) for job in jobs]
         target = self.out if out is None else out
         return run(points, threads=threads, out=target, executor=executor, progress=progress)
 
@@ -134,3 +172,8 @@ class Campaign:
 
     def __repr__(self) -> str:
         return f"<Campaign '{self._path}': {len(self.codes)} codes, {len(self)} points>"
+
+
+def tasks_of(campaign: Campaign) -> list[Task]:
+    """The task of each point."""
+    return [task for task, _ in campaign._jobs]

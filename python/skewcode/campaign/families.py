@@ -1,11 +1,10 @@
 """The code families of the command line and of campaigns: functions whose parameters are the flags
 and the keys. A parameter's annotation says how its value is read."""
 
-import inspect
 from collections.abc import Callable
 from typing import Any
 
-from ..algebra import GF, SkewRing
+from ..algebra import GF, SkewRing, metrics
 from ..algebra.storage import Array
 from ..codes import (
     BCH,
@@ -49,6 +48,7 @@ PARAMETERS = {
     "polynomial": "Coefficients from the constant term up: a file, or a list as in 1,1,0,1.",
     "generator": "Generator matrix: a CSV, text or .npy file.",
     "parity_check": "Parity-check matrix, instead of that.",
+    "rank_q": "Take the rank metric over this subfield, or with --blocks the sum-rank metric.",
     "ring": "F4, F2[v] with v^2 = v, F2[u] with u^2 = 0, Z4, ...",
     "theta": "Image of the ring's generator. [default: the identity]",
     "delta": "Its image under the derivation. [default: 0]",
@@ -194,13 +194,18 @@ def linear(
     modulus: int | None = None,
     generator: Array | None = None,
     parity_check: Array | None = None,
+    rank_q: int | None = None,
+    blocks: list[int] | None = None,
 ) -> LinearCode:
     """The code of your own generator or parity-check matrix."""
     if (generator is None) == (parity_check is None):
         raise ValueError("a linear code needs either its generator or its parity-check matrix")
+    metric: metrics.Metric = metrics.Hamming() if rank_q is None else metrics.Rank(rank_q)
+    if blocks is not None:
+        metric = metrics.SumRank(blocks, rank_q)
     if generator is None:
-        return LinearCode.from_parity_check(parity_check, GF(q, modulus))
-    return LinearCode(generator, GF(q, modulus))
+        return LinearCode.from_parity_check(parity_check, GF(q, modulus), metric=metric)
+    return LinearCode(generator, GF(q, modulus), metric=metric)
 
 
 def polycyclic(
@@ -217,9 +222,3 @@ FAMILIES: dict[str, Callable[..., LinearCode]] = {
         *(polycyclic, quadratic_lifted_rs, reed_muller, rs),
     )
 }
-
-
-def kind_of(parameter: inspect.Parameter) -> Any:
-    """The annotation of a parameter, without None if that is allowed too."""
-    optional = {kind | None: kind for kind in (int, Array)}
-    return optional.get(parameter.annotation, parameter.annotation)

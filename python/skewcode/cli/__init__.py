@@ -1,6 +1,8 @@
 """The `skewcode` command. Each subcommand parses its flags, calls the library and prints."""
 
+import traceback
 import warnings
+from pathlib import Path
 from typing import Any
 
 import click
@@ -25,6 +27,15 @@ def _show_warning(message: Warning | str, *place: Any, **more: Any) -> None:
     click.echo(f"Warning: {message}", err=True)
 
 
+def _users_traceback(error: Exception) -> str:
+    """An error in a user's own code, to which a note has been added that says where it arose."""
+    frames = traceback.extract_tb(error.__traceback__)
+    libraries = Path(__file__).parents[1], Path(click.__file__).parent
+    own = [f for f in frames if not any(map(Path(f.filename).is_relative_to, libraries))]
+    lines = [*traceback.format_exception_only(error), *traceback.format_list(own)]
+    return "\n".join(CONTROL.sub("?", line) for line in "".join(lines).splitlines())
+
+
 class _Commands(click.Group):
     """Shows the library's complaints as messages, without a traceback."""
 
@@ -36,7 +47,11 @@ class _Commands(click.Group):
                 return super().invoke(ctx)
         except BrokenPipeError:
             raise
-        except (ValueError, TypeError, OSError, MemoryError) as error:
+        except Exception as error:
+            if hasattr(error, "__notes__"):
+                raise _Refusal(_users_traceback(error)) from error
+            if not isinstance(error, ValueError | TypeError | OSError | MemoryError):
+                raise
             raise _Refusal(CONTROL.sub("?", str(error)) or "out of memory") from error
 
 

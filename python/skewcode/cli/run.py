@@ -3,9 +3,12 @@
 import click
 
 from ..campaign import Campaign
+from ..campaign.campaign import tasks_of
 from ..simulation import Stats
+from ..simulation.counters import MESSAGE_COUNTS
 from ..simulation.results.merging import add_seeds
-from .running import OPTIONS, executor_at, report
+from .plugins import load_plugins
+from .running import OPTIONS, check_count, executor_at, note_joint_decoding, report
 
 
 @click.command(params=list(OPTIONS))
@@ -14,6 +17,8 @@ from .running import OPTIONS, executor_at, report
 def run(
     file: str,
     check: bool,
+    plugin: tuple[str, ...],
+    count: str,
     out: str | None,
     threads: int | None,
     scheduler: str | None,
@@ -21,7 +26,9 @@ def run(
     figure: str | None,
 ) -> None:
     """Run or resume the campaign that a TOML file describes."""
-    campaign = Campaign(file)
+    campaign = Campaign(file, parts=load_plugins(plugin))
+    count = check_count(count, tasks_of(campaign))
+    note_joint_decoding(tasks_of(campaign))
     if check:
         click.echo("\n".join(map(str, campaign.codes)))
         click.echo(f"{len(campaign):,} points, to be stored in {out or campaign.out}")
@@ -29,6 +36,9 @@ def run(
 
     def work() -> list[Stats]:
         with executor_at(scheduler) as executor:
-            return add_seeds(campaign.run(threads=threads, out=out, executor=executor))
+            needed = count if count in MESSAGE_COUNTS else None
+            return add_seeds(
+                campaign.run(threads=threads, out=out, executor=executor, count=needed)
+            )
 
-    report(work, as_json, figure)
+    report(work, as_json, figure, count)

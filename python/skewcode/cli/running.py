@@ -7,14 +7,30 @@ from typing import Any
 
 import click
 
+from ..channels.base import hits_single_rows
+from ..decoders import Algebraic
+from ..formats.text import one_of
+from ..parts.parameters import name_of
 from ..plotting import plot
 from ..plotting.curves import FORMATS
 from ..plotting.figures import check_figure_path
 from ..plotting.grouping import Result
+from ..simulation.counters import MESSAGE_COUNTS, WORD_COUNTS
+from ..simulation.task import Task
+from .plugins import PLUGIN
 from .report import print_json, print_table
 from .values import INTEGER
 
+COUNT = click.Option(
+    ["--count"],
+    metavar="NAME",
+    default="errors",
+    help="The rate to draw and to add to the table: bits, symbols, failures, miscorrections, "
+    "or a decoder's counter.",
+)
 OPTIONS: list[click.Parameter] = [
+    PLUGIN,
+    COUNT,
     click.Option(["--out"], metavar="FILE", help="Results file to resume from and to append to."),
     click.Option(
         ["--threads"],
@@ -56,8 +72,35 @@ def executor_at(address: str | None) -> Iterator[Executor | None]:
         yield client.get_executor(pure=False)
 
 
+def check_count(count: str, tasks: list[Task]) -> str:
+    """The count in its usual spelling. Only a user's part can have counters of its own."""
+    names = [*WORD_COUNTS, *MESSAGE_COUNTS]
+    if any(task.users_parts for task in tasks):
+        names.insert(0, count)
+    return one_of("count", count, names)
+
+
+def note_joint_decoding(tasks: list[Task]) -> None:
+    """Says so if rows are decoded jointly although their errors do not share columns."""
+    for task in tasks:
+        is_joint = isinstance(task.decoder, Algebraic) and not task.users_parts
+        if is_joint and task.code.describe().get("s", 1) != 1 and hits_single_rows(task.channel):
+            click.echo(
+                f"Note: the rows are decoded jointly, which is for errors in whole columns, but "
+                f"{name_of(task.channel)} hits each row by itself. A real receiver decodes them "
+                "one by one, and does far better: that is the decoder RowWise (--decoder row-wise, "
+                'or kind = "row-wise" under [[decoders]]).',
+                err=True,
+            )
+            return
+
+
 def report(
-    work: Callable[[], Iterable[Result]], as_json: bool, figure: str | None, bounds: bool = False
+    work: Callable[[], Iterable[Result]],
+    as_json: bool,
+    figure: str | None,
+    count: str,
+    bounds: bool = False,
 ) -> None:
     """Does the work, and prints and draws its results, also those from before a Ctrl-C."""
     path = None if figure is None else check_figure_path(figure, FORMATS)
@@ -72,8 +115,8 @@ def report(
     if as_json:
         print_json(results)
     else:
-        print_table(results, bounds)
+        print_table(results, bounds, count)
     if path is not None and results:
-        plot(results, path, bounds=bounds)
+        plot(results, path, count=count, bounds=bounds)
     if interrupted:
         raise click.exceptions.Exit(130)

@@ -1,61 +1,41 @@
 """`skewcode simulate FAMILY`."""
 
+import dataclasses
 import inspect
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
-from .. import channels
 from ..algebra.storage import Array
-from ..campaign.families import FAMILIES, PARAMETERS, kind_of
-from ..campaign.values import parse_integer
-from ..codes import Code, Interleaved, LiftedRS, LinearCode
-from ..formats.matrices import read_array
+from ..campaign.catalogue import Catalogue, Maker
+from ..campaign.families import FAMILIES, PARAMETERS
+from ..campaign.signatures import Parameter, choices, parameters_of
+from ..channels import Channel, Network
+from ..codes import Code, Interleaved
+from ..decoders import Decoder
+from ..formats.text import plain
+from ..parts.identity import is_built_in
 from ..plotting.grouping import Result
-from ..simulation import RareEstimate, decoding_threshold, estimate_rare, sweep
-from ..simulation.theory import NOTHING_KNOWN, known_rates
+from ..plotting.series import chart
+from ..simulation import RareEstimate, decoding_threshold, estimate_rare, runner
+from ..simulation.counters import MESSAGE_COUNTS
+from ..simulation.limits import Limits
+from ..simulation.point import Job, Point
+from ..simulation.task import AnyCode, Task
+from ..simulation.theory import NOTHING_KNOWN, is_quick_closed_form, known_rates_of
 from .design import DESIGN_PARAMETERS, take_plan
-from .running import OPTIONS, executor_at, report
-from .values import INTEGER, INTEGERS, LIST, NUMBERS, Parsed
+from .parts import CHANNEL, CHANNEL_FLAGS, CHANNEL_OPTIONS, DECODER, named_parts, take_channels
+from .plugins import catalogue_of, plugins_among
+from .running import OPTIONS, check_count, executor_at, note_joint_decoding, report
+from .values import INTEGER, INTEGERS, LIST, Parsed
 
-_TYPES = {
-    int: INTEGER,
-    list[int]: LIST,
-    str: click.STRING,
-    Array: Parsed("file", lambda text: read_array(text, Path())),
-}
-_BY_METRIC: dict[str, Callable[[int], channels.Channel]] = {
-    "hamming": channels.Burst,
-    "rank": channels.Rank,
-    "sum-rank": channels.SumRank,
-}
-_CHANNEL_FLAGS = "errors", "p", "erasure_p", "local_p", "ebn0"
 _WORD_OPTIONS = [
     click.Option(["--s"], type=INTEGER, default=1, show_default=True, help="Interleaving order."),
-    click.Option(
-        ["--errors"], type=INTEGERS, help="Channel: exactly so many errors, as in 38..42."
-    ),
-    click.Option(
-        ["--metric"],
-        type=click.Choice(list(_BY_METRIC)),
-        help="How --errors counts. [default: the code's metric]",
-    ),
-    click.Option(["--p"], type=NUMBERS, help="Channel: symmetric, as in 0.01..0.03:0.005."),
-    click.Option(["--erasure-p"], type=NUMBERS, help="Channel: erasures only, as in 0.1,0.2."),
-    click.Option(
-        ["--local-p"], type=NUMBERS, help="Channel: erasures around one symbol to repair."
-    ),
-    click.Option(["--ebn0"], type=NUMBERS, help="Channel: AWGN with hard decisions, Eb/N0 in dB."),
-    click.Option(
-        ["--erasures"],
-        metavar="NUMBER",
-        help="Erasures too: a count with --errors, a probability with --p.",
-    ),
-    click.Option(["--columns"], is_flag=True, help="With --p, errors hit whole columns."),
+    *CHANNEL_OPTIONS,
     click.Option(
         ["--rare"],
         is_flag=True,
@@ -69,6 +49,7 @@ _WORD_OPTIONS = [
     ),
 ]
 _RUN_OPTIONS = [
+    DECODER,
     click.Option(
         ["--max-trials"],
         type=INTEGER,
@@ -91,89 +72,39 @@ _RUN_OPTIONS = [
     ),
     *OPTIONS,
 ]
+_LIMITS = "max_trials", "max_errors", "max_miscorrections", "max_seconds"
 #: The flags that only plain simulation heeds.
-_PLAIN_FLAGS = (
-    "max_errors",
-    "max_miscorrections",
-    "max_seconds",
-    "full_chain",
-    "out",
-    "scheduler",
-    "label",
-)
+_PLAIN_FLAGS = *_LIMITS[1:], "full_chain", "out", "scheduler", "label"
+
+Flags = dict[str, Any]
 
 
-def _refuse(mode: str, flags: dict[str, Any], names: Iterable[str]) -> None:
+def _refuse(mode: str, flags: Flags, names: Iterable[str]) -> None:
     for name in filter(flags.get, names):
         flag = "plot" if name == "figure" else name.replace("_", "-")
         raise click.UsageError(f"{mode} does not go with --{flag}")
+    if flags["count"] != "errors":
+        raise click.UsageError(f"{mode} does not go with --count")
 
 
-def _channels(flags: dict[str, Any], code: Code) -> list[channels.Channel]:
-    """Takes the flags that describe channels out of `flags`."""
-    given = {name: points for name in _CHANNEL_FLAGS if (points := flags.pop(name))}
-    erasures, columns, metric = flags.pop("erasures"), flags.pop("columns"), flags.pop("metric")
-    if len(given) != 1:
-        raise click.UsageError(
-            "choose the channel with exactly one of --errors, --p, --erasure-p, "
-            "--local-p and --ebn0"
-        )
-    [(kind, points)] = given.items()
-    if (erasures is not None and kind not in ("errors", "p")) or (columns and kind != "p"):
-        raise click.UsageError("--erasures goes with --errors or --p, and --columns with --p")
-    if metric is not None and kind != "errors":
-        raise click.UsageError("--metric goes with --errors")
-    if kind == "errors" and metric is None:
-        metric = code.metric.name
-    if metric not in (None, "hamming"):
-        if erasures is not None:
-            raise click.UsageError("--erasures needs --metric hamming")
-        return [_BY_METRIC[metric](t) for t in points]
-    try:
-        share = (parse_integer if kind == "errors" else float)(erasures or "0")
-    except ValueError as error:
-        raise click.BadParameter(str(error), param_hint="'--erasures'") from None
-    makers: dict[str, Callable[[Any], channels.Channel]] = {
-        "errors": lambda t: channels.Burst(t, erasures=int(share)),
-        "p": lambda p: channels.Symmetric(p, erasures=share, columns=columns),
-        "erasure_p": channels.Erasure,
-        "local_p": channels.LocalErasure,
-        "ebn0": channels.AWGN,
-    }
-    return [makers[kind](point) for point in points]
+def _decoders(flags: Flags, known: Catalogue) -> Sequence[Decoder | None]:
+    """None stands for the default."""
+    return named_parts(flags["decoder"], known.decoders) if flags["decoder"] else [None]
 
 
-def _simulate_family(
-    family: Callable[..., LinearCode], s: int, threshold: bool, **flags: Any
-) -> None:
-    row = family(**{name: flags.pop(name) for name in inspect.signature(family).parameters})
-    code: Code = row if s == 1 else Interleaved(row, s)
-    if not threshold:
-        return _run(code, _channels(flags, code), **flags)
-    others = *_CHANNEL_FLAGS, *_PLAIN_FLAGS, "erasures", "rare", "bounds", "figure"
+def _threshold(code: Code, known: Catalogue, flags: Flags) -> None:
+    others = *CHANNEL_FLAGS, *_PLAIN_FLAGS, "erasures", "rare", "bounds", "figure"
     _refuse("--threshold chooses the weights by itself, and", flags, others)
-    found = decoding_threshold(code, seed=flags["seed"], threads=flags["threads"])
+    decoder, *more = _decoders(flags, known)
+    if more:
+        raise click.UsageError("--threshold takes one decoder")
+    found = decoding_threshold(code, decoder=decoder, seed=flags["seed"], threads=flags["threads"])
     record = {"code": str(code), "threshold": found}
-    return click.echo(json.dumps(record) if flags["as_json"] else f"{code}\nthreshold: {found}")
+    click.echo(json.dumps(record) if flags["as_json"] else f"{code}\nthreshold: {found}")
 
 
-@click.command(params=[*DESIGN_PARAMETERS, *_RUN_OPTIONS])
-@click.option("--errors", type=INTEGERS, help="Ranks of the error, as in 2..4. [default: t]")
-@click.option("--lost", type=INTEGER, help="Rank that the network loses. [default: rho]")
-@click.option("--extra", type=INTEGER, default=0, help="Packets received beyond that rank.")
-def network(errors: list[int] | None, lost: int | None, extra: int, **flags: Any) -> None:
-    """A distributed code on a random network. It is given as for `skewcode design`."""
-    plan = take_plan(flags)
-    rho = plan.rho if lost is None else lost
-    points = [channels.Network(t, rho, extra=extra, losses=plan.losses) for t in errors or [plan.t]]
-    _run(plan.build(), points, **flags)
-
-
-def _estimates(
-    code: Any, points: Sequence[channels.Channel], flags: dict[str, Any]
-) -> Iterator[RareEstimate]:
-    _refuse("--rare", flags, _PLAIN_FLAGS)
-    for channel in points:
+def _estimates(code: Code, channels: Sequence[Channel], flags: Flags) -> Iterator[RareEstimate]:
+    for channel in channels:
         estimate = estimate_rare(
             code,
             channel,
@@ -186,56 +117,114 @@ def _estimates(
         yield estimate
 
 
-def _run(
-    code: Any,
-    points: Sequence[channels.Channel],
-    as_json: bool,
-    figure: str | None,
-    rare: bool = False,
-    bounds: bool = False,
-    **flags: Any,
-) -> None:
-    if bounds and not all(known_rates(code.describe(), channel) for channel in points):
+def _estimate(code: Code, channels: Sequence[Channel], flags: Flags) -> None:
+    _refuse("--rare", flags, [*_PLAIN_FLAGS, "decoder"])
+    work = partial(_estimates, code, channels, flags)
+    report(work, flags["as_json"], flags["figure"], "errors", flags["bounds"])
+
+
+def _simulate(code: AnyCode, channels: Sequence[Channel], known: Catalogue, flags: Flags) -> None:
+    decoders = _decoders(flags, known)
+    tasks = [Task(code, channel, decoder) for decoder in decoders for channel in channels]
+    count = check_count(flags["count"], tasks)
+    limits = Limits.checked(**{name: flags[name] for name in _LIMITS})
+    options = {name: flags[name] for name in ("seed", "keep", "label", "full_chain")}
+    needed = count if count in MESSAGE_COUNTS else "errors"
+    points = [Point(Job(task, limits, count=needed, **options)) for task in dict.fromkeys(tasks)]
+
+    planned: list[Result] = [dataclasses.replace(point.stats, trials=1) for point in points]
+    bounds = flags.get("bounds", False)
+    if bounds and not any(map(known_rates_of, planned)):
         raise click.UsageError(NOTHING_KNOWN)
-    # The closed form for lifted RS codes comes unasked, where it takes no time.
-    is_local = isinstance(points[0], channels.LocalErasure)
-    bounds |= is_local and isinstance(code, LiftedRS) and code.field.order <= 64
+    if bounds and flags["figure"] is not None and count != "errors":
+        raise click.UsageError("--bounds are on the word error rate, and do not go with --count")
+    if flags["figure"] is not None:
+        chart(planned, None, None, "errors", bounds=False, title="")
+    bounds |= count == "errors" and all(map(is_quick_closed_form, planned))
+    note_joint_decoding(tasks)
 
     def work() -> Iterable[Result]:
-        if rare:
-            return _estimates(code, points, flags)
-        with executor_at(flags.pop("scheduler")) as executor:
-            return sweep(code, points, executor=executor, **flags)
+        with executor_at(flags["scheduler"]) as executor:
+            return runner.run(points, threads=flags["threads"], out=flags["out"], executor=executor)
 
-    report(work, as_json, figure, bounds)
+    report(work, flags["as_json"], flags["figure"], count, bounds)
 
 
-def _command(command: str, family: Callable[..., LinearCode]) -> click.Command:
-    options: list[click.Parameter] = []
-    for name, parameter in inspect.signature(family).parameters.items():
-        needed = parameter.default is parameter.empty
-        default: dict[str, Any] = (
-            {"required": True} if needed else {"default": parameter.default, "show_default": True}
-        )
-        options.append(
-            click.Option(
-                [f"--{name.replace('_', '-')}"],
-                type=_TYPES[kind_of(parameter)],
-                help=PARAMETERS[name],
-                **default,
-            )
-        )
+def _simulate_family(family: Maker, /, **flags: Any) -> None:
+    known = catalogue_of(flags["plugin"])
+    given = {name: flags.pop(name.lower()) for name in parameters_of(family)}
+    row = family(**{name: value for name, value in given.items() if value is not None})
+    code = row if flags["s"] == 1 else Interleaved(row, flags["s"])
+    if flags["threshold"]:
+        _threshold(code, known, flags)
+    elif flags["rare"]:
+        _estimate(code, take_channels(flags, code, known.channels), flags)
+    else:
+        _simulate(code, take_channels(flags, code, known.channels), known, flags)
+
+
+@click.command(params=[*DESIGN_PARAMETERS, CHANNEL, *_RUN_OPTIONS])
+@click.option("--errors", type=INTEGERS, help="Ranks of the error, as in 2..4. [default: t]")
+@click.option("--lost", type=INTEGER, help="Rank that the network loses. [default: rho]")
+@click.option("--extra", type=INTEGER, default=0, help="Packets received beyond that rank.")
+def network(errors: list[int] | None, lost: int | None, extra: int, **flags: Any) -> None:
+    """A distributed code on a random network. It is given as for `skewcode design`."""
+    known = catalogue_of(flags["plugin"])
+    plan = take_plan(flags)
+    channels = named_parts(flags["channel"], known.channels)
+    if channels and (errors or lost is not None or extra):
+        raise click.UsageError("--channel does not go with --errors, --lost and --extra")
+    rho = plan.rho if lost is None else lost
+    usual = [Network(t, rho, extra=extra, losses=plan.losses) for t in errors or [plan.t]]
+    _simulate(plan.build(), channels or usual, known, flags)
+
+
+def _value_type(parameter: Parameter) -> click.ParamType[Any]:
+    def read(text: str) -> object:
+        value, *more = choices(parameter.kind, text, Path())
+        if more:
+            raise ValueError("give one value; a campaign runs several")
+        return value
+
+    name = {Array: "file", str: "text"}.get(parameter.kind, "value")
+    return {int: INTEGER, list[int]: LIST}.get(parameter.kind) or Parsed(name, read)
+
+
+def _command(command: str, family: Maker) -> click.Command:
+    common = [*_WORD_OPTIONS, *_RUN_OPTIONS]
+    options = []
+    for name, parameter in parameters_of(family).items():
+        flag = f"--{name.replace('_', '-')}"
+        if any(flag in option.opts for option in common):
+            raise ValueError(f"the parameter '{name}' of {command} is a flag already; rename it")
+        default: dict[str, Any] = {"required": True}
+        if not parameter.is_needed:
+            default = {"default": parameter.default, "show_default": True}
+        text = PARAMETERS[name] if is_built_in(family) else None
+        options.append(click.Option([flag], type=_value_type(parameter), help=text, **default))
     return click.Command(
         command,
         callback=partial(_simulate_family, family),
-        params=[*options, *_WORD_OPTIONS, *_RUN_OPTIONS],
-        help=family.__doc__,
+        params=[*options, *common],
+        help=inspect.getdoc(family),
     )
 
 
-@click.group(commands=[*map(_command, FAMILIES, FAMILIES.values()), network])
+class _Families(click.Group):
+    """Also knows the families of the plug-ins that the rest of the command line names."""
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        for name, family in catalogue_of(plugins_among(args)).families.items():
+            if plain(name) == plain(args[0]) and not is_built_in(family):
+                return name, _command(name, family), args[1:]
+        return super().resolve_command(ctx, args)
+
+
+@click.group(cls=_Families, commands=[*map(_command, FAMILIES, FAMILIES.values()), network])
 def simulate() -> None:
-    """Measure the word error rate of a code.
+    """Measure the error rates of a code. A plug-in can add families.
 
     \b
     For example:

@@ -13,7 +13,7 @@ import json
 import site
 import sys
 import sysconfig
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from pathlib import Path
 from types import CodeType, FunctionType, MethodType, ModuleType, NoneType
 from typing import Any
@@ -32,8 +32,8 @@ _NOTEBOOKS = (Collection, int, float, NoneType)
 _CONSTRUCTORS = "__init__", "__post_init__"
 
 
-def is_built_in(kind: type) -> bool:
-    """Whether a class is one of ours."""
+def is_built_in(kind: Callable[..., object]) -> bool:
+    """Whether a class or function is one of ours."""
     return kind.__module__.partition(".")[0] == "skewcode"
 
 

@@ -14,6 +14,7 @@ NOTHING_KNOWN = (
     "the bounds are for GRS, alternant, BCH and Goppa codes with a fixed number of errors, "
     "and for local recovery in lifted RS codes; they hold for the default decoder"
 )
+_MAX_QUICK_ORDER = 64
 _ALTERNANT = "alternant", "bch", "goppa", "grs", "reedsolomon"
 
 
@@ -35,3 +36,9 @@ def known_rates_of(result: Stats | RareEstimate) -> dict[str, Fraction]:
     if isinstance(result, Stats) and (result.sources or not has_default_decoder(result)):
         return {}
     return known_rates(result.parameters, result.channel)
+
+
+def is_quick_closed_form(result: Stats | RareEstimate) -> bool:
+    """Whether the rate has a closed form that takes no time, so that it can be shown unasked."""
+    is_small = int(result.parameters.get("q", 0)) <= _MAX_QUICK_ORDER
+    return isinstance(result.channel, LocalErasure) and is_small and bool(known_rates_of(result))
