@@ -19,7 +19,7 @@ for name, code, multiplicities, weights in [
 ]:
     for t in weights:
         sent = code.encode(code.field.random((TRIALS, *code.message_shape), seed=1))
-        received, _ = sc.channels.Burst(t).apply(code, sent, seed=1)
+        received, _ = sc.channels.FixedWeight(t).apply(code, sent, seed=1)
         start = time.perf_counter()
         lists = sc.ListDecoder(code, t, multiplicities).decode(received, threads=1)
         milliseconds = 1000 * (time.perf_counter() - start) / TRIALS
