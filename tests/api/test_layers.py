@@ -42,9 +42,7 @@ def defined_names(tree):
             yield node.id
 
 
-@each(
-    "package", ["_native", "algebra", "bounds", "codes", "network", "quantum", "search", "storage"]
-)
+@each("package", sorted({path.parts[0] for path in TREES if len(path.parts) > 1}))
 def test_a_package_reads_no_private_name_of_another(package):
     trees = {path: tree for path, tree in TREES.items() if path.parts[0] == package}
     own = {name for tree in trees.values() for name in defined_names(tree)}

@@ -7,7 +7,8 @@ import numpy as np
 
 from .. import _checks, _native
 from .._keys import Key, stream_key
-from ..algebra.internal import native_ring, raw
+from .._native import simulation
+from ..algebra.internal import native_ring, stored
 from ..algebra.storage import Elements
 from ..codes import Code
 from ..codes.internal import read_batch, row_count
@@ -115,17 +116,11 @@ def add_noise(
 ) -> Reception:
     """Sends words as the trials from `first` on."""
     received = read_batch(code, words, code.word_shape, "words").copy()
-    flags = noise.apply(
-        native_ring(code.field),
-        rows=row_count(code),
-        length=code.n,
-        key=key,
-        first=first,
-        words=raw(received),
-    )
+    stacked = stored(received).reshape(-1, row_count(code), code.n)
+    flags = simulation.add_noise(noise, native_ring(code.field), stacked, key=key, first=first)
     row_axes = len(code.word_shape) - 1
     batch = received.shape[: -len(code.word_shape)]
-    mask = flags.view(bool).reshape(*batch, *[1] * row_axes, code.n)
+    mask = flags.reshape(*batch, *[1] * row_axes, code.n)
     return Reception(received, np.broadcast_to(mask, received.shape).copy() if row_axes else mask)
 
 

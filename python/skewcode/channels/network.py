@@ -4,8 +4,9 @@ from dataclasses import KW_ONLY, dataclass
 
 from .. import _checks, _native
 from .._keys import stream_key
+from .._native import simulation
 from ..algebra import FieldArray
-from ..algebra.internal import load, raw
+from ..algebra.internal import stored, wrap
 from ..algebra.storage import Elements
 from ..network import DistributedCode
 from ..network.internal import native_lifted, read_packets
@@ -69,6 +70,7 @@ class Network(BuiltInChannel):
         sent = read_packets(code, packets)
         if sent.shape[-2] != code.n:
             raise ValueError(f"the sources send {code.n} packets, not {sent.shape[-2]}")
-        received = network.apply(stream_key(seed, "channel", self._stream_name), raw(sent))
+        key = stream_key(seed, "channel", self._stream_name)
+        received = simulation.send_packets(network, stored(sent), key=key)
         shape = (*sent.shape[:-2], code.n - self.rho + self.extra, code.packet_length)
-        return load(sent.field, received, shape)
+        return wrap(sent.field, received.reshape(shape))

@@ -2,7 +2,7 @@
 
 from ..algebra.storage import Elements
 from ..codes import Code
-from ..parts.parameters import Recorded
+from ..parts.parameters import Recorded, refusal
 from ..parts.registry import Registry
 from .base import Channel
 from .bits import AWGN, BSC
@@ -18,10 +18,10 @@ class RecordedChannel(Recorded, Channel):
     """A channel of which a results file has the name and the parameters."""
 
     def check(self, code: Code) -> None:
-        raise self._refusal()
+        raise refusal(self)
 
     def apply(self, code: Code, words: Elements, *, seed: int | None = None) -> Reception:
-        raise self._refusal()
+        raise refusal(self)
 
 
 CHANNELS: Registry[Channel] = Registry(

@@ -4,7 +4,7 @@ from typing import Any
 
 from ..channels import Channel, LocalErasure, Reception
 from ..codes import Code
-from ..parts.parameters import Recorded
+from ..parts.parameters import Recorded, refusal
 from ..parts.registry import Registry
 from .algebraic import Algebraic
 from .base import Decoder
@@ -17,10 +17,10 @@ class RecordedDecoder(Recorded, Decoder):
     """A decoder of which a results file has the name and the parameters."""
 
     def check(self, code: Code) -> None:
-        raise self._refusal()
+        raise refusal(self)
 
     def decode(self, code: Code, reception: Reception) -> Any:
-        raise self._refusal()
+        raise refusal(self)
 
 
 DECODERS: Registry[Decoder] = Registry(

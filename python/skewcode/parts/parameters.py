@@ -39,11 +39,12 @@ class Recorded:
     def __repr__(self) -> str:
         return self._text
 
-    def _refusal(self) -> ValueError:
-        return ValueError(
-            f"{self} is only a name from a results file, which holds no code; "
-            "pass the object itself"
-        )
+
+def refusal(part: Recorded) -> ValueError:
+    """The error for running a recorded part."""
+    return ValueError(
+        f"{part} is only a name from a results file, which holds no code; pass the object itself"
+    )
 
 
 def _unwrapped(part: object) -> tuple[Any, dict[str, Any]]:

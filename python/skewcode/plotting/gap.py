@@ -21,8 +21,9 @@ def plot_gap(
     scalar and vector solutions. Saves the figure if a path is given, and returns it."""
     _checks.instance("network", network, CombinationNetwork, "a CombinationNetwork")
     lengths, gap = range(1, _checks.integer("longest", longest, 2, 1000) + 1), network.gap()
+    topology = network.h, network.ell, network.eps, network.alpha
     low, high = (
-        [size(network.r, t, *network._topology) for t in lengths]
+        [size(network.r, t, *topology) for t in lengths]
         for size in (necessary_alphabet, sufficient_alphabet)
     )
     with figure_for(path) as axes:

@@ -7,7 +7,8 @@ import numpy as np
 
 from .. import _native
 from .._keys import Key
-from ..algebra.internal import native_ring, raw, symbol_bytes
+from .._native import simulation
+from ..algebra.internal import native_ring, stored, symbol_bytes
 from ..channels import base as channels
 from ..codes import Code
 from ..codes.internal import information_positions, is_native, read_messages
@@ -32,12 +33,12 @@ def _messages(code: Code) -> _native.Messages | None:
         return None
     reading = read_messages(code, code.field.identity(code.n))
     information = np.flatnonzero(reading.any(axis=1))
-    return _native.Messages.scrambled(
+    return simulation.scrambled_messages(
         native_ring(code.field),
-        information=information.tolist(),
+        information=information,
         length=code.n,
-        reading=raw(reading[information]),
-        encoding=raw(code.generator_matrix.T[information]),
+        reading=stored(reading[information]),
+        encoding=stored(code.generator_matrix.T[information]),
     )
 
 
@@ -86,10 +87,10 @@ def native_experiment(task: Task, key: Key, full_chain: bool) -> NativeExperimen
     match channels.native_form(task.channel, code), decoders.native_form(task.decoder, code):
         case _native.Channel() as channel, _native.Decoder() as decoder if isinstance(code, Code):
             messages = _messages(code)
-            transmission = _native.Experiment.transmission(
+            transmission = simulation.transmission(
                 decoder=decoder,
                 channel=channel,
-                generator=raw(code.generator_matrix) if full_chain else None,
+                generator=stored(code.generator_matrix) if full_chain else None,
                 messages=messages,
             )
             return NativeExperiment(transmission, key, message_sizes(code) if messages else {})

@@ -8,10 +8,12 @@ from numpy.typing import NDArray
 
 from .. import _native
 from .._keys import Key, stream_key
+from .._native import simulation
 from ..algebra import GF, FieldArray, RingArray
-from ..algebra.internal import load, raw, view
+from ..algebra.internal import load, stored, view
 from ..channels import Reception
 from ..channels import base as channels
+from ..codes.internal import make_words
 from ..network import DistributedCode
 from .task import Task
 
@@ -108,27 +110,16 @@ class Sender:
         if zero:
             words = code.field.zeros((len(trials), *code.word_shape))
         else:
-            words = self._encode(self._draw(messages, trials))
+            words = make_words(code, self._draw(messages, trials))
         if self._noise is None:
             return Batch(messages, words, self._apply(words, trials))
         reception = channels.add_noise(self._noise, code, words, self._key, trials.start)
         return Batch(messages, words, reception)
 
     def _draw(self, messages: FieldArray, trials: range) -> FieldArray:
-        _native.random_messages(
-            key=self._key,
-            first=trials.start,
-            stop=trials.stop,
-            largest=messages.ring.order - 1,
-            target=raw(messages),
-        )
+        largest = messages.ring.order - 1
+        simulation.draw_messages(stored(messages), key=self._key, trials=trials, largest=largest)
         return messages
-
-    def _encode(self, messages: FieldArray) -> FieldArray:
-        code = self._code
-        shape = len(messages), *code.word_shape
-        source = f"{type(code).__name__}.encode"
-        return read_words(code.field, code.encode(messages.copy()), shape, source, "codewords")
 
     def _send_packets(self, network: _native.Network, trials: range) -> Batch:
         """A network draws the message and the noise of a trial from one stream."""
