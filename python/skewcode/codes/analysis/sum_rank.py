@@ -27,10 +27,12 @@ from . import supports
 from .span import DistanceBounds, Span
 from .weights import check_digits
 
-#: Work is counted in entries of matrices that are reduced. This much takes some minutes.
-MAX_WORK = 10**10
+#: Work is counted in entries of matrices that are reduced. This much takes about two minutes.
+MAX_WORK = 10**9
 #: So much is done even if the rest is out of reach, since it may end the search.
-_QUICK_WORK = 10**7
+_QUICK_WORK = 5 * 10**6
+#: So many products in `@` take as long as one such entry.
+_PRODUCTS_PER_ENTRY = 32
 MAX_LENGTH = 256
 #: About the most symbols of codewords to hold at a time.
 _CHUNK = 2**16
@@ -50,7 +52,8 @@ def _listing_work(code: Span, extension: Extension, dimension: int, rows: int) -
 def _support_work(code: Span, extension: Extension, blocks: tuple[int, ...], largest: int) -> Array:
     """The work of going through the supports of each dimension."""
     numbers = supports.counts(extension.base.order, blocks, largest)
-    return np.asarray(numbers * np.arange(largest + 1) * code.n)
+    entries = numbers * np.arange(largest + 1) * code.n
+    return np.asarray(entries * max(1, (code.n - code.k) / _PRODUCTS_PER_ENTRY))
 
 
 def _words_on_lines(generator: FieldArray, rows: int) -> Iterator[FieldArray]:
