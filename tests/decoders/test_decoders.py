@@ -48,6 +48,11 @@ def test_list_decoding_gives_the_only_nearest_codeword(code, radius):
     assert same(out.codeword.reshape(300, -1)[ok], codewords[distances.argmin(1)][ok])
 
 
+def test_a_pair_of_words_and_a_mask_is_a_reception():
+    words, mask = RS.field([1] * 6 + [0] * 9), np.arange(15) < 6
+    assert same(Algebraic().decode(RS, (words, mask)).codeword, [0] * 15)
+
+
 def test_rows_are_decoded_and_erased_apart():
     code = sc.Interleaved(RS, 3)
     sent = code.encode(code.field.random((200, 3, 9), seed=1))

@@ -8,6 +8,7 @@ import threading
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 
 import pytest
 import skewcode as sc
@@ -15,6 +16,7 @@ from helpers import each, python, run
 from skewcode.channels import Burst, LocalErasure, Network, Symmetric
 from skewcode.simulation.remote import feed
 
+EXAMPLE = Path(__file__).parents[2] / "examples" / "own_parts.py"
 RS = sc.ReedSolomon(15, 9)
 CHANNELS = [Symmetric(0.02), Symmetric(0.1), Burst(4)]
 
@@ -127,8 +129,10 @@ def test_a_dask_cluster(cluster, tmp_path):
         "--json",
     ]
     remote_run = [*command, "--scheduler", client.scheduler.address]
-    there, here = (json.loads(run(*arguments).stdout) for arguments in (remote_run, command))
-    assert [r | {"seconds": 0} for r in there] == [r | {"seconds": 0} for r in here]
+    own = "--plugin", EXAMPLE, "--decoder", "mine", "--max-trials", 3000
+    for flags in ((), own):
+        there, here = (json.loads(run(*words, *flags).stdout) for words in (remote_run, command))
+        assert [r | {"seconds": 0} for r in there] == [r | {"seconds": 0} for r in here]
 
     def kill_one_at_work():
         while not (busy := [name for name, keys in client.processing().items() if keys]):

@@ -40,6 +40,10 @@ class Idle(sc.BCH):
         return received
 
 
+class Renamed(sc.BCH):
+    pass
+
+
 def own(**options):
     return sc.simulate(HAMMING, ZChannel(0.2), decoder=Moody(0.1), **options)
 
@@ -142,6 +146,7 @@ def test_workers_need_not_have_the_users_files():
         raise Unknown("no idea")
 
     tasks = [(HAMMING, ZChannel(0.2), local), (Idle(7, 4), BSC(0.1), None)]
+    tasks.append((sc.Interleaved(Renamed(7, 4), 2), BSC(0.1), None))
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         for code, channel, decoder in tasks:
             here, there = (
@@ -163,6 +168,20 @@ def test_every_trial_is_replayed_as_it_was_counted():
     assert all(same(trial.sent, HAMMING.encode(trial.message)) for trial in trials)
     with pytest.raises(ValueError, match="another channel or decoder"):
         stats.replay(HAMMING, decoder=Moody(0.2))
+
+
+def test_a_decoder_may_change_its_own_fields():
+    @dataclass
+    class Counting(Decoder):
+        words: int = 0
+
+        def decode(self, code, reception):
+            self.words += len(reception.words)
+            return reception.words
+
+    decoder = Counting()
+    results = sc.sweep(RS, [BSC(0), BSC(1)], decoder=decoder, max_trials=64)
+    assert ([stats.trials for stats in results], decoder.words) == ([64, 64], 128)
 
 
 def test_a_decoder_of_packets():

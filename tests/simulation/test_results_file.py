@@ -293,6 +293,11 @@ def test_labels_stay_text(out, label):
     assert pd.read_csv(out).label[0] == (label if label[0] == "a" else f"'{label}")
 
 
+def test_a_row_is_never_taken_for_a_heading(out):
+    label = "a|task|trials|b"
+    assert sc.read_results(filled(out, 10, label=label))[0].label == label
+
+
 def test_a_label_cannot_steer_the_terminal():
     with pytest.raises(ValueError, match="printable"):
         fresh(10, label="a\x1b[2J")

@@ -75,12 +75,21 @@ class BuiltInDecoder(Decoder):
     def decode(self, code: Code, reception: Reception | Elements) -> Any:
         """Decodes a `Reception` or plain words, with any batch axes."""
         self.check(code)
-        return self._decode(
-            code, reception if isinstance(reception, Reception) else Reception(reception)
-        )
+        return self._decode(code, _as_reception(reception))
 
     def __repr__(self) -> str:
         return call_text(name_of(self), chosen_parameters(self))
+
+
+def _as_reception(given: Reception | Elements) -> Reception:
+    """A plain pair of words and a mask is a reception too, and no batch of two words."""
+    if isinstance(given, Reception):
+        return given
+    if isinstance(given, tuple) and len(given) == 2:
+        words, mask = given
+        if mask is None or (isinstance(mask, np.ndarray) and mask.dtype == bool):
+            return Reception(words, mask)
+    return Reception(given)
 
 
 class FunctionDecoder(Decoder):
@@ -111,8 +120,8 @@ def check_decoder(decoder: object) -> Decoder:
         raise TypeError(f"the decoder must be an object such as {name}(), not the class {name}")
     if not callable(decoder):
         raise TypeError(
-            "the decoder must be one such as decoders.Algebraic(), or a function of the code and "
-            f"the reception, not {type(decoder).__name__}"
+            "the decoder must be a decoders.Decoder such as Algebraic() or List(), or a function "
+            f"of the code and the reception, not {type(decoder).__name__}"
         )
     return FunctionDecoder(decoder)
 

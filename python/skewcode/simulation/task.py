@@ -42,6 +42,8 @@ class Task:
                 f"code must be a code such as ReedSolomon(255, 223), not {type(code).__name__}"
             )
         example = "a channel such as channels.FixedWeight(3)"
+        if isinstance(channel, type):
+            raise TypeError(f"channel must be {example}, not the class {channel.__name__}")
         self.code = code
         self.channel = _checks.instance("channel", channel, Channel, example)
         self.decoder: Decoder = (
@@ -94,15 +96,20 @@ class Task:
         declared = (vars(definition(part)).get("zero_suffices") is True for part in parts)
         return not full_chain and all(declared)
 
+    @cached_property
+    def _names(self) -> tuple[str, str, str]:
+        """They are taken once, since a user's part may change its own fields while it runs."""
+        decoder = decoders.text_of(self.decoder)
+        decoder = FORMAT_1_NAMES.get(decoder, decoder)
+        return digest(self.code), decoder, channels.stream_name(self.channel)
+
     def id(self, full_chain: bool = False) -> str:
         """A hash that is the same on every machine, and that no spreadsheet takes for a number.
 
         Built-in parts give the same counts for any codeword. A user's only give the same rates, so
         for them it tells whether zero is sent.
         """
-        decoder = decoders.text_of(self.decoder)
-        decoder = FORMAT_1_NAMES.get(decoder, decoder)
-        values: list[object] = [digest(self.code), decoder, channels.stream_name(self.channel)]
+        values: list[object] = [*self._names]
         if self.identities:
             fingerprints = {role: found.fingerprint for role, found in self.identities.items()}
             values += [fingerprints, self.sends_zero(full_chain)]
@@ -116,6 +123,6 @@ class Task:
 
     def key(self, seed: int) -> Key:
         """The key of the random streams. The decoder has no part in it, so all see one noise."""
-        name = channels.stream_name(self.channel)
-        purpose = "simulation", STREAM_VERSION, digest(self.code), name
+        code, _, channel = self._names
+        purpose = "simulation", STREAM_VERSION, code, channel
         return stream_key(_checks.integer("seed", seed), *purpose)

@@ -8,6 +8,8 @@ import traceback
 import weakref
 from typing import Any
 
+from ...parts.identity import identify
+from ...parts.parameters import definition
 from .. import task as tasks
 from ..point import Point, prepare
 from ..slices import Experiment, Slice, Tally
@@ -49,7 +51,8 @@ def _pickled_with_source(value: object, module_names: set[str]) -> bytes:
 def pack(point: Point) -> bytes:
     """All that a worker needs to prepare the experiment of a point."""
     job = point.job
-    modules = {name for found in job.task.identities.values() for name in found.modules}
+    parts = job.task.code, job.task.channel, job.task.decoder
+    modules = {name for part in parts for name in identify(part, definition(part)).modules}
     pickled = _pickled_with_source((job.task, point.key, job.full_chain, job.count), modules)
     _OWN[pickled] = point.experiment
     return pickled

@@ -10,6 +10,7 @@ from .rows import CHECK_LENGTH, COLUMNS, FORMAT_1_COLUMNS, NEEDED, NEEDED_FOR_FO
 #: The most lines above the heading, and within one cell.
 MAX_LINES = 100
 _DELIMITERS = ",;\t|"
+_TASK_ID = r"(?i:task-\w{20})"
 
 
 class Record(NamedTuple):
@@ -36,7 +37,7 @@ def split_records(text: str) -> list[Record]:
     for number, padded in enumerate(texts.lines(text), 1):
         line = padded.strip("\0")
         toggles_quote = line.count('"') % 2 == 1
-        if open_at is not None and line and not re.search(r"(?i)task(-\w{20}|\W+label)", line):
+        if open_at is not None and line and not re.search(rf"{_TASK_ID}|(?i:task\W+label)", line):
             blanks = len(records) - open_at - 1
             del records[open_at + 1 :]
             records[open_at].lines.extend([""] * blanks + [line])
@@ -88,7 +89,7 @@ def _names(cells: list[str], ours: tuple[str, ...]) -> tuple[str, ...]:
 def read_heading(record: Record) -> Heading | None:
     """The heading, if the record is one."""
     text = record.text
-    if "trials" not in text.lower():
+    if "trials" not in text.lower() or re.search(_TASK_ID, text):
         return None
     for delimiter in _DELIMITERS:
         cells = split_cells(text, delimiter)
