@@ -234,10 +234,12 @@ def _check_axioms(table: Array, characteristic: int) -> None:
         raise ValueError(
             "the first member of the basis must be 1: constants[0] must be the identity matrix"
         )
-    for i, j, _ in np.argwhere(table != table.transpose(1, 0, 2)):
+    if (differs := table != table.transpose(1, 0, 2)).any():
+        i, j, _ = np.argwhere(differs)[0]
         raise ValueError(f"the ring must be commutative, but b{i}·b{j} differs from b{j}·b{i}")
     triples = np.tensordot(table, table, 1) % characteristic
-    for i, j, k, _ in np.argwhere(triples != triples.transpose(2, 0, 1, 3)):
+    if (differs := triples != triples.transpose(2, 0, 1, 3)).any():
+        i, j, k, _ = np.argwhere(differs)[0]
         raise ValueError(
             f"the ring must be associative, but b{i}·b{j}·b{k} depends on the brackets"
         )

@@ -59,7 +59,8 @@ def _wrap(ring: Ring[Any], result: Any) -> Any:
 
 
 def _options(kwargs: dict[str, Any]) -> dict[str, Any]:
-    for name in {"out", "values"} & kwargs.keys():
+    if refused := {"out", "values"} & kwargs.keys():
+        name = min(refused)
         raise TypeError(f"the keyword {name} is not supported for ring elements")
     return kwargs
 
@@ -78,7 +79,8 @@ def _test_zeros(function: Any, ring: Ring[Any], a: Elements, /, *args: Any, **kw
 
 
 def _compute(function: Any, ring: Ring[Any], /, *args: Elements, **kwargs: Any) -> Any:
-    for name in kwargs:
+    if kwargs:
+        name = next(iter(kwargs))
         raise TypeError(f"the keyword {name} is not supported for ring elements")
     return function(*map(ring._view, args))
 

@@ -153,7 +153,8 @@ def design(
     count = _checks.integer("blocks", blocks, 1, MAX_COUNT)
     losses = _checks.choice("losses", losses, "arbitrary", "packets")
     holds = _holdings(len(lengths), held)
-    for message in np.flatnonzero(~holds.any(1)):
+    if not (is_held := holds.any(1)).all():
+        message = np.argmin(is_held)
         raise ValueError(f"no source holds message {message}, so it cannot reach the sink")
     d = 2 * count * t + (count * rho if losses == "arbitrary" else rho) + 1
     _checks.integer("the distance that t, rho and blocks ask for", d, 1, 100 * MAX_COUNT)

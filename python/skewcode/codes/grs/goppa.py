@@ -70,7 +70,8 @@ class Goppa(subfield.SubfieldSubcode):
         _checks.integer(
             "the degree of the Goppa polynomial", self._polynomial.degree, 1, len(points)
         )
-        for root in points[self._polynomial.evaluate(points) == 0]:
+        if (is_root := self._polynomial.evaluate(points) == 0).any():
+            root = points[is_root][0]
             raise ValueError(f"the locator {root} is a root of the Goppa polynomial; leave it out")
         larger = raised(self._polynomial, extension.base.order)
         self._multipliers: FieldArray = 1 / larger.evaluate(points)

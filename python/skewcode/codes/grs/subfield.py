@@ -59,7 +59,8 @@ def read_multipliers(field: GF, values: Elements, n: int) -> FieldArray:
         raise ValueError(
             f"there are {n} locators but {len(multipliers)} multipliers; give one for each"
         )
-    for position in np.flatnonzero(multipliers == 0):
+    if not multipliers.all():
+        position = np.argmax(multipliers == 0)
         raise ValueError(f"the multipliers must be nonzero, but that at position {position} is 0")
     return multipliers
 
