@@ -241,3 +241,10 @@ def test_simulation():
 def test_bad_input(use, cause):
     with pytest.raises((ValueError, TypeError), match=cause):
         use()
+
+
+@each("code", [sc.Gabidulin(sc.GF(16), 4, 2), sc.LinearizedRS(sc.GF(9), [2, 2], 2)])
+def test_empty_lists_of_erasures_and_empty_batches(code):
+    words = code.field.random((30, 4), seed=1)
+    assert code.decode(words, row_erasures=[], column_erasures=[]) == code.decode(words)
+    assert code.decode(words[:0], np.arange(4) < 1, row_erasures=[]).ok.shape == (0,)

@@ -249,13 +249,16 @@ class LinearizedRS(DesignedCode):
         """The known vectors of each word, and the known values of each of its rows and blocks."""
         words, batch, mask, rows, columns, _ = request
         shape = words.shape
-        base, blocks = self._extension.base, len(self.blocks)
-        vectors = (
-            base.zeros((0, self.n)) if columns is None else view(base, columns, "column_erasures")
-        )
-        values = self.field.zeros((blocks, 0))
-        if rows is not None:
-            values = self._values_by_block(view(self.field, rows, "row_erasures"))
+        base = self._extension.base
+        blocks = len(self.blocks)
+        vectors = view(base, [] if columns is None else columns, "column_erasures")
+        if vectors.shape == (0,):
+            vectors = base.zeros((0, self.n))
+        values = view(self.field, [] if rows is None else rows, "row_erasures")
+        if values.shape == (0,):
+            values = self.field.zeros((blocks, 0))
+        else:
+            values = self._values_by_block(values)
         if vectors.ndim < 2 or vectors.shape[-1] != self.n:
             raise ValueError(
                 f"column_erasures must end in the shape (count, {self.n}), not {vectors.shape}"
