@@ -3,6 +3,7 @@
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pytest
@@ -28,9 +29,13 @@ class Moody(Decoder):
 
     share: float
 
+    @cached_property
+    def threshold(self):
+        return self.share
+
     def decode(self, code, reception):
         words = code.decode(reception.words).codeword.copy()
-        is_skipped = np.random.default_rng(len(words)).random(len(words)) < self.share
+        is_skipped = np.random.default_rng(len(words)).random(len(words)) < self.threshold
         words[is_skipped] = reception.words[is_skipped]
         return words
 

@@ -1,11 +1,13 @@
 """What is sent to a worker, and what it does with that."""
 
 import functools
+import io
 import pickle
 import socket
 import sys
 import traceback
 import weakref
+from collections.abc import Callable
 from typing import Any
 
 from ...parts.identity import identify
@@ -25,10 +27,24 @@ def version() -> str:
     return f"skewcode {__version__} with version {tasks.STREAM_VERSION} of the random streams"
 
 
+def _cached_property(function: Callable[[Any], Any], name: str) -> object:
+    cached = functools.cached_property(function)
+    cached.__set_name__(object, name)
+    return cached
+
+
 def _pickled_with_source(value: object, module_names: set[str]) -> bytes:
     """Holds the user's own classes and functions whole, since a worker may lack their files."""
     import cloudpickle
 
+    class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
+        def reducer_override(self, value: object) -> object:
+            # Before Python 3.12 a cached property holds a lock, which cannot be pickled.
+            if type(value) is functools.cached_property:
+                return _cached_property, (value.func, value.attrname)
+            return super().reducer_override(value)
+
+    pickled = io.BytesIO()
     modules = [
         sys.modules[name]
         for name in module_names - cloudpickle.list_registry_pickle_by_value()
@@ -37,7 +53,7 @@ def _pickled_with_source(value: object, module_names: set[str]) -> bytes:
     for module in modules:
         cloudpickle.register_pickle_by_value(module)
     try:
-        pickled: bytes = cloudpickle.dumps(value)
+        Pickler(pickled).dump(value)
     except (pickle.PicklingError, TypeError) as error:
         raise TypeError(
             f"your code, channel or decoder cannot be sent to workers: {error}"
@@ -45,7 +61,7 @@ def _pickled_with_source(value: object, module_names: set[str]) -> bytes:
     finally:
         for module in modules:
             cloudpickle.unregister_pickle_by_value(module)
-    return pickled
+    return pickled.getvalue()
 
 
 def pack(point: Point) -> bytes:
