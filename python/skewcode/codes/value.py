@@ -63,7 +63,7 @@ class Value(ABC):
     @cached_property
     def _users_parts(self) -> tuple[Value, ...]:
         """This object and those that it is made of, where a user supplies encoding or decoding."""
-        is_users = self._has_own("encode") or self._has_own("decode")
+        is_users = any(map(self._has_own, ("encode", "unencode", "decode")))
         parts = [self] if is_users else []
         for argument in self._arguments():
             if isinstance(argument, Value):
