@@ -55,7 +55,7 @@ def test_an_upgrade_keeps_labels_notes_and_added_columns(out, encoding, delimite
     notes = [f'note "{index}";\r\n\r\nmore' for index in range(len(rows))]
     table = [
         ["who", *heading, "bit errors"],
-        *(["me", *r, n] for r, n in zip(rows, notes, strict=True)),
+        *(["me\r\nyou", *r, n] for r, n in zip(rows, notes, strict=True)),
     ]
     text = io.StringIO()
     csv.writer(text, delimiter=delimiter).writerows(table)
@@ -68,7 +68,11 @@ def test_an_upgrade_keeps_labels_notes_and_added_columns(out, encoding, delimite
     assert out.read_bytes().decode(encoding).startswith("My runs\r\n")
     table = pd.read_csv(out, sep=delimiter, encoding=encoding, skiprows=1)
     assert table["bit errors (added)"][:-1].tolist() == notes
-    assert (table.who[0], table.label[0], table.decoder[0]) == ("me", "Prüfung", "Algebraic()")
+    assert (table.who[0], table.label[0], table.decoder[0]) == (
+        "me\r\nyou",
+        "Prüfung",
+        "Algebraic()",
+    )
     assert os.name != "posix" or out.stat().st_mode & 0o777 == 0o640
     assert list(out.parent.iterdir()) == [out]
 

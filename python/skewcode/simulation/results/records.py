@@ -26,18 +26,27 @@ class Record(NamedTuple):
         return " ".join(filter(None, self.lines))
 
 
-def split_records(text: str) -> list[Record]:
-    """The last record is what follows the last line end.
+def _continues(record: Record, line: str) -> bool:
+    """Whether a line belongs to a record whose last quote is open.
 
-    The open quote of a torn row must not swallow the next row, so a line that names a task or the
-    columns always starts afresh.
+    The open quote of a torn row must not swallow the next row or heading. So a line that names a
+    task goes on only from a note before that task, and must close its quote first.
     """
+    task = re.search(_TASK_ID, line)
+    if task is None:
+        return not re.search(r"(?i)task\W+label", line)
+    closes_quote = line[: task.start()].removesuffix('"').count('"') % 2 == 1
+    return closes_quote and not re.search(_TASK_ID, record.text)
+
+
+def split_records(text: str) -> list[Record]:
+    """The last record is what follows the last line end."""
     records: list[Record] = []
     open_at = None
     for number, padded in enumerate(texts.lines(text), 1):
         line = padded.strip("\0")
         toggles_quote = line.count('"') % 2 == 1
-        if open_at is not None and line and not re.search(rf"{_TASK_ID}|(?i:task\W+label)", line):
+        if open_at is not None and line and _continues(records[open_at], line):
             blanks = len(records) - open_at - 1
             del records[open_at + 1 :]
             records[open_at].lines.extend([""] * blanks + [line])
