@@ -21,7 +21,7 @@ from . import analysis
 from .analysis import DistanceBounds, Span, Weight
 from .decoding.base import Decoded, Interleaving, Request
 from .decoding.composed import RowByRow
-from .decoding.own import OwnDecoder
+from .decoding.own import OwnDecoder, call_own
 from .encoding import ProbedEncoder, checked_output
 from .result import DecodeResult
 from .value import Value
@@ -172,6 +172,8 @@ class Code(Value):
     # Encoding
 
     def _batch(self, values: Elements, shape: tuple[int, ...], what: str) -> FieldArray:
+        if isinstance(values, tuple) and hasattr(values, "erasures"):
+            raise TypeError(f"{what} must be an array, not a Reception; pass reception.words")
         array = view(self.field, values, f"the symbols of {what}")
         if array.shape == (0,) and shape != (0,):
             return array.reshape(0, *shape)
@@ -371,6 +373,16 @@ def make_words(code: Code, messages: FieldArray) -> FieldArray:
 def read_messages(code: Code, words: FieldArray) -> FieldArray:
     """The messages of codewords. From any other word, some message is read off."""
     return code._read_messages(words)
+
+
+def call_decode(code: Code, words: Elements, erasures: Any) -> Any:
+    """What `decode` returns. A user's method gets a copy, and the arguments that it takes."""
+    if not code._has_own("decode"):
+        return code.decode(words, erasures)
+    name = f"{type(code).__name__}.decode"
+    return call_own(
+        code.decode, name, code._read_words(words).copy(), erasures, _checks.threads(None)
+    )
 
 
 def row_count(code: Code) -> int:

@@ -5,6 +5,7 @@ Each name is defined next to the class whose private members it reads.
 
 from .code import (
     Description,
+    call_decode,
     information_positions,
     make_words,
     native_decoder,
@@ -31,6 +32,7 @@ __all__ = [
     "Description",
     "SubfieldSubcode",
     "Value",
+    "call_decode",
     "curve_count",
     "digest",
     "extension_field",

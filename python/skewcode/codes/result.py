@@ -19,7 +19,7 @@ from .value import Value
 
 #: What simulations count by themselves.
 _RESERVED_COUNTERS = {
-    *("trials", "errors", "failures", "miscorrections"),
+    *("channel", "rate", "trials", "errors", "failures", "miscorrections"),
     *("symbols", "bits", "symbol_errors", "bit_errors"),
 }
 

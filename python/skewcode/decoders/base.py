@@ -10,6 +10,7 @@ from .. import _native
 from ..algebra.storage import Elements
 from ..channels import Reception
 from ..codes import Code, DecodeResult
+from ..codes.internal import call_decode
 from ..parts.identity import is_built_in
 from ..parts.parameters import call_text, chosen_parameters, name_of, parameters_of
 
@@ -56,6 +57,9 @@ class Decoder(ABC):
 
     def check(self, code: Code) -> None:  # noqa: B027 - most decoders suit every code
         """Raises a `ValueError` if the decoder does not suit the code. A run calls it first."""
+
+    def __repr__(self) -> str:
+        return call_text(name_of(self), parameters_of(self))
 
 
 class BuiltInDecoder(Decoder):
@@ -107,9 +111,6 @@ class FunctionDecoder(Decoder):
     def __hash__(self) -> int:
         return hash(name_of(self))
 
-    def __repr__(self) -> str:
-        return call_text(name_of(self), parameters_of(self))
-
 
 def check_decoder(decoder: object) -> Decoder:
     """A user's decoder or function."""
@@ -157,8 +158,7 @@ def partial_outcome(decoder: Decoder) -> str | None:
 
 def decode_by_code(code: Code, words: Elements, erasures: Any) -> DecodeResult:
     """Calls `code.decode`, which may be a user's that takes no erasures and gives plain words."""
-    has_erasures = erasures is not None and bool(np.any(erasures))
-    result = code.decode(words, erasures) if has_erasures else code.decode(words)
+    result = call_decode(code, words, erasures if np.any(erasures) else None)
     if isinstance(result, DecodeResult):
         return result
     return DecodeResult.from_words(code, words, result)

@@ -9,36 +9,40 @@ from typing import Any
 import numpy as np
 
 from ...algebra import FieldArray
-from ...algebra.storage import Array
+from ...algebra.storage import Array, Elements
 from ..encoding import checked_output
 from ..result import DecodeResult
 from .base import BatchDecoder, Decoded, accept
 
 
-class OwnDecoder(BatchDecoder):
-    """Calls a user's method with the arguments that it takes.
+def call_own(
+    method: Callable[..., Any], name: str, words: Elements, erasures: Any, threads: int
+) -> Any:
+    """Calls a user's `decode` with those of `erasures` and `threads` that it takes by name."""
+    parameters = inspect.signature(method).parameters
+    options: dict[str, Any] = {}
+    if "erasures" in parameters or any(p.kind is p.VAR_KEYWORD for p in parameters.values()):
+        options["erasures"] = erasures
+    elif np.any(erasures):
+        raise TypeError(f"there are erasures, but {name} has no parameter `erasures`")
+    if "threads" in parameters:
+        options["threads"] = threads
+    return method(words, **options)
 
-    It may return a `DecodeResult`, or just words. Of those, the codewords count as decoded.
+
+class OwnDecoder(BatchDecoder):
+    """A user's method, which may return a `DecodeResult` or just words.
+
+    Of plain words, the codewords count as decoded.
     """
 
     def __init__(self, method: Callable[..., Any], contains: Callable[..., Any], name: str) -> None:
         self._method = method
         self._contains = contains
         self._name = name
-        parameters = inspect.signature(method).parameters
-        takes_any = any(p.kind is p.VAR_KEYWORD for p in parameters.values())
-        self._takes_erasures = takes_any or "erasures" in parameters
-        self._takes_threads = "threads" in parameters
 
     def decode(self, words: FieldArray, erased: Array | None, threads: int) -> Decoded:
-        options: dict[str, Any] = {}
-        if self._takes_erasures:
-            options["erasures"] = erased
-        elif erased is not None and erased.any():
-            raise TypeError(f"there are erasures, but {self._name} has no parameter `erasures`")
-        if self._takes_threads:
-            options["threads"] = threads
-        result = self._method(words.copy(), **options)
+        result = call_own(self._method, self._name, words.copy(), erased, threads)
         if isinstance(result, DecodeResult):
             codewords = checked_output(words.ring, result.codeword, words.shape, self._name)
             return accept(words, codewords, np.broadcast_to(result.ok, len(words)))
