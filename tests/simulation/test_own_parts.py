@@ -189,6 +189,57 @@ def test_a_decoder_may_change_its_own_fields():
     assert ([stats.trials for stats in results], decoder.words) == ([64, 64], 128)
 
 
+def test_a_cache_leaves_a_decoder_the_same_and_a_new_setting_does_not(tmp_path):
+    class Lazy(Decoder):
+        def __init__(self, radius):
+            self.radius = radius
+            self.inner = {}
+
+        def decode(self, code, reception):
+            self.last = self.inner.setdefault(self.radius, sc.decoders.Algebraic(self.radius))
+            return self.last.decode(code, reception)
+
+    def sweep(decoder):
+        options = {"decoder": decoder, "max_trials": 99, "out": tmp_path / "runs.csv"}
+        return [sc.simulate(RS, FixedWeight(t), **options) for t in (2, 3)]
+
+    decoder = Lazy(2)
+    first = sweep(decoder)
+    assert sweep(decoder) == sweep(Lazy(2)) == first == sc.read_results(tmp_path / "runs.csv")
+    decoder.radius = 3
+    assert [stats.errors for stats in first + sweep(decoder)] == [0, 99, 0, 0]
+    assert repr(first[1].decoder) == "Lazy(radius=2)"
+    assert next(first[1].replay(RS)).outcome == "failure"
+
+
+def test_the_decode_of_a_code_gets_erasures_by_name():
+    class Late(sc.BCH):
+        def decode(self, received, threads=None, *, erasures):
+            return super().decode(received, erasures, threads)
+
+    class Deaf(sc.BCH):
+        def decode(self, received, soft=False):
+            return super().decode(received)
+
+    for channel in (sc.channels.Erasure(0.3), BSC(0.1)):
+        late, parent = (sc.simulate(c, channel, max_trials=200) for c in (Late(7, 4), HAMMING))
+        assert counts(late) == counts(parent)
+    with pytest.raises(TypeError, match="has no parameter `erasures`"):
+        sc.simulate(Deaf(7, 4), sc.channels.Erasure(0.3))
+
+
+@each(
+    ("decoder", "cause"),
+    [
+        (lambda code, reception: code.decode(reception), r"pass reception\.words"),
+        (lambda code, reception: next(iter([])), "StopIteration\n.*trial 0"),
+    ],
+)
+def test_likely_slips_are_named(decoder, cause):
+    with pytest.raises((TypeError, RuntimeError), match=cause):
+        sc.simulate(RS, BSC(0.1), decoder=decoder)
+
+
 def test_a_decoder_of_packets():
     code, channel = sc.network.design([1, 2], [[0], [0, 1]], 1, 1).build(), Network(2, 1)
     stats = sc.simulate(code, channel, decoder=lambda c, r: c.decode(r.words), max_trials=200)

@@ -1,5 +1,6 @@
 """A campaign file: grids of codes, channels and decoders, with rules for stopping."""
 
+import copy
 import itertools
 from collections.abc import Iterable
 from concurrent.futures import Executor
@@ -156,8 +157,11 @@ class Campaign:
             count: "symbols" or "bits", to insist on for all points.
             progress: As for `simulate`.
         """
-        jobs = self._jobs.values()
-        points = [Point(job if count is None else job._replace(count=count)) for job in jobs]
+        # A copy of a task finds the identities anew: the parts may have been changed since.
+        points = [
+            Point(job._replace(task=copy.copy(job.task), count=count or job.count))
+            for job in self._jobs.values()
+        ]
         target = self.out if out is None else out
         return run(points, threads=threads, out=target, executor=executor, progress=progress)
 
@@ -177,3 +181,9 @@ class Campaign:
 def tasks_of(campaign: Campaign) -> list[Task]:
     """The task of each point."""
     return [task for task, _ in campaign._jobs]
+
+
+def count_of(campaign: Campaign) -> str:
+    """What all points count, or else "errors"."""
+    counts = {job.count for job in campaign._jobs.values()}
+    return counts.pop() if len(counts) == 1 else "errors"

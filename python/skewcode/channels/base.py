@@ -54,6 +54,9 @@ class Channel(ABC):
     def check(self, code: Code) -> None:  # noqa: B027 - most channels suit every code
         """Raises a `ValueError` if the channel does not suit the code. A run calls it first."""
 
+    def __repr__(self) -> str:
+        return call_text(name_of(self), parameters_of(self))
+
 
 class BuiltInChannel(Channel):
     """A frozen dataclass that also has a form in the core."""

@@ -1,17 +1,13 @@
-"""What a function's compiled code tells: its text, the names that it uses, and those it changes."""
+"""What a function's compiled code tells: its text, and the globals and modules that it uses."""
 
 import ast
 import dis
 import functools
-import itertools
 import linecache
 import warnings
 from collections.abc import Iterator
 from types import CodeType
-
-#: The methods by which a container is changed in place.
-_CHANGING_METHODS = {"add", "append", "clear", "extend", "pop", "put", "setdefault", "update"}
-_LOADS = {"LOAD_ATTR", "LOAD_DEREF", "LOAD_GLOBAL", "LOAD_METHOD"}
+from typing import NamedTuple
 
 
 def nested(code: CodeType) -> Iterator[CodeType]:
@@ -72,44 +68,24 @@ def text(code: CodeType) -> object:
     return instructions
 
 
-def used_names(code: CodeType) -> set[str]:
-    """The globals and the attributes that the code names."""
-    return {name for part in nested(code) for name in part.co_names}
-
-
 def used_globals(code: CodeType) -> set[str]:
     """The globals that it reads."""
     steps = (step for part in nested(code) for step in dis.get_instructions(part))
     return {step.argval for step in steps if step.opname in ("LOAD_GLOBAL", "LOAD_NAME")}
 
 
-def _start(step: dis.Instruction) -> object:
-    return step.positions and (step.positions.lineno, step.positions.col_offset)
+class Import(NamedTuple):
+    """An import statement, as `__import__` takes it."""
+
+    name: str
+    members: tuple[str, ...]
+    level: int
 
 
-def changed_names(code: CodeType) -> set[str]:
-    """The globals, enclosed variables and attributes that the code keeps notes in.
-
-    Those are the x of `x.append(…)`, `x[key] = …`, `self.x += …` and `global x`.
-    """
-    names = set()
+def imports(code: CodeType) -> Iterator[Import]:
+    """The import statements in the code. Each follows the two constants that it takes."""
     for part in nested(code):
-        steps = list(dis.get_instructions(part))
-        # The last name that was loaded in the expression that starts at each place in the source.
-        last_loaded = {}
-        for step, following in itertools.pairwise(steps):
-            if step.opname in _LOADS:
-                last_loaded[_start(step)] = step.argval
-                if following.opname in _LOADS and following.argval in _CHANGING_METHODS:
-                    names.add(step.argval)
-            elif step.opname == "STORE_SUBSCR" and _start(step) in last_loaded:
-                names.add(last_loaded[_start(step)])
-            elif step.opname in ("STORE_ATTR", "STORE_GLOBAL", "STORE_DEREF"):
-                is_note = {
-                    "STORE_ATTR": last_loaded.get(_start(step)) == step.argval,
-                    "STORE_GLOBAL": True,
-                    "STORE_DEREF": step.argval in code.co_freevars,
-                }
-                if is_note[step.opname]:
-                    names.add(step.argval)
-    return names
+        steps = [step for step in dis.get_instructions(part) if step.opname != "EXTENDED_ARG"]
+        for level, members, step in zip(steps, steps[1:], steps[2:], strict=False):
+            if step.opname == "IMPORT_NAME":
+                yield Import(step.argval, members.argval or (), level.argval)

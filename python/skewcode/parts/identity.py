@@ -1,35 +1,76 @@
-"""The identity of a user's channel, decoder or code: its name, its parameters and its source.
+"""The identity of a user's channel, decoder or code: a hash of its name, parameters and source.
 
 The source is all of the user's own code that the part reaches: its methods and base classes, the
-functions that these call, and the constants that they read. The rest of the file does not count, so
-a script resumes after its limits were raised. Nor does what the part keeps notes in while it runs,
-such as a cache. Installed libraries count by name only.
+functions that these call, the values that they read, and the whole of any other module of the
+user's that they name. The rest of the part's own file does not count, so a script resumes after its
+limits were raised. Installed libraries count by name only.
+
+A part may change things while it runs, such as a cache or a log. That must not make it another
+part, while the same change by the user must. So each slot that can change is looked at before and
+after a run. As long as it holds what a run has left there, it counts as what it held before.
 """
 
+import contextlib
+import copy
 import dataclasses
 import functools
+import gc
 import hashlib
-import json
+import importlib.util
+import secrets
 import site
 import sys
 import sysconfig
-from collections.abc import Callable, Collection
+import warnings
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from types import CodeType, FunctionType, MethodType, ModuleType, NoneType
-from typing import Any
+from types import CellType, FunctionType, MappingProxyType, MethodType, ModuleType
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from . import bytecode
 
+T = TypeVar("T")
+
 #: The hexadecimal digits of a fingerprint.
 DIGITS = 12
-#: What Python and its dataclasses put into a class, and what differs between their versions.
+#: What Python puts into a class, and what differs between its versions.
 _BOOKKEEPING = {"_abc_impl", "_field_defaults", "_replace", "_make", "_asdict"}
-#: What a part may keep notes in.
-_NOTEBOOKS = (Collection, int, float, NoneType)
-#: What these methods store is no note, but may be all that is left of a parameter.
-_CONSTRUCTORS = "__init__", "__post_init__"
+#: A function that uses one of these may read any of its globals.
+_REFLECTION = {"eval", "exec", "globals"}
+#: The most objects whose changes are remembered. They are kept alive for that.
+_MAX_REMEMBERED = 4096
+#: A dictionary with more keys is one slot, and not one for each key.
+_MAX_SLOTS = 1000
+
+#: The hash of what each slot of an object holds.
+Slots = dict[str, str]
+
+
+class _Change(NamedTuple):
+    """What a slot held before a run, and after it. None is for an attribute that is not there."""
+
+    before: str | None
+    after: str | None
+
+
+#: For the id of each object that a run has changed: that object, and the change in each slot.
+_CHANGES: dict[int, tuple[object, dict[str, _Change]]] = {}
+
+
+def _remember(owner: object, slot: str, change: _Change) -> None:
+    _CHANGES.setdefault(id(owner), (owner, {}))[1][slot] = change
+    if len(_CHANGES) > _MAX_REMEMBERED:
+        _CHANGES.pop(next(iter(_CHANGES)), None)
+
+
+def copied(part: T) -> T:
+    """A shallow copy with the same identity."""
+    duplicate = copy.copy(part)
+    for slot, change in list(_CHANGES.get(id(part), (part, {}))[1].items()):
+        _remember(duplicate, slot, change)
+    return duplicate
 
 
 def is_built_in(kind: Callable[..., object]) -> bool:
@@ -38,92 +79,128 @@ def is_built_in(kind: Callable[..., object]) -> bool:
 
 
 @functools.cache
-def _library_folders() -> list[Path]:
+def _is_installed(file: str) -> bool:
     folders = [sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()]
-    return [Path(folder).resolve() for folder in folders]
+    return any(Path(file).resolve().is_relative_to(Path(folder).resolve()) for folder in folders)
 
 
-def _is_library(module_name: str) -> bool:
-    package = module_name.partition(".")[0]
+def _is_library(package: str) -> bool:
+    """Whether a package, which need not be imported yet, is ours, Python's or installed."""
     if package == "skewcode" or package in sys.builtin_module_names:
         return True
-    file = getattr(sys.modules.get(module_name), "__file__", None)
-    if file is None or package == "__main__":
+    if package == "__main__":
         return False
-    return any(map(Path(file).resolve().is_relative_to, _library_folders()))
+    spec = getattr(sys.modules[package], "__spec__", None) if package in sys.modules else None
+    if package not in sys.modules and package.isidentifier():
+        spec = importlib.util.find_spec(package)
+    if spec is None:
+        return False
+    places = [spec.origin] if spec.origin else list(spec.submodule_search_locations or ())
+    return any(place == "frozen" or _is_installed(place) for place in places)
+
+
+def _hash(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode(errors="backslashreplace")).hexdigest()
 
 
 class _Walk:
-    """Describes a value by nested lists, down to the user's code and all that it depends on."""
+    """Hashes a value, down to the user's code and all that it depends on.
 
-    def __init__(self, own_package: str, notes: frozenset[str] = frozenset()) -> None:
-        #: The package of the part is the user's even if it is installed.
+    Args:
+        own_package: The package of the part, which is the user's even if it is installed.
+        earlier: The slots of a walk before a run. What differs from them is the run's doing.
+    """
+
+    def __init__(self, own_package: str, earlier: Mapping[int, tuple[object, Slots]]) -> None:
         self._own_package = own_package
-        self._notes = notes
-        #: For each object that was met, its number. It is kept so that no other takes its id.
-        self._seen: dict[int, tuple[int, object]] = {}
-        self.codes: list[CodeType] = []
+        self._earlier = earlier
+        #: The hash of each object that was met. The object is kept so that no other takes its id.
+        self._hashes: dict[int, tuple[object, str]] = {}
+        self.slots: dict[int, tuple[object, Slots]] = {}
         self.modules: set[str] = set()
 
     def _is_users(self, module_name: str | None) -> bool:
         name = module_name or "__main__"
         package = name.partition(".")[0]
-        if _is_library(name) and (package != self._own_package or package == "skewcode"):
+        if _is_library(package) and (package != self._own_package or package == "skewcode"):
             return False
         self.modules.add(name)
         return True
 
-    def describe(self, value: Any) -> object:
-        if value is None or isinstance(value, bool | int | float | complex | str | np.generic):
-            plain = value.item() if isinstance(value, np.generic) else value
-            return hex(plain) if isinstance(plain, int) else repr(plain)
-        if isinstance(value, bytes | bytearray):
-            return hashlib.sha256(value).hexdigest()
-        if isinstance(value, np.ndarray):
-            entries = value.tolist() if value.dtype == object else value.tobytes()
-            return [value.dtype.str, value.shape, self.describe(entries)]
-        if type(value) is tuple:
-            return [self.describe(item) for item in value]
-        if id(value) in self._seen:
-            return ["again", self._seen[id(value)][0]]
-        self._seen[id(value)] = len(self._seen), value
-        description = self._describe_object(value)
-        # Only what holds itself is described by its number, so shared and equal values are alike.
-        if not isinstance(value, type | FunctionType):
-            del self._seen[id(value)]
-        return description
+    def _settled(self, owner: object, now: Slots, *, are_all: bool = True) -> str:
+        """The hash of some slots of an object, without what runs have done to them."""
+        changes = _CHANGES.get(id(owner), (owner, {}))[1]
+        earlier = self._earlier.get(id(owner), (owner, None))[1]
+        names = {*now, *changes, *(earlier or ())} if are_all else set(now)
+        settled = {}
+        for name in names:
+            value = now.get(name)
+            if name in changes and changes[name].after == value:
+                value = changes[name].before
+            is_known = earlier is not None and (are_all or name in earlier)
+            if earlier is not None and is_known and earlier.get(name) != value:
+                value = earlier.get(name)
+                _remember(owner, name, _Change(before=value, after=now.get(name)))
+            if value is not None:
+                settled[name] = value
+        self.slots.setdefault(id(owner), (owner, {}))[1].update(settled)
+        return _hash(sorted(settled.items()))
 
-    def _describe_object(self, value: Any) -> object:
+    def _each(self, values: Mapping[str, object]) -> Slots:
+        return {name: self.hash(values[name]) for name in sorted(values)}
+
+    def _all(self, values: Iterable[object]) -> str:
+        return _hash(*map(self.hash, values))
+
+    def hash(self, value: Any) -> str:
+        plain = value.item() if isinstance(value, np.number | np.bool_) else value
+        if plain is None or type(plain) in (bool, float, complex, str):
+            return repr(plain)
+        if type(plain) is int:
+            return hex(plain)
+        if type(value) is bytes:
+            return hashlib.sha256(value).hexdigest()
+        if type(value) is tuple:
+            return self._all(value)
+        if id(value) not in self._hashes:
+            self._hashes[id(value)] = value, "itself"
+            self._hashes[id(value)] = value, self._hash_object(value)
+        return self._hashes[id(value)][1]
+
+    def _hash_object(self, value: Any) -> str:
         match value:
             case type():
                 return self._class(value)
             case FunctionType():
                 return self._function(value)
             case ModuleType():
-                return value.__name__
+                return self._module(value)
             case MethodType():
-                return self.describe((value.__func__, value.__self__))
+                return self.hash((value.__func__, value.__self__))
             case staticmethod() | classmethod():
-                return self.describe(value.__func__)
+                return self.hash(value.__func__)
             case property():
-                return self.describe(value.fget)
+                return self.hash(value.fget)
             case functools.cached_property():
-                return self.describe(value.func)
-            case set() | frozenset():
-                return sorted(json.dumps(self.describe(item)) for item in value)
-            case list():
-                return self.describe(tuple(value))
-            case dict():
-                return self.describe(tuple(value.items()))
+                return self.hash(value.func)
+        if type(value) in (dict, MappingProxyType):
+            return self._dictionary(value)
+        if type(value) in (set, frozenset):
+            return self._settled(value, {"": _hash(sorted(map(self.hash, value)))})
+        if type(value) is list:
+            return self._settled(value, {"": self._all(value)})
+        if type(value) is np.ndarray:
+            entries = value.tolist() if value.dtype == object else value.tobytes()
+            return self._settled(value, {"": self.hash((value.dtype.str, value.shape, entries))})
         return self._instance(value)
 
-    def _named(self, values: dict[str, object]) -> object:
-        def is_note(name: str) -> bool:
-            return name in self._notes and isinstance(values[name], _NOTEBOOKS)
+    def _dictionary(self, values: Mapping[object, object]) -> str:
+        if len(values) > _MAX_SLOTS:
+            return self._settled(values, {"": self._all(values.items())})
+        slots = {self.hash(key): self.hash(item) for key, item in values.items()}
+        return self._settled(values, slots | {"order": _hash(*slots)})
 
-        return [[name, self.describe(values[name])] for name in sorted(values) if not is_note(name)]
-
-    def _class(self, kind: type) -> object:
+    def _class(self, kind: type) -> str:
         if not self._is_users(kind.__module__):
             return kind.__qualname__
         members = {
@@ -131,59 +208,68 @@ class _Walk:
             for name, member in vars(kind).items()
             if name not in _BOOKKEEPING and (not name.startswith("__") or _is_written(member))
         }
-        return [kind.__name__, self.describe(kind.__bases__), self._named(members)]
+        bases = self.hash(kind.__bases__)
+        return _hash(kind.__name__, bases, self._settled(kind, self._each(members)))
 
-    def _function(self, function: FunctionType) -> object:
+    def _globals(self, namespace: dict[str, object], names: Iterable[str]) -> str:
+        values = {name: namespace.get(name, "undefined") for name in names if name[:2] != "__"}
+        return self._settled(namespace, self._each(values), are_all=False)
+
+    def _module(self, module: ModuleType) -> str:
+        is_users = self._is_users(module.__name__)
+        return self._globals(vars(module), vars(module)) if is_users else module.__name__
+
+    def _function(self, function: FunctionType) -> str:
         code = function.__code__
+        enclosed = self.hash((function.__closure__, vars(function)))
         if not self._is_users(function.__globals__.get("__name__")):
-            return [function.__qualname__, self.describe(vars(function).get("__wrapped__"))]
-        self.codes.append(code)
-        read = bytecode.used_globals(code) & function.__globals__.keys()
-        values = {name: function.__globals__[name] for name in read}
-        for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
-            try:
-                values[name] = cell.cell_contents
-            except ValueError:  # The variable has no value yet.
-                continue
-        values |= self._module_members(values, bytecode.used_names(code))
-        defaults = self.describe((function.__defaults__, function.__kwdefaults__))
-        return [bytecode.text(code), defaults, self._named(values), self._named(vars(function))]
+            # What a library has wrapped around the user's code is in its closure or its attributes.
+            return _hash(function.__qualname__, enclosed)
+        names = bytecode.used_globals(code)
+        if names & _REFLECTION:
+            names |= function.__globals__.keys()
+        imported = [self._imported(function, wanted) for wanted in bytecode.imports(code)]
+        defaults = self.hash((function.__defaults__, function.__kwdefaults__))
+        read = self._globals(function.__globals__, names)
+        return _hash(bytecode.text(code), defaults, enclosed, read, imported)
 
-    def _module_members(self, values: dict[str, object], names: set[str]) -> dict[str, object]:
-        """What a function may take from the user's modules among the values, as in `mine.f(x)`."""
-        members: dict[str, object] = {}
-        pending = list(values.values())
-        while pending:
-            module = pending.pop()
-            if isinstance(module, ModuleType) and self._is_users(module.__name__):
-                for name in names & vars(module).keys():
-                    if (key := f"{module.__name__}.{name}") not in members:
-                        members[key] = vars(module)[name]
-                        pending.append(members[key])
-        return members
+    def _imported(self, function: FunctionType, wanted: bytecode.Import) -> str:
+        """A module of the user's that a function imports when it runs is imported now."""
+        if not wanted.level and not self._is_users(wanted.name):
+            return wanted.name
+        try:
+            module = __import__(
+                wanted.name, function.__globals__, None, wanted.members, wanted.level
+            )
+        except ImportError:
+            return wanted.name
+        return self.hash(module)
 
-    def _instance(self, value: Any) -> object:
-        """An object is what it would be pickled as. A wrapped function is that function."""
+    def _instance(self, value: Any) -> str:
+        """An object is what it would be pickled as, or failing that what it refers to."""
         kind = type(value)
-        attributes = getattr(value, "__dict__", {})
-        if wrapped := attributes.get("__wrapped__") or attributes.get("py_func"):
-            return self.describe(wrapped)
+        if kind is CellType:
+            return self._settled(value, {"": self._all(gc.get_referents(value))})
+        if "py_func" in getattr(value, "__dict__", ()):  # A function that Numba has compiled.
+            return self.hash(value.py_func)
         try:
             reduced = value.__reduce_ex__(2)
         except Exception:
-            return self.describe(kind)
-        if isinstance(reduced, str):
-            return reduced
+            reduced = None
+        if reduced is None or isinstance(reduced, str):
+            wrapped = getattr(value, "__wrapped__", None)
+            contents = gc.get_referents(value) if wrapped is None else [wrapped]
+            return self._settled(value, {"": self.hash((kind, reduced, *contents))})
         make, arguments, state, items, pairs = (*reduced, None, None, None)[:5]
-        if isinstance(state, dict):
-            caches = {
-                n for n in state if isinstance(getattr(kind, n, 0), functools.cached_property)
-            }
-            contents = self._named({name: state[name] for name in state.keys() - caches})
-        else:
-            contents = self.describe(state)
         recipe = kind, make, arguments, tuple(items or ()), tuple(pairs or ())
-        return [self.describe(recipe), contents]
+        if not isinstance(state, dict) or not all(isinstance(name, str) for name in state):
+            state = {} if state is None else {"state": state}
+        attributes = {
+            name: attribute
+            for name, attribute in state.items()
+            if not isinstance(getattr(kind, name, None), functools.cached_property)
+        }
+        return self._settled(value, {"": self.hash(recipe)} | self._each(attributes))
 
 
 def _is_written(member: object) -> bool:
@@ -191,27 +277,35 @@ def _is_written(member: object) -> bool:
     function = getattr(member, "__wrapped__", member)
     if not isinstance(function, FunctionType) or function.__name__.startswith("__annotate"):
         return False
-    return "__create_fn__" not in function.__code__.co_qualname and (
-        function.__code__.co_filename != dataclasses.__file__
-    )
+    code = function.__code__
+    return "__create_fn__" not in code.co_qualname and code.co_filename != dataclasses.__file__
 
 
-@dataclasses.dataclass(frozen=True)
 class Identity:
-    """What is found out about a user's part."""
+    """The identity of a part, which is defined in the module of the class or function `home`.
 
-    #: A hash of its name, its parameters and its source.
-    fingerprint: str
-    #: The user's modules that it reaches, which another process may lack.
-    modules: frozenset[str]
+    Attributes:
+        fingerprint: A hash of its name, its parameters and its source.
+        modules: The user's modules that it reaches, which another process may lack.
+    """
 
+    def __init__(self, part: object, home: object) -> None:
+        self._part = part
+        self._package = (getattr(home, "__module__", None) or "").partition(".")[0]
+        walk = _Walk(self._package, {})
+        try:
+            self.fingerprint = walk.hash(part)[:DIGITS]
+        except RecursionError:
+            warnings.warn(
+                f"a {type(part).__name__} of yours holds data that is nested too deeply to be "
+                "recognised again, so its stored trials will not be resumed",
+                stacklevel=2,
+            )
+            self.fingerprint = secrets.token_hex(DIGITS // 2)
+        self.modules = frozenset(walk.modules)
+        self._slots = walk.slots
 
-def identify(part: object, home: object) -> Identity:
-    """The identity of a part, which is defined in the module of the class or function `home`."""
-    package = (getattr(home, "__module__", None) or "").partition(".")[0]
-    survey = _Walk(package)
-    survey.describe(part)
-    running = [code for code in survey.codes if code.co_name not in _CONSTRUCTORS]
-    notes = frozenset(name for code in running for name in bytecode.changed_names(code))
-    text = json.dumps(_Walk(package, notes).describe(part))
-    return Identity(hashlib.sha256(text.encode()).hexdigest()[:DIGITS], frozenset(survey.modules))
+    def settle(self) -> None:
+        """Takes all that has changed since this identity was found for the part's own doing."""
+        with contextlib.suppress(RecursionError):
+            _Walk(self._package, self._slots).hash(self._part)

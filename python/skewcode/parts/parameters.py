@@ -5,15 +5,16 @@ import dataclasses
 import functools
 import math
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
-from .identity import identify
+from .identity import Identity, copied
 
 #: The longest text of a parameter that is shown as it is.
 _MAX_LENGTH = 60
 
+T = TypeVar("T")
 Plain = bool | int | float | str | None
 
 
@@ -82,7 +83,7 @@ def _plain(value: object) -> Plain:
     is_numbers = isinstance(value, tuple | list) and all(type(x) in (int, float) for x in value)
     if is_numbers and len(repr(value)) <= _MAX_LENGTH:
         return repr(value)
-    return f"{name_of(value)}-{identify(value, definition(value)).fingerprint[:6]}"
+    return f"{name_of(value)}-{Identity(value, definition(value)).fingerprint[:6]}"
 
 
 def parameters_of(part: object) -> dict[str, Plain]:
@@ -100,6 +101,13 @@ def parameters_of(part: object) -> dict[str, Plain]:
         names = []
     values = {name: getattr(inner, name) for name in names} | given
     return {name: _plain(value) for name, value in values.items()}
+
+
+def snapshot(part: T) -> T:
+    """The part itself, or a copy if its parameters could be changed after a run."""
+    is_frozen = getattr(getattr(part, "__dataclass_params__", None), "frozen", False)
+    is_fixed = is_frozen or _unwrapped(part)[0] is not part or not parameters_of(part)
+    return part if is_fixed else copied(part)
 
 
 def chosen_parameters(part: object) -> dict[str, Plain]:

@@ -168,7 +168,7 @@ class BatchedExperiment(Experiment):
                     if time.monotonic() - start >= piece.seconds:
                         break
         except Exception as error:
-            tally = tally._replace(error=error)
+            tally = tally._replace(error=_raisable(error))
         return tally._replace(seconds=time.monotonic() - start)
 
     def _count(self, tally: Tally, verdicts: Verdicts, offset: int, piece: Slice) -> Tally:
@@ -202,6 +202,16 @@ class BatchedExperiment(Experiment):
             listed_miscorrections=extended(tally.listed_miscorrections, miscorrections),
             counters=combined(tally.counters, counters),
         )
+
+
+def _raisable(error: Exception) -> Exception:
+    """`StopIteration` cannot pass through the generators of the runner."""
+    if not isinstance(error, StopIteration):
+        return error
+    substitute = RuntimeError("a part of yours has raised StopIteration")
+    substitute.__notes__ = getattr(error, "__notes__", [])
+    substitute.__cause__ = error
+    return substitute
 
 
 def _trials_until(flags: Array, limit: int) -> int:

@@ -20,7 +20,7 @@ from ..decoders.base import DecodingFunction, text_of
 from .limits import Limits
 from .point import Job, Point
 from .progress import display
-from .runner import SimulationInterrupted, steps_of
+from .runner import running, steps_of
 from .slices import Slice, Tally
 from .stats import Stats
 from .task import AnyCode, Task
@@ -195,16 +195,13 @@ def compare(
     points = [_ListingPoint(Job(t, limits, seed, keep, label, full_chain, count)) for t in tasks]
     race = _Race(points, limits, points[0].job.keep)
 
-    try:
-        with display(list(points), progress) as show:
+    with running(points), display(list(points), progress) as show:
 
-            def run(chosen: list[Point]) -> None:
-                with closing(steps_of(chosen, threads, executor)) as steps:
-                    for _ in steps:
-                        show()
+        def run(chosen: list[Point]) -> None:
+            with closing(steps_of(chosen, threads, executor)) as steps:
+                for _ in steps:
+                    show()
 
-            while not race.is_over:
-                race.run_round(run)
-    except KeyboardInterrupt:
-        raise SimulationInterrupted([p.stats for p in points if p.stats.trials]) from None
+        while not race.is_over:
+            race.run_round(run)
     return race.result()

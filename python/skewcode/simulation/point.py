@@ -8,6 +8,7 @@ from .. import _checks
 from .._keys import Key
 from ..decoders.base import partial_outcome
 from ..formats.text import CONTROL
+from ..parts.parameters import snapshot
 from .batched import BatchedExperiment
 from .counters import MESSAGE_COUNTS, WORD_COUNTS, message_sizes
 from .limits import Limits
@@ -74,14 +75,17 @@ class Point:
             full_chain=_checks.flag("full_chain", job.full_chain),
         )
         self.limits = job.limits
-        task.check()
-        _check_count(task, job.count)
         self.key = task.key(job.seed)
-        self.experiment = prepare(task, self.key, self.job.full_chain, job.count)
+        channel = snapshot(task.channel)
+        decoder = snapshot(task.decoder)
+        with task.running():
+            task.check()
+            _check_count(task, job.count)
+            self.experiment = prepare(task, self.key, self.job.full_chain, job.count)
         self.stats = Stats(
             code=CONTROL.sub(" ", str(task.code)),
-            channel=task.channel,
-            decoder=task.decoder,
+            channel=channel,
+            decoder=decoder,
             seed=self.job.seed,
             label=label,
             parameters=task.code.describe(),

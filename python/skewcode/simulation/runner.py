@@ -1,9 +1,9 @@
 """Running simulations. An experiment runs the trials; here they are cut into slices of time."""
 
 import time
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, contextmanager
 
 from .. import _checks
 from ..channels import Channel
@@ -53,6 +53,18 @@ def steps_of(points: list[Point], threads: int | None, executor: Executor | None
     return run_remotely(points, executor, 1 if threads is None else _checks.threads(threads))
 
 
+@contextmanager
+def running(points: Sequence[Point]) -> Iterator[None]:
+    """Surrounds a run. Ctrl-C becomes an exception that has the counts so far."""
+    try:
+        with ExitStack() as stack:
+            for point in points:
+                stack.enter_context(point.job.task.running())
+            yield
+    except KeyboardInterrupt:
+        raise SimulationInterrupted([p.stats for p in points if p.stats.trials]) from None
+
+
 def run(
     points: list[Point],
     *,
@@ -67,25 +79,22 @@ def run(
     def save(store: Store, chosen: Iterable[Point]) -> None:
         store.append([row for point in chosen for row in point.unsaved()])
 
-    try:
-        with ExitStack() as stack:
-            store = None if out is None else stack.enter_context(Store(out))
-            if store is not None:
-                for point in points:
-                    point.resume(store.rows_for(point.stats))
-                if not all(point.is_over for point in points):
-                    store.upgrade()
-                stack.callback(save, store, points)
-            show, saved = stack.enter_context(display(points, progress)), time.monotonic()
-            for changed in stack.enter_context(closing(steps)):
-                if store is not None and time.monotonic() > saved + _SAVING:
-                    save(store, points)
-                    saved = time.monotonic()
-                elif store is not None and changed is not None and changed.is_over:
-                    save(store, [changed])
-                show()
-    except KeyboardInterrupt:
-        raise SimulationInterrupted([p.stats for p in points if p.stats.trials]) from None
+    with running(points), ExitStack() as stack:
+        store = None if out is None else stack.enter_context(Store(out))
+        if store is not None:
+            for point in points:
+                point.resume(store.rows_for(point.stats))
+            if not all(point.is_over for point in points):
+                store.upgrade()
+            stack.callback(save, store, points)
+        show, saved = stack.enter_context(display(points, progress)), time.monotonic()
+        for changed in stack.enter_context(closing(steps)):
+            if store is not None and time.monotonic() > saved + _SAVING:
+                save(store, points)
+                saved = time.monotonic()
+            elif store is not None and changed is not None and changed.is_over:
+                save(store, [changed])
+            show()
     return [point.stats for point in points]
 
 

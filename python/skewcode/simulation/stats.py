@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -156,7 +157,8 @@ class Stats:
         )
         if task.code_id != self.code_id:
             raise ValueError(f"these counts are of another code: {self.code} ({self.code_id})")
-        task.check()
+        with task.running():
+            task.check()
         if self.task not in (task.id(), task.id(full_chain=True)):
             raise ValueError(
                 f"these counts are of another channel or decoder than those given, or of an "
@@ -172,7 +174,8 @@ class Stats:
             )
         full_chain = self.task != task.id()
         numbers = sorted({*self.failed_trials, *self.miscorrected_trials})
-        return (replay_trial(task, seed, number, full_chain) for number in numbers)
+        # Each copy finds the identities anew, since the user may change a part between two trials.
+        return (replay_trial(copy.copy(task), seed, number, full_chain) for number in numbers)
 
     @property
     def _subject(self) -> str:

@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
 
@@ -15,8 +17,8 @@ from ..decoders import Algebraic, Decoder, LocalRepair
 from ..decoders import base as decoders
 from ..decoders.registry import default_decoder
 from ..network import DistributedCode
-from ..parts.identity import Identity, identify, is_built_in
-from ..parts.parameters import definition
+from ..parts.identity import Identity, is_built_in
+from ..parts.parameters import definition, name_of
 
 #: It changes whenever a seed would give other trials than before, or a trial another outcome.
 STREAM_VERSION = 1
@@ -54,6 +56,10 @@ class Task:
         """A campaign that was pickled with format 1 has tasks without a decoder."""
         vars(self).update({"decoder": default_decoder(state["channel"])}, **state)
 
+    def __getstate__(self) -> dict[str, Any]:
+        """An identity holds for one process, and is found anew in another."""
+        return {"code": self.code, "channel": self.channel, "decoder": self.decoder}
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Task) and self.id() == other.id()
 
@@ -82,13 +88,23 @@ class Task:
     @cached_property
     def identities(self) -> dict[str, Identity]:
         """The identity of each of those, with its parameters."""
-        return {role: identify(part, definition(part)) for role, part in self.users_parts.items()}
+        return {role: Identity(part, definition(part)) for role, part in self.users_parts.items()}
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        """What users' parts change within this is their own doing, and leaves them the same."""
+        identities = self.identities
+        try:
+            yield
+        finally:
+            for identity in identities.values():
+                identity.settle()
 
     @property
     def sources(self) -> dict[str, str]:
         """The fingerprint of the source of each, which is the same for all its parameters."""
         definitions = {role: definition(part) for role, part in self.users_parts.items()}
-        return {role: identify(own, own).fingerprint for role, own in definitions.items()}
+        return {role: Identity(own, own).fingerprint for role, own in definitions.items()}
 
     def sends_zero(self, full_chain: bool) -> bool:
         """Whether the zero word is sent. Each class must say for itself that zero suffices."""
@@ -99,8 +115,10 @@ class Task:
     @cached_property
     def _names(self) -> tuple[str, str, str]:
         """They are taken once, since a user's part may change its own fields while it runs."""
-        decoder = decoders.text_of(self.decoder)
-        decoder = FORMAT_1_NAMES.get(decoder, decoder)
+        if decoders.is_users(self.decoder):
+            decoder = name_of(self.decoder)  # Its identity has the parameters.
+        else:
+            decoder = FORMAT_1_NAMES.get(repr(self.decoder), repr(self.decoder))
         return digest(self.code), decoder, channels.stream_name(self.channel)
 
     def id(self, full_chain: bool = False) -> str:

@@ -80,7 +80,14 @@ def _result_at(code: Any, one: Batch, decoded: Decoded, index: int) -> Any:
 
 
 def replay_trial(task: Task, seed: int, number: int, full_chain: bool) -> Trial:
-    """Draws and decodes one trial. A user's parts get its whole block, as in the run."""
+    """Draws and decodes one trial."""
+    with task.running():
+        task.check()
+        return _replay(task, seed, number, full_chain)
+
+
+def _replay(task: Task, seed: int, number: int, full_chain: bool) -> Trial:
+    """A user's parts get its whole block, as in the run."""
     code: Any = task.code
     key = task.key(seed)
     if task.users_parts:
@@ -124,6 +131,5 @@ def replay(
         ('success', 2)
     """
     task = Task(code, channel, decoder)
-    task.check()
     number = _checks.integer("trial", trial, 0, 2**63)
     return replay_trial(task, seed, number, _checks.flag("full_chain", full_chain))

@@ -10,7 +10,7 @@ import weakref
 from collections.abc import Callable
 from typing import Any
 
-from ...parts.identity import identify
+from ...parts.identity import Identity
 from ...parts.parameters import definition
 from .. import task as tasks
 from ..point import Point, prepare
@@ -68,7 +68,7 @@ def pack(point: Point) -> bytes:
     """All that a worker needs to prepare the experiment of a point."""
     job = point.job
     parts = job.task.code, job.task.channel, job.task.decoder
-    modules = {name for part in parts for name in identify(part, definition(part)).modules}
+    modules = {name for part in parts for name in Identity(part, definition(part)).modules}
     pickled = _pickled_with_source((job.task, point.key, job.full_chain, job.count), modules)
     _OWN[pickled] = point.experiment
     return pickled
