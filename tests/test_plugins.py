@@ -36,6 +36,7 @@ class Idle(sc.BCH):
 """
 CAMPAIGN = """
 max_trials = 300
+count = "bits"
 
 [[codes]]
 family = "bch"
@@ -142,6 +143,7 @@ def test_edited_code_never_resumes_old_rows():
     assert pd.read_csv("runs.csv").first_trial.tolist() == [0, 0]
     labels = [text.get_text() for text in sc.plot("runs.csv").legends[0].get_texts()]
     assert labels == [f"timid (decoder-{r['sources']['decoder']})" for r in (first, second)]
+    assert len(sc.plot("runs.csv", group="decoder").legends[0].get_texts()) == 2
 
 
 def test_a_plug_in_adds_families():
@@ -173,6 +175,7 @@ def test_a_campaign_names_decoders_and_loads_no_code():
     assert (
         found[3]["errors"] == sc.simulate(code, BSC(0.1), decoder=RowWise(), max_trials=300).errors
     )
+    assert "BER" in run("run study.toml --plugin mine.py").stdout
     campaign = sc.Campaign("study.toml", parts=[runpy.run_path("mine.py")["timid"]])
     assert [stats.task for stats in campaign.run()] == [r["task"] for r in found]
 

@@ -99,6 +99,6 @@ def choices(kind: Any, value: Any, folder: Path) -> list[Any]:
     if kind == Array:
         return [read_array(value, folder)]
     if kind is tuple:
-        entries = value.split(",") if isinstance(value, str) else items
+        entries = value.strip("()[], ").split(",") if isinstance(value, str) else items
         return [tuple(x for entry in entries for x in choices(None, entry, folder))]
     return [parse_list(value) if kind == list[int] and isinstance(value, str) else value]

@@ -13,11 +13,11 @@ from .running import COUNT
 @click.argument("files", nargs=-1, required=True)
 @click.option("--out", metavar="FILE", help="Write one results file. Rows that it has are kept.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
-def merge(files: tuple[str, ...], out: str | None, as_json: bool, count: str) -> None:
+def merge(files: tuple[str, ...], out: str | None, as_json: bool, count: str | None) -> None:
     """Add up results files, and count no trial twice."""
     rows = merging.read_rows(files)
     counters = dict.fromkeys(name for row in rows for name in row.stats.counters)
-    count = one_of("count", count, [*WORD_COUNTS, *MESSAGE_COUNTS, *counters])
+    count = one_of("count", count or "errors", [*WORD_COUNTS, *MESSAGE_COUNTS, *counters])
     runs = merging.merge(rows) if out is None else store.merge_into(out, rows)
     results = merging.add_seeds(merging.totals(runs))
     if as_json:

@@ -13,6 +13,7 @@ from ..bounds.classical import logarithm
 from ..channels import base as channels
 from ..decoders import base as decoders
 from ..parts.parameters import name_of, parameters_of
+from ..plotting.grouping import version_marks
 from ..simulation import RareEstimate, Stats
 from ..simulation.counters import MESSAGE_COUNTS, WORD_COUNTS
 from ..simulation.stats import has_default_decoder
@@ -90,6 +91,8 @@ def _stats_cells(stats: Stats, count: str) -> dict[str, str]:
         column = _MESSAGE_RATES.get(count, f"{count} rate" if count in WORD_COUNTS else count)
         interval = counter and " to ".join(map(_rate, counter.interval()))
         cells[column] = _rate(counter.rate) if counter else _NOTHING
+        if counter and counter.trials < stats.trials:
+            cells[column] += f" (in {counter.trials:,} trials)"
         cells[f"{column} interval"] = interval or _NOTHING
     for name, counter in stats.counters.items():
         if name not in MESSAGE_COUNTS.values():
@@ -125,10 +128,10 @@ def print_table(results: Sequence[Result], bounds: bool = False, count: str = "e
         count: What to show with its interval, beside the word error rate.
     """
     names_decoder = any(isinstance(r, Stats) and not has_default_decoder(r) for r in results)
+    versions = version_marks(results)
     tables: dict[tuple[str, str], list[dict[str, str]]] = {}
     for result in results:
-        sources = [f"{role}-{own}" for role, own in getattr(result, "sources", {}).items()]
-        hashes = " ".join([getattr(result, "code_id", ""), *sources])
+        hashes = " ".join([getattr(result, "code_id", ""), *versions(result)])
         key = _title(result, names_decoder), hashes
         tables.setdefault(key, []).append(_row(result, bounds, count))
     titles = Counter(title for title, _ in tables)

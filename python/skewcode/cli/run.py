@@ -3,7 +3,7 @@
 import click
 
 from ..campaign import Campaign
-from ..campaign.campaign import tasks_of
+from ..campaign.campaign import count_of, tasks_of
 from ..simulation import Stats
 from ..simulation.counters import MESSAGE_COUNTS
 from ..simulation.results.merging import add_seeds
@@ -18,7 +18,7 @@ def run(
     file: str,
     check: bool,
     plugin: tuple[str, ...],
-    count: str,
+    count: str | None,
     out: str | None,
     threads: int | None,
     scheduler: str | None,
@@ -27,7 +27,7 @@ def run(
 ) -> None:
     """Run or resume the campaign that a TOML file describes."""
     campaign = Campaign(file, parts=load_plugins(plugin))
-    count = check_count(count, tasks_of(campaign))
+    shown = check_count(count or count_of(campaign), tasks_of(campaign))
     note_joint_decoding(tasks_of(campaign))
     if check:
         click.echo("\n".join(map(str, campaign.codes)))
@@ -36,9 +36,9 @@ def run(
 
     def work() -> list[Stats]:
         with executor_at(scheduler) as executor:
-            needed = count if count in MESSAGE_COUNTS else None
+            needed = shown if shown in MESSAGE_COUNTS else None
             return add_seeds(
                 campaign.run(threads=threads, out=out, executor=executor, count=needed)
             )
 
-    report(work, as_json, figure, count)
+    report(work, as_json, figure, shown)

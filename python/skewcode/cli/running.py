@@ -24,7 +24,6 @@ from .values import INTEGER
 COUNT = click.Option(
     ["--count"],
     metavar="NAME",
-    default="errors",
     help="The rate to draw and to add to the table: bits, symbols, failures, miscorrections, "
     "or a decoder's counter.",
 )
@@ -112,6 +111,10 @@ def report(
         results.extend(getattr(interruption, "results", []))
         click.echo("Interrupted. These are the counts so far.", err=True)
         interrupted = True
+    counted = [name for result in results for name in getattr(result, "counters", ())]
+    if counted and count not in (*WORD_COUNTS, *MESSAGE_COUNTS, *counted):
+        names = ", ".join(dict.fromkeys(counted))
+        click.echo(f"Warning: no decoder has counted '{count}'; there are {names}", err=True)
     if as_json:
         print_json(results)
     else:

@@ -83,7 +83,7 @@ def _refuse(mode: str, flags: Flags, names: Iterable[str]) -> None:
     for name in filter(flags.get, names):
         flag = "plot" if name == "figure" else name.replace("_", "-")
         raise click.UsageError(f"{mode} does not go with --{flag}")
-    if flags["count"] != "errors":
+    if flags["count"] not in (None, "errors"):
         raise click.UsageError(f"{mode} does not go with --count")
 
 
@@ -126,7 +126,7 @@ def _estimate(code: Code, channels: Sequence[Channel], flags: Flags) -> None:
 def _simulate(code: AnyCode, channels: Sequence[Channel], known: Catalogue, flags: Flags) -> None:
     decoders = _decoders(flags, known)
     tasks = [Task(code, channel, decoder) for decoder in decoders for channel in channels]
-    count = check_count(flags["count"], tasks)
+    count = check_count(flags["count"] or "errors", tasks)
     limits = Limits.checked(**{name: flags[name] for name in _LIMITS})
     options = {name: flags[name] for name in ("seed", "keep", "label", "full_chain")}
     needed = count if count in MESSAGE_COUNTS else "errors"

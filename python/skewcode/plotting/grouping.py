@@ -1,7 +1,7 @@
 """Sorting results into curves, and naming these."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from .. import _checks
@@ -53,6 +53,21 @@ def is_named(text: str, wanted: str) -> bool:
     return _SYNONYMS.get(plain(wanted), plain(wanted)) in known
 
 
+def version_marks(results: Iterable[Result]) -> Callable[[Result], list[str]]:
+    """Gives the hashes of those of a result's parts that the results have in several versions."""
+
+    def named_sources(result: Result) -> Iterator[tuple[tuple[str, str], str]]:
+        names = {"channel": name_of(result.channel), "decoder": name_of(decoder_of(result))}
+        for role, source in getattr(result, "sources", {}).items():
+            yield (role, names.get(role, str(result.parameters.get("family")))), source
+
+    distinct = {named for result in results for named in named_sources(result)}
+    versions = Counter(part for part, _ in distinct)
+    return lambda result: [
+        f"{part[0]}-{source}" for part, source in named_sources(result) if versions[part] > 1
+    ]
+
+
 class _Curve(NamedTuple):
     """What the results of one curve have in common."""
 
@@ -86,8 +101,7 @@ def _usual_curve(result: Result, x: str | None) -> _Curve:
     varied = (x or "").removeprefix("decoder.") if x not in parameters_of(result.channel) else None
     settings = {name: value for name, value in shown.items() if name != varied}
     decoder_text = call_text(name_of(decoder), settings).removesuffix("()")
-    sources = " ".join(f"{role}-{own}" for role, own in getattr(result, "sources", {}).items())
-    return _Curve(code, channel, decoder_text, code_id, sources)
+    return _Curve(code, channel, decoder_text, code_id)
 
 
 def _grouped_curve(result: Result, group: Sequence[str]) -> _Curve:
@@ -116,9 +130,11 @@ def curves_of(
     results: list[Result], x: str | None, group: Sequence[str]
 ) -> tuple[dict[str, list[Result]], str]:
     """The results of each curve by its label, and what all labels would repeat."""
+    versions = version_marks(results)
     found: dict[_Curve, list[Result]] = {}
     for result in results:
         curve = _grouped_curve(result, group) if group else _usual_curve(result, x)
+        curve = curve._replace(sources=" ".join(versions(result)))
         found.setdefault(curve, []).append(result)
     _checks.integer("the number of curves", len(found), 1, _MAX_CURVES)
 
