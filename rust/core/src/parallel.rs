@@ -21,28 +21,33 @@ impl<I: Iterator> Queue<I> {
 }
 
 /// Runs `worker` on up to `threads` threads that share the queue of `items`.
-///
-/// The calling thread waits and passes an interrupt on to the others.
 pub fn share<I: Iterator + Send>(items: I, threads: usize, worker: impl Fn(&Queue<I>) + Sync) {
     let threads = threads.min(items.size_hint().1.unwrap_or(usize::MAX));
     let queue = Queue(Mutex::new(items));
+    run_on_threads(threads, &|| worker(&queue));
+}
+
+/// Runs `work` once on each thread. The calling thread waits, and passes an interrupt on.
+///
+/// This is not generic, so that starting and joining threads is compiled once for all jobs.
+fn run_on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
     if threads <= 1 {
-        return worker(&queue);
+        return work();
     }
     let (alive, all_ended) = mpsc::channel::<()>();
     thread::scope(|scope| {
         let stop = StopOnDrop::default();
         let mut handles = Vec::new();
         for _ in 0..threads {
-            let (alive, flag, worker, queue) = (alive.clone(), stop.0.clone(), &worker, &queue);
+            let (alive, flag) = (alive.clone(), stop.0.clone());
             handles.extend(thread::Builder::new().spawn_scoped(scope, move || {
                 let _alive = alive;
-                interrupt::watched(move || flag.load(Ordering::Relaxed), || worker(queue))
+                interrupt::watched(move || flag.load(Ordering::Relaxed), work)
             }));
         }
         drop(alive);
         if handles.is_empty() {
-            return worker(&queue); // The system has no threads to spare.
+            return work(); // The system has no threads to spare.
         }
         while all_ended.recv_timeout(POLL_INTERVAL) == Err(mpsc::RecvTimeoutError::Timeout) {
             interrupt::poll();
