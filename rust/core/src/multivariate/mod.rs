@@ -5,6 +5,7 @@
 
 mod groebner;
 mod monomials;
+mod pairs;
 mod reduction;
 
 pub use monomials::{Monomial, Monomials, Order};
@@ -44,9 +45,8 @@ impl<F: Field> Polynomials<'_, F> {
                 checkpoint(4 * g.len());
             }
         }
-        let mut terms: Vec<_> =
-            sums.into_iter().enumerate().filter(|t| t.1 != field.zero()).collect();
-        terms.sort_by(|a, b| self.monomials.compare(b.0, a.0));
-        Ok(terms)
+        let mut present: Vec<_> = (0..sums.len()).filter(|&a| sums[a] != field.zero()).collect();
+        self.monomials.sort(&mut present);
+        Ok(present.into_iter().map(|a| (a, sums[a])).collect())
     }
 }

@@ -140,6 +140,11 @@ impl Monomials {
             && self.exponents(a).iter().zip(self.exponents(b)).all(|(a, b)| a <= b)
     }
 
+    /// Sorts from the greatest monomial down.
+    pub(super) fn sort(&self, monomials: &mut [Monomial]) {
+        monomials.sort_by(|&a, &b| self.compare(b, a));
+    }
+
     pub(super) fn compare(&self, a: Monomial, b: Monomial) -> Ordering {
         let (x, y) = (self.exponents(a), self.exponents(b));
         let by_degree = self.degree(a).cmp(&self.degree(b));

@@ -4,7 +4,7 @@
 //! coefficients of one monomial in all dividends then form a vector, and a step of the division is
 //! the field's kernel on such vectors.
 
-use super::{Monomial, Polynomial, Polynomials};
+use super::{Monomial, Monomials, Polynomial, Polynomials};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::{Error, Result};
@@ -33,34 +33,26 @@ struct Plan {
 }
 
 impl Plan {
-    fn kept(&self) -> Vec<Monomial> {
-        self.steps.iter().filter(|step| step.1.is_none()).map(|step| step.0).collect()
-    }
-}
-
-impl<F: Field> Polynomials<'_, F> {
-    /// A monomial is removed by the first divisor that can.
-    fn plan(
-        &mut self,
-        dividends: &[Polynomial<F::Elem>],
-        divisors: &[&Polynomial<F::Elem>],
-    ) -> Result<Plan> {
-        let (table, mut steps, mut terms) = (&mut self.monomials, Vec::new(), 0);
-        let mut waiting: Vec<_> = dividends.iter().flatten().map(|term| term.0).collect();
+    /// The plan for dividends in which the `waiting` monomials occur. Each divisor is given by its
+    /// monomials, and a monomial is removed by the first divisor that can.
+    fn new(
+        table: &mut Monomials,
+        mut waiting: Vec<Monomial>,
+        divisors: &[Vec<Monomial>],
+    ) -> Result<Self> {
+        let (mut steps, mut terms) = (Vec::new(), 0);
         let mut places = vec![0; table.count()];
         while let Some(monomial) = waiting.pop() {
             if std::mem::replace(&mut places[monomial], 1) == 1 {
                 continue;
             }
             checkpoint(divisors.len());
-            let Some(divisor) = divisors.iter().position(|g| table.divides(g[0].0, monomial))
-            else {
+            let Some(divisor) = divisors.iter().position(|g| table.divides(g[0], monomial)) else {
                 steps.push((monomial, None));
                 continue;
             };
-            let factor = table.quotient(monomial, divisors[divisor][0].0)?;
-            let products =
-                divisors[divisor][1..].iter().map(|term| table.product(term.0, factor, None));
+            let factor = table.quotient(monomial, divisors[divisor][0])?;
+            let products = divisors[divisor][1..].iter().map(|&a| table.product(a, factor, None));
             let monomials: Vec<_> = products.map(|a| a.map(|a| a as u32)).collect::<Result<_>>()?;
             places.resize(table.count(), 0);
             waiting.extend(monomials.iter().map(|&a| a as usize).filter(|&a| places[a] == 0));
@@ -73,7 +65,28 @@ impl<F: Field> Polynomials<'_, F> {
         }
         steps.sort_by(|a, b| table.compare(b.0, a.0));
         (0..).zip(&steps).for_each(|(place, step)| places[step.0] = place);
-        Ok(Plan { steps, places })
+        Ok(Self { steps, places })
+    }
+
+    fn kept(&self) -> Vec<Monomial> {
+        self.steps.iter().filter(|step| step.1.is_none()).map(|step| step.0).collect()
+    }
+}
+
+impl<F: Field> Polynomials<'_, F> {
+    /// A plan depends on the monomials alone, so it is made by the same code for every field.
+    fn plan(
+        &mut self,
+        dividends: &[Polynomial<F::Elem>],
+        divisors: &[&Polynomial<F::Elem>],
+    ) -> Result<Plan> {
+        let support = |f: &Polynomial<F::Elem>| f.iter().map(|term| term.0).collect::<Vec<_>>();
+        let mut waiting = Vec::new();
+        for f in dividends {
+            waiting.append(&mut support(f));
+        }
+        let divisors: Vec<_> = divisors.iter().map(|g| support(g)).collect();
+        Plan::new(&mut self.monomials, waiting, &divisors)
     }
 
     /// For each step, a vector: the coefficients in the remainders, or those in the quotients.

@@ -135,9 +135,11 @@ impl<'a, F: Field> Interpolation<'a, F> {
 
     /// The polynomials by rising weighted degree, each as its polynomial in `x` for each monomial.
     pub fn solutions(&self) -> impl Iterator<Item = impl Iterator<Item = (Monomial, &[F::Elem])>> {
-        let mut sorted: Vec<_> = self.candidates.iter().collect();
-        sorted.sort_by_key(|candidate| candidate.degree);
-        sorted.into_iter().map(|candidate| {
+        let degrees = self.candidates.iter().map(|candidate| candidate.degree);
+        let mut order: Vec<(usize, usize)> = degrees.zip(0..).collect();
+        order.sort_unstable();
+        order.into_iter().map(|(_, index)| {
+            let candidate = &self.candidates[index];
             self.layout
                 .iter()
                 .map(|(monomial, place)| (*monomial, &candidate.entries[place.clone()]))
