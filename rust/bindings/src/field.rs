@@ -26,6 +26,16 @@ macro_rules! on_field {
 }
 pub(crate) use on_field;
 
+/// [`on_field!`] for a field of characteristic 2.
+macro_rules! on_binary_field {
+    ($py:ident, $owner:expr, |$field:ident| $body:expr) => {
+        $crate::call::released($py, || {
+            skewcode_core::with_binary_field!(&$owner.0, |$field| Ok($body))
+        })
+    };
+}
+pub(crate) use on_binary_field;
+
 #[pymethods]
 impl Field {
     #[new]

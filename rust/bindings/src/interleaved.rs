@@ -12,7 +12,7 @@ use skewcode_core::simulate::{Failures, Hits, Key, Method, Stratum};
 
 use crate::call::{Input, Stored};
 use crate::codes::Decoder;
-use crate::field::{Field, Subfield, on_field};
+use crate::field::{Field, Subfield, on_binary_field, on_field};
 use crate::ring::{LinearMap, Ring};
 
 /// The samples to draw from one stratum.
@@ -75,7 +75,7 @@ pub fn generalized_goppa(
     rows: usize,
 ) -> PyResult<(Decoder, Stored)> {
     let (goppa, alphabet) = (goppa.as_slice()?, alphabet.0.clone());
-    on_field!(py, field, |field| {
+    on_binary_field!(py, field, |field| {
         let locators = locators.iter().map(|f| field.import(f)).collect();
         let goppa = field.import(goppa);
         let decoder = GeneralizedGoppa::new(field.clone(), locators, &goppa, redundancy, rows)?;
@@ -138,14 +138,17 @@ pub fn list_pairs(
     point: u128,
     threads: usize,
 ) -> PyResult<Vec<(Stored, Stored, bool)>> {
-    let AnyField::Binary128(large) = large_field.0.clone() else {
-        return Err(PyValueError::new_err(
-            "the point must lie in a binary field of more than 64 bits",
-        ));
+    let large = match &large_field.0 {
+        AnyField::Wide(large) if large.characteristic() == 2 => large,
+        _ => {
+            return Err(PyValueError::new_err(
+                "the point must lie in a binary field of more than 64 bits",
+            ));
+        }
     };
     let words = words.as_slice()?;
     let point = Point::new(large.clone(), embedding.0.clone(), point);
-    let all = on_field!(py, field, |field| list_decoder(field, code).pairs(
+    let all = on_binary_field!(py, field, |field| list_decoder(field, code).pairs(
         &field.import(words),
         &point,
         threads

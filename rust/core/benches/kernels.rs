@@ -50,7 +50,7 @@ fn field_kernels<F: Field>(criterion: &mut Criterion, field: &Arc<F>) {
     group.bench_function("mul_assign", |b| b.iter(|| field.mul_assign(&mut target, &rows)));
     // Where the threshold is right, a step of Karatsuba's method changes the throughput little.
     let ring = SkewRing::over_field(field.clone(), 1 % field.degree(), field.zero());
-    for length in [F::KARATSUBA_FROM - 1, F::KARATSUBA_FROM] {
+    for length in [field.karatsuba_from() - 1, field.karatsuba_from()] {
         group.throughput(Throughput::Elements((length * length) as u64));
         group.bench_function(format!("skew product of {length}"), |b| {
             b.iter(|| ring.multiply(&rows[..length], &rows[..length]))

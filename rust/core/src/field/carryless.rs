@@ -109,8 +109,10 @@ impl<W: Word> Carryless<W> {
 
 impl<W: Word> Ring for Carryless<W> {
     type Elem = W;
-    const KARATSUBA_FROM: usize = 2048;
 
+    fn karatsuba_from(&self) -> usize {
+        2048
+    }
     fn characteristic(&self) -> u128 {
         2
     }

@@ -7,6 +7,8 @@ use std::fmt::Debug;
 use std::slice::from_ref;
 use std::sync::OnceLock;
 
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
+
 use super::extension_lanes::LaneProducts;
 use super::{Field, Montgomery, conjugate_basis, other_conjugates};
 use crate::ring::{Divisor, Radix, Ring};
@@ -14,7 +16,7 @@ use crate::simd::{Level, Vectors, vectorized};
 use crate::symbols::Symbols;
 
 /// The integer type that holds a coefficient.
-pub trait Digit: Copy + Default + Eq + Debug + Send + Sync + 'static + Into<u64> {
+pub trait Digit: Pod + Default + Eq + Debug + Send + Sync + Into<u64> {
     /// Columns that [`Self::add_rows`] handles at once.
     const LANES: usize;
     /// Room for a product of two elements, rounded up to whole lanes.
@@ -118,13 +120,22 @@ fn strips<D: Digit>(matrix: &[D], columns: usize) -> Vec<D> {
     strips
 }
 
-/// The coefficients of an element, padded with zeros.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Coefficients<D, const N: usize>([D; N]);
+/// The coefficients of an element, padded with zeros. It has room for 21 digits of 64 bits or for
+/// 80 of 16 bits, so that both kinds of extension have the same type of element.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Coefficients([u64; 21]);
 
-impl<D: Digit, const N: usize> Default for Coefficients<D, N> {
-    fn default() -> Self {
-        Self([D::default(); N])
+impl Coefficients {
+    #[inline(always)]
+    fn new<D: Digit, const N: usize>(digits: &[D; N]) -> Self {
+        let mut element = Self::default();
+        cast_slice_mut(&mut element.0)[..N].copy_from_slice(digits);
+        element
+    }
+
+    #[inline(always)]
+    fn digits<D: Digit, const N: usize>(&self) -> &[D; N] {
+        cast_slice(&self.0).first_chunk().expect("an element has room for the digits")
     }
 }
 
@@ -195,19 +206,21 @@ impl<D: Digit, const N: usize> Extension<D, N> {
         sums: &mut [D],
         digits: &[D],
         matrix: &[D],
-    ) -> Coefficients<D, N> {
+    ) -> Coefficients {
         for (index, strip) in matrix.chunks(digits.len() * D::LANES).enumerate() {
             let terms = digits.iter().zip(strip.chunks_exact(D::LANES));
             D::add_rows(v, &mut sums[index * D::LANES..], terms, self.radix.base());
         }
-        Coefficients(*sums.first_chunk().expect("a product is longer than an element"))
+        Coefficients::new(sums.first_chunk::<N>().expect("a product is longer than an element"))
     }
 }
 
 impl<D: Digit, const N: usize> Ring for Extension<D, N> {
-    type Elem = Coefficients<D, N>;
-    const KARATSUBA_FROM: usize = 64;
+    type Elem = Coefficients;
 
+    fn karatsuba_from(&self) -> usize {
+        64
+    }
     fn characteristic(&self) -> u128 {
         self.radix.base().value().into()
     }
@@ -215,24 +228,27 @@ impl<D: Digit, const N: usize> Ring for Extension<D, N> {
         Symbols::new(self.characteristic().pow(self.degree as u32) - 1)
     }
     fn element(&self, integer: u128) -> Self::Elem {
-        let mut a = Coefficients::default();
-        self.radix.split(integer, &mut a.0[..self.degree], D::narrow);
-        a
+        let mut digits = [D::default(); N];
+        self.radix.split(integer, &mut digits[..self.degree], D::narrow);
+        Coefficients::new(&digits)
     }
     fn integer(&self, a: Self::Elem) -> u128 {
-        self.radix.join(&a.0[..self.degree])
+        self.radix.join(&a.digits::<D, N>()[..self.degree])
     }
     fn one(&self) -> Self::Elem {
-        Coefficients(std::array::from_fn(|i| D::narrow((i == 0).into())))
+        Coefficients::new(&[D::narrow(1)])
     }
     #[inline]
     fn add(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
-        Coefficients(std::array::from_fn(|i| D::add(a.0[i], b.0[i], self.radix.base().value())))
+        let p = self.radix.base().value();
+        let (a, b) = (a.digits::<D, N>(), b.digits::<D, N>());
+        Coefficients::new::<D, N>(&std::array::from_fn(|i| D::add(a[i], b[i], p)))
     }
     #[inline]
     fn neg(&self, a: Self::Elem) -> Self::Elem {
         let p = self.radix.base().value();
-        Coefficients(a.0.map(|digit| D::add(D::default(), D::narrow(p - digit.into()), p)))
+        let negate = |digit: D| D::add(D::default(), D::narrow(p - digit.into()), p);
+        Coefficients::new(&a.digits::<D, N>().map(negate))
     }
     #[inline]
     fn mul(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
@@ -266,7 +282,7 @@ impl<D: Digit, const N: usize> Ring for Extension<D, N> {
         vectorized!(self.level, |v| {
             let mut product = D::ZEROS;
             for (a, b) in a.iter().zip(b) {
-                self.convolve(v, &mut product, &a.0, &b.0);
+                self.convolve(v, &mut product, a.digits(), b.digits());
             }
             let mut high = [D::default(); N];
             high.swap_with_slice(&mut product.as_mut()[self.degree..][..N]);
@@ -285,14 +301,17 @@ impl<D: Digit, const N: usize> Field for Extension<D, N> {
             return;
         }
         let matrix = self.frobenius[steps].get_or_init(|| {
-            let rows = conjugate_basis(self, steps)
-                .flat_map(|image| image.0.into_iter().take(self.degree));
-            strips(&rows.collect::<Vec<_>>(), self.degree)
+            let mut rows = Vec::new();
+            for image in conjugate_basis(self, steps) {
+                rows.extend_from_slice(&image.digits::<D, N>()[..self.degree]);
+            }
+            strips(&rows, self.degree)
         });
         vectorized!(self.level, |v| {
             for value in values.iter_mut() {
                 let mut sums = D::ZEROS;
-                *value = self.transform(v, sums.as_mut(), &value.0[..self.degree], matrix);
+                let digits = &value.digits::<D, N>()[..self.degree];
+                *value = self.transform(v, sums.as_mut(), digits, matrix);
             }
         })
     }

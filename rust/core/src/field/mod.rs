@@ -8,6 +8,7 @@ mod extension_lanes;
 pub mod group;
 mod montgomery;
 mod prime;
+mod shared;
 mod small_binary;
 mod subfield;
 mod zech;
@@ -18,6 +19,7 @@ pub use carryless::Carryless;
 pub use extension::Extension;
 pub use montgomery::Montgomery;
 pub use prime::Prime;
+pub use shared::{OddExtension, WideField};
 pub use small_binary::SmallBinary;
 pub use subfield::Subfield;
 pub use zech::Zech;
@@ -75,6 +77,8 @@ fn conjugate_basis<F: Field>(field: &F, steps: usize) -> impl Iterator<Item = F:
 }
 
 /// A field with any back end.
+///
+/// Every generic algorithm is compiled once for each variant, so a further one lengthens the build.
 #[derive(Clone)]
 pub enum AnyField {
     /// GF(2ᵐ) for m ≤ 8.
@@ -83,18 +87,14 @@ pub enum AnyField {
     Binary16(Arc<SmallBinary<u16>>),
     /// GF(2ᵐ) for m ≤ 64.
     Binary64(Arc<Carryless<u64>>),
-    /// GF(2ᵐ) for m ≤ 128.
-    Binary128(Arc<Carryless<u128>>),
     /// GF(p) for odd p < 2³¹.
     Prime(Arc<Prime>),
-    /// Larger prime fields.
-    LargePrime(Arc<Montgomery>),
+    /// Larger binary and prime fields.
+    Wide(Arc<WideField>),
     /// Odd extension fields up to order 2²⁰.
     Zech(Arc<Zech>),
-    /// Larger extensions whose sums of products of coefficients fit 16 bits.
-    Extension(Arc<Extension<u16, 80>>),
-    /// The remaining extensions, which have p ≥ 59 and so m ≤ 21.
-    WideExtension(Arc<Extension<u64, 21>>),
+    /// Larger odd extension fields.
+    Extension(Arc<OddExtension>),
 }
 
 impl AnyField {
@@ -122,21 +122,21 @@ impl AnyField {
                 ..=8 => Self::Binary8(SmallBinary::new(m, low as u64, level).into()),
                 9..=16 => Self::Binary16(SmallBinary::new(m, low as u64, level).into()),
                 17..=64 => Self::Binary64(Carryless::new(m, low as u64, level).into()),
-                _ => Self::Binary128(Carryless::new(m, low, level).into()),
+                _ => Self::Wide(WideField::Binary(Carryless::new(m, low, level)).into()),
             };
         }
         if m == 1 {
             return match p {
                 ..Prime::LIMIT => Self::Prime(Prime::new(p as u32, level).into()),
-                _ => Self::LargePrime(Montgomery::new(p).into()),
+                _ => Self::Wide(WideField::Prime(Montgomery::new(p)).into()),
             };
         }
         if p.pow(m as u32) <= Zech::MAX_ORDER {
             Self::Zech(Zech::new(&Extension::<u64, 21>::new(p, modulus, level), level).into())
         } else if p < 256 && m as u128 * (p - 1).pow(2) + p < 1 << 16 {
-            Self::Extension(Extension::new(p, modulus, level).into())
+            Self::Extension(OddExtension::SmallDigits(Extension::new(p, modulus, level)).into())
         } else {
-            Self::WideExtension(Extension::new(p, modulus, level).into())
+            Self::Extension(OddExtension::LargeDigits(Extension::new(p, modulus, level)).into())
         }
     }
 }
@@ -146,11 +146,26 @@ impl AnyField {
 macro_rules! with_field {
     ($any:expr, |$field:ident| $body:expr) => {
         $crate::with_field!(@arms $any, $field, $body,
-            Binary8 Binary16 Binary64 Binary128 Prime LargePrime Zech Extension WideExtension)
+            Binary8 Binary16 Binary64 Prime Wide Zech Extension)
     };
     (@arms $any:expr, $field:ident, $body:expr, $($variant:ident)*) => {
         match $any {
             $($crate::field::AnyField::$variant($field) => $body,)*
+        }
+    };
+}
+
+/// [`with_field!`] for a field that the caller knows to have characteristic 2. The expression is
+/// not compiled for the other back ends.
+#[macro_export]
+macro_rules! with_binary_field {
+    ($any:expr, |$field:ident| $body:expr) => {
+        match $any {
+            $crate::field::AnyField::Binary8($field) => $body,
+            $crate::field::AnyField::Binary16($field) => $body,
+            $crate::field::AnyField::Binary64($field) => $body,
+            $crate::field::AnyField::Wide($field) => $body,
+            _ => panic!("the field must have characteristic 2"),
         }
     };
 }

@@ -39,8 +39,10 @@ impl Montgomery {
 
 impl Ring for Montgomery {
     type Elem = u128;
-    const KARATSUBA_FROM: usize = 64;
 
+    fn karatsuba_from(&self) -> usize {
+        64
+    }
     fn characteristic(&self) -> u128 {
         self.n
     }

@@ -109,8 +109,10 @@ impl<T: Small> SmallBinary<T> {
 
 impl<T: Small> Ring for SmallBinary<T> {
     type Elem = T;
-    const KARATSUBA_FROM: usize = 2048;
 
+    fn karatsuba_from(&self) -> usize {
+        2048
+    }
     fn characteristic(&self) -> u128 {
         2
     }

@@ -29,7 +29,9 @@ pub trait Ring: Send + Sync + 'static {
 
     /// The length from which a step of Karatsuba's method pays: the faster [`Self::combine`] is
     /// in relation to additions and twists, the later. Measured with `benches/kernels.rs`.
-    const KARATSUBA_FROM: usize = 256;
+    fn karatsuba_from(&self) -> usize {
+        256
+    }
 
     /// The least positive multiple of 1 that is zero.
     fn characteristic(&self) -> u128;

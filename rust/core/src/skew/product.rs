@@ -65,7 +65,7 @@ impl<R: Ring> SkewRing<R> {
             }
             return;
         };
-        if f.len().min(g.len()) >= R::KARATSUBA_FROM.max(4 * period) {
+        if f.len().min(g.len()) >= self.ring.karatsuba_from().max(4 * period) {
             return self.karatsuba(target, f, g, period);
         }
         let multiples = self.multiples(g, self.block().min(f.len()));

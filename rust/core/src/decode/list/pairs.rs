@@ -8,16 +8,14 @@
 use std::sync::Arc;
 
 use super::interpolation::Monomial;
-use crate::field::Carryless;
+use crate::field::WideField;
 use crate::ring::{LinearMap, Ring};
 use crate::skew::{Ordinary, SkewRing};
 
-type Large = Carryless<u128>;
-
-/// The point `ξ`, in a field that holds that of the locators.
+/// The point `ξ`, in a binary field that holds that of the locators.
 pub struct Point {
-    ring: SkewRing<Large>,
-    ordinary: Ordinary<Large>,
+    ring: SkewRing<WideField>,
+    ordinary: Ordinary<WideField>,
     embedding: LinearMap,
     xi: u128,
 }
@@ -35,7 +33,7 @@ pub struct Zeros {
 
 impl Point {
     /// The point, which should be random, with the embedding into its field.
-    pub fn new(field: Arc<Large>, embedding: LinearMap, xi: u128) -> Self {
+    pub fn new(field: Arc<WideField>, embedding: LinearMap, xi: u128) -> Self {
         Self {
             ring: SkewRing::over_field(field.clone(), 0, 0),
             ordinary: Ordinary::new(field),
