@@ -163,8 +163,10 @@ impl Level {
 macro_rules! vectorized {
     ($level:expr, |$v:pat_param| $body:expr) => {
         $crate::simd::vectorized!($level, |$v| $body, else {
-            let $v = $crate::simd::Portable;
-            $body
+            $crate::simd::Portable.enter(
+                #[inline(always)]
+                |$v| $body,
+            )
         })
     };
     ($level:expr, |$v:pat_param| $body:expr, else $portable:block) => {

@@ -8,6 +8,15 @@ use super::Vectors;
 #[derive(Clone, Copy, Debug)]
 pub struct Portable;
 
+impl Portable {
+    /// Calls `work` from a function of its own, as the other instruction sets do. A portable
+    /// kernel is long, and would otherwise be copied into every caller.
+    #[inline(never)]
+    pub fn enter<R>(self, work: impl FnOnce(Self) -> R) -> R {
+        work(self)
+    }
+}
+
 impl Vectors for Portable {
     type Vector = [u64; 2];
     type Wide = [u64; 2];

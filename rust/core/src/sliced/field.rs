@@ -4,7 +4,7 @@ use std::slice::{from_mut, from_ref};
 
 use super::scalars::MODULI;
 use super::{Map, Plane};
-use crate::simd::{Level, Vectors, vectorized};
+use crate::simd::{Level, Portable, Vectors, vectorized};
 
 /// An element for each lane: its coefficients from the constant term up.
 pub type Value<const M: usize> = [Plane; M];
@@ -91,13 +91,26 @@ impl<V: Vectors, const M: usize> Product<V, M> {
 
     #[inline(always)]
     fn add(&mut self, v: V, a: &Value<M>, b: &Value<M>, at: usize) {
-        let (sums, b) = (self.0.as_flattened_mut(), Part::load(v, b, at));
-        unrolled!(for i in ..M {
-            let a = v.load(&a[i].0[at..]);
-            for j in 0..M {
-                sums[i + j] = v.xor_and(sums[i + j], a, b.0[j]);
+        let b = Part::load(v, b, at);
+        // Unrolled, the portable product would take as long to compile as all others together.
+        if const { V::BYTES == Portable::BYTES } {
+            for i in 0..M {
+                self.add_shifted(v, i, v.load(&a[i].0[at..]), &b);
             }
-        });
+        } else {
+            unrolled!(for i in ..M {
+                self.add_shifted(v, i, v.load(&a[i].0[at..]), &b);
+            });
+        }
+    }
+
+    /// Adds `b·x^shift` in the lanes of `mask`.
+    #[inline(always)]
+    fn add_shifted(&mut self, v: V, shift: usize, mask: V::Vector, b: &Part<V, M>) {
+        let sums = self.0.as_flattened_mut();
+        for j in 0..M {
+            sums[shift + j] = v.xor_and(sums[shift + j], mask, b.0[j]);
+        }
     }
 
     #[inline(always)]

@@ -123,9 +123,9 @@ impl Counter {
     pub const LIMIT: usize = (1 << Self::BITS) - 1;
 
     /// The given integers in the first lanes, and zero in the others.
-    pub fn new(level: Level, values: impl Iterator<Item = u16>) -> Self {
-        let (values, mut planes): (Vec<_>, _) =
-            (values.map(u16::to_le_bytes).collect(), Vec::new());
+    pub fn new(level: Level, values: &[u16]) -> Self {
+        let values: Vec<_> = values.iter().map(|value| value.to_le_bytes()).collect();
+        let mut planes = Vec::new();
         Format::shorts(Self::BITS).slice(level, values.len(), 1, |lane| &values[lane], &mut planes);
         Self(from_fn(|bit| planes[bit]))
     }

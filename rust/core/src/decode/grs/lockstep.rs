@@ -108,6 +108,20 @@ impl SlicedCode {
         Format::shorts(self.scalars.degree()).slice(self.level, lists.count(), count, lane, planes);
     }
 
+    /// The length of each list, or `limit` if that is less.
+    fn count_up_to(&self, lists: &Lists, limit: usize) -> Counter {
+        let counts: Vec<_> = lists.iter().map(|list| list.len().min(limit) as u16).collect();
+        Counter::new(self.level, &counts)
+    }
+
+    /// Sets `lists` to the indices of the planes that hold each of the first `lanes`.
+    fn list_members(&self, planes: &[Plane], lanes: usize, lists: &mut Lists) {
+        lists.clear();
+        Plane::list_members(self.level, planes, lanes, |members| {
+            lists.push(members.iter().copied())
+        });
+    }
+
     /// Slices one row of each word.
     fn slice_row(
         &self,
@@ -227,8 +241,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
         let (code, count) = (self.code, erasures.longest().min(self.code.redundancy));
         code.gather(&code.locators, erasures, count, &mut self.points);
         // One erasure too many makes the solution ambiguous, and any more change nothing.
-        let counts = erasures.iter().map(|list| list.len().min(count + 1) as u16);
-        let counts = Counter::new(code.level, counts);
+        let counts = code.count_up_to(erasures, count + 1);
         let (degrees, unique) =
             self.solver.locate(&self.field, &self.syndromes, self.points.as_chunks().0, counts);
         (degrees.values(code.level), unique)
@@ -251,10 +264,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
                 },
             );
         }
-        self.roots.clear();
-        Plane::list_members(self.code.level, &self.symbols, lanes, |members| {
-            self.roots.push(members.iter().copied())
-        });
+        self.code.list_members(&self.symbols, lanes, &mut self.roots);
     }
 
     /// Leaves the columns of each lane in `bytes`, `count` of them. Returns the lanes that have
