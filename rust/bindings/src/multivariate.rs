@@ -32,6 +32,7 @@ impl Multivariate {
         })
     }
 
+    #[inline(never)]
     fn run_over<F: field::Field>(
         &self,
         field: &F,

@@ -34,6 +34,7 @@ pub struct GeneralizedGoppa<F: Field> {
 
 impl<F: Field> GeneralizedGoppa<F> {
     /// The decoder with `count > 0` checks, for distinct monic irreducible locators.
+    #[inline(never)]
     pub fn new(
         field: Arc<F>,
         locators: Vec<Vec<F::Elem>>,
@@ -89,6 +90,7 @@ impl<F: Field> GeneralizedGoppa<F> {
     }
 
     /// Whether each of some locators divides `f`.
+    #[inline(never)]
     fn divide_it(
         &self,
         f: &[F::Elem],
@@ -103,6 +105,7 @@ impl<F: Field> GeneralizedGoppa<F> {
         })
     }
 
+    #[inline(never)]
     fn find_error<'a>(
         &'a self,
         synthesis: &mut Synthesis<One<'a, F>>,

@@ -24,6 +24,7 @@ pub struct HighOrderDecoder<F: Field> {
 
 impl<F: Field> HighOrderDecoder<F> {
     /// The positions and the columns of the error.
+    #[inline(never)]
     fn find_error(&self, word: &[F::Elem], erased: &[u32]) -> Option<(Vec<u32>, Vec<u8>)> {
         let (field, Shape { rows, length, .. }) = (&*self.field, self.shape);
         let height = self.checks.len() / length;

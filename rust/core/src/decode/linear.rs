@@ -48,6 +48,7 @@ fn information_sets<F: Field>(
 
 impl<F: Field> LinearDecoder<F> {
     /// The decoder for a generator and a parity-check matrix of full rank.
+    #[inline(never)]
     pub fn new(
         field: Arc<F>,
         alphabet: AnyRing,
@@ -80,6 +81,7 @@ impl<F: Field> LinearDecoder<F> {
     }
 
     /// At most `radius` positions outside of the erased ones where `word` is wrong.
+    #[inline(never)]
     fn locate(
         &self,
         word: &[F::Elem],
@@ -126,6 +128,7 @@ impl<F: Field> LinearDecoder<F> {
     /// The positions and values of the error in one row.
     ///
     /// Any number of erasures are filled in if there is exactly one way to do it.
+    #[inline(never)]
     fn decode_row(&self, word: &[F::Elem], erased: &[usize]) -> Option<Vec<(usize, F::Elem)>> {
         let (field, mut syndrome) = (&*self.field, vec![F::Elem::default(); self.height]);
         field.combine(&mut syndrome, word, &self.columns, self.height);
@@ -146,6 +149,7 @@ impl<F: Field> LinearDecoder<F> {
         })
     }
 
+    #[inline(never)]
     fn decode_word(
         &self,
         words: Words,

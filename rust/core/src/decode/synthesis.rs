@@ -35,6 +35,7 @@ impl<L: Lanes> Synthesis<L> {
     /// Extends the register, which has the given `length` in each lane and no more than one tap
     /// beyond the terms of a sequence, to the shortest multiple that generates all `rows`
     /// sequences. Returns its length, and the lanes in which no other is as short.
+    #[inline(never)]
     pub fn run(
         &mut self,
         lanes: &L,

@@ -35,6 +35,7 @@ pub fn primitive_element<F: Field>(field: &F) -> F::Elem {
 
 /// The least exponents that raise the nonzero `base` to `values`, by the method of Pohlig and
 /// Hellman with baby and giant steps in each subgroup of prime order.
+#[inline(never)]
 pub fn logarithms<F: Field>(
     field: &F,
     factors: &[(u128, u32)],

@@ -29,6 +29,7 @@ pub fn rref<F: Field>(field: &F, matrix: &mut [F::Elem], columns: usize) -> Eche
 }
 
 /// Eliminates in the `candidates` columns only, in their order.
+#[inline(never)]
 pub fn rref_on<F: Field>(
     field: &F,
     matrix: &mut [F::Elem],
@@ -83,6 +84,7 @@ impl<F: Field> Elimination<'_, F> {
     }
 
     /// Clears the pivot columns of the `panel` rows in the `targets` rows, which are other ones.
+    #[inline(never)]
     fn clear(&mut self, targets: Range<usize>, panel: Range<usize>) {
         if targets.is_empty() || panel.is_empty() {
             return;
@@ -136,6 +138,7 @@ impl<F: Field> Elimination<'_, F> {
 }
 
 /// [`rref`] on stored symbols.
+#[inline(never)]
 pub fn rref_stored<F: Field>(field: &F, matrix: &mut [u8], columns: usize) -> Echelon<u128> {
     if field.symbols().largest() == 1 {
         return Echelon { pivots: bits::rref(matrix, columns), scale: 1 };

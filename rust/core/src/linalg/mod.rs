@@ -16,6 +16,7 @@ use crate::with_field;
 const PANEL_BYTES: usize = 1 << 18;
 
 /// `target += a·b`, where `b` has `columns` columns and at least one row.
+#[inline(never)]
 pub fn add_product<R: Ring>(
     ring: &R,
     target: &mut [R::Elem],
@@ -41,6 +42,7 @@ pub fn add_product<R: Ring>(
 }
 
 /// [`add_product`] on stored symbols, overwriting `target`. No dimension is zero.
+#[inline(never)]
 pub fn multiply_stored<R: Ring>(ring: &R, target: &mut [u8], a: &[u8], b: &[u8], columns: usize) {
     /// Rows that are converted at a time.
     const ROWS: usize = 256;

@@ -33,6 +33,7 @@ impl<'a, F: Field> Relations<'a, F> {
 
     /// Reduces a vector, and adds it to the basis unless its first `key` entries become zero.
     /// Then it returns false, and the other entries show what was subtracted.
+    #[inline(never)]
     pub fn insert(&mut self, vector: &mut [F::Elem], key: usize) -> bool {
         let field = self.field;
         for (&(entry, place), member) in

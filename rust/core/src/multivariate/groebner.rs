@@ -22,6 +22,7 @@ impl<E> Basis<E> {
 
 impl<F: Field> Polynomials<'_, F> {
     /// The reduced Gröbner basis of an ideal, from its greatest leading monomial down.
+    #[inline(never)]
     pub fn groebner_basis(
         &mut self,
         mut rows: Vec<Polynomial<F::Elem>>,
@@ -51,6 +52,7 @@ impl<F: Field> Polynomials<'_, F> {
     }
 
     /// Both halves of the S-polynomials of the next pairs. Elimination then forms the differences.
+    #[inline(never)]
     fn next_rows(&mut self, basis: &mut Basis<F::Elem>) -> Result<Vec<Polynomial<F::Elem>>> {
         let table = &mut self.monomials;
         let mut rows = Vec::new();

@@ -29,6 +29,7 @@ pub struct Polynomials<'a, F: Field> {
 impl<F: Field> Polynomials<'_, F> {
     /// `Σ fᵢ·gᵢ`, for factors that alternate and need not be in order. With a `period`, positive
     /// exponents are reduced by it as far as they stay positive, as `x^q = x` allows for `q − 1`.
+    #[inline(never)]
     pub fn sum_of_products(
         &mut self,
         factors: &[Polynomial<F::Elem>],

@@ -75,6 +75,7 @@ impl Plan {
 
 impl<F: Field> Polynomials<'_, F> {
     /// A plan depends on the monomials alone, so it is made by the same code for every field.
+    #[inline(never)]
     fn plan(
         &mut self,
         dividends: &[Polynomial<F::Elem>],
@@ -90,6 +91,7 @@ impl<F: Field> Polynomials<'_, F> {
     }
 
     /// For each step, a vector: the coefficients in the remainders, or those in the quotients.
+    #[inline(never)]
     fn run(
         &self,
         plan: &Plan,
@@ -121,6 +123,7 @@ impl<F: Field> Polynomials<'_, F> {
     }
 
     /// The remainders modulo nonzero divisors, as the rows of a matrix, and its monomials.
+    #[inline(never)]
     pub(super) fn remainder_matrix(
         &mut self,
         dividends: &[Polynomial<F::Elem>],
@@ -149,6 +152,7 @@ impl<F: Field> Polynomials<'_, F> {
     }
 
     /// Divides by several nonzero polynomials. Each term goes to the first that can take it.
+    #[inline(never)]
     pub fn divide(
         &mut self,
         f: Polynomial<F::Elem>,

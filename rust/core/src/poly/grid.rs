@@ -30,6 +30,7 @@ pub struct Grid<F: Field> {
 
 impl<F: Field> Grid<F> {
     /// The map from coefficients to values, or the `inverse` one. There is at least one monomial.
+    #[inline(never)]
     pub fn new(field: Arc<F>, variables: usize, monomials: Vec<u32>, inverse: bool) -> Self {
         let order = field.symbols().largest() as usize + 1;
         let mut grid = Self { field, order, variables, monomials, inverse, rows: Vec::new() };
@@ -68,6 +69,7 @@ impl<F: Field> Grid<F> {
 
     /// Splits a polynomial into its remainders on two cosets of `2^level` points, or joins them.
     /// `block` has `2^(level + 1)` rows, and `first` is the first point.
+    #[inline(never)]
     fn split(&self, block: &mut [F::Elem], level: usize, first: usize) {
         let (field, half) = (&*self.field, block.len() / 2);
         let divide = |block: &mut [F::Elem], start: usize| {
@@ -97,6 +99,7 @@ impl<F: Field> Grid<F> {
     }
 
     /// Transforms the columns of a matrix of `q` rows.
+    #[inline(never)]
     fn transform_columns(&self, mut matrix: Vec<F::Elem>) -> Vec<F::Elem> {
         let (field, width) = (&*self.field, matrix.len() / self.order);
         if field.characteristic() != 2 {

@@ -13,6 +13,7 @@ use crate::field::Field;
 use crate::interrupt::checkpoint;
 
 /// The coefficients of `Π (x − root)`.
+#[inline(never)]
 pub fn from_roots<F: Field>(field: &F, roots: &[F::Elem]) -> Vec<F::Elem> {
     let mut descending = vec![field.zero(); roots.len() + 1];
     descending[0] = field.one();
@@ -31,6 +32,7 @@ pub fn from_roots<F: Field>(field: &F, roots: &[F::Elem]) -> Vec<F::Elem> {
 ///
 /// If they are most of the field, it is quicker to use that the product over all other elements
 /// is −1, and to divide by the factors that are missing.
+#[inline(never)]
 pub fn difference_products<F: Field>(field: &F, points: &[F::Elem]) -> Vec<F::Elem> {
     let mut products = vec![field.zero(); points.len()];
     let mut evaluate = |f: &[F::Elem], weight| {
@@ -58,6 +60,7 @@ pub fn difference_products<F: Field>(field: &F, points: &[F::Elem]) -> Vec<F::El
 
 /// The remainders of `xʳ, xʳ⁺¹, …` modulo the monic polynomial of degree `r > 0` with the other
 /// coefficients `low`: `count` rows of `r` coefficients.
+#[inline(never)]
 pub fn power_remainders<F: Field>(field: &F, low: &[F::Elem], count: usize) -> Vec<F::Elem> {
     let (mut rows, mut row) =
         (Vec::with_capacity(count * low.len()), vec![field.zero(); low.len()]);

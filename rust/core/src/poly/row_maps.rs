@@ -13,6 +13,7 @@ pub trait RowMap: Send + Sync {
 }
 
 /// Applies `map` to rows of `from` elements, which it turns into rows of `to` elements.
+#[inline(never)]
 fn map_rows<F: Field>(
     field: &F,
     (source, from): (&[u8], usize),

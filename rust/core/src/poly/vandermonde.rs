@@ -53,6 +53,7 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
     }
 
     /// Sets `valuesⱼ = weightⱼ·f(pointⱼ)` for a polynomial of at most `height` coefficients.
+    #[inline(never)]
     pub fn evaluate<F: Field<Elem = E>>(&self, field: &F, f: &[E], values: &mut [E]) {
         values.fill(E::default());
         if self.is_small() {
@@ -96,6 +97,7 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
     }
 
     /// [`Self::add_power_sums`] for the points at some `positions` only.
+    #[inline(never)]
     pub fn add_power_sums_at<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -126,6 +128,7 @@ pub(crate) fn select<E: Copy>(values: &[E], positions: &[u32]) -> Vec<E> {
     positions.iter().map(|&position| values[position as usize]).collect()
 }
 
+#[inline(never)]
 fn add_power_sums<F: Field>(
     field: &F,
     points: &[F::Elem],

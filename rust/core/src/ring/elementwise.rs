@@ -20,6 +20,7 @@ pub enum Operation {
 }
 
 /// `targetᵢ = aᵢ ∘ bᵢ`. An operand of one symbol is repeated.
+#[inline(never)]
 pub fn apply<R: Ring>(
     ring: &R,
     operation: Operation,
@@ -88,6 +89,7 @@ pub fn map<R: Ring>(ring: &R, source: &[u8], target: &mut [u8], change: impl Fn(
 }
 
 /// Raises all values to one exponent, given by its bytes with the least significant first.
+#[inline(never)]
 pub fn power<R: Ring>(ring: &R, values: &mut [R::Elem], exponent: &[u8]) {
     let mut square = values.to_vec();
     let mut copy = square.clone();
@@ -114,6 +116,7 @@ pub fn powers<R: Ring>(ring: &R, values: &mut [R::Elem], exponents: impl Iterato
 }
 
 /// The sum or the product of each run of `length` values, which is positive.
+#[inline(never)]
 pub fn reduce<R: Ring>(
     ring: &R,
     operation: Operation,

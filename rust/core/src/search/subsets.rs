@@ -7,6 +7,7 @@ use crate::field::Field;
 use crate::interrupt::checkpoint;
 
 /// The `later` vectors modulo `pivot`, or `None` if that is zero.
+#[inline(never)]
 pub(crate) fn contract<F: Field>(
     field: &F,
     pivot: &[F::Elem],
@@ -28,7 +29,9 @@ fn is_zero<E: Default + Eq>(vector: &[E]) -> bool {
 
 /// Entry `[r][f]` counts the independent sets of `r` columns for which `f` other columns lie in
 /// the span of the members before them. Adding any of those gives each set of rank `r` once.
+#[inline(never)]
 pub fn rank_profile<F: Field>(field: &F, columns: &[F::Elem], height: usize) -> Vec<Vec<u64>> {
+    #[inline(never)]
     fn walk<F: Field>(
         field: &F,
         columns: &[F::Elem],
@@ -50,6 +53,7 @@ pub fn rank_profile<F: Field>(field: &F, columns: &[F::Elem], height: usize) -> 
 }
 
 /// The indices of at most `count` vectors that span the last one.
+#[inline(never)]
 pub fn spanning<F: Field>(
     field: &F,
     vectors: &[F::Elem],

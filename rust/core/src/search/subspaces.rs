@@ -36,6 +36,7 @@ impl<F: Field> Family<'_, F> {
 
     /// Calls `visit` with the index of each member from `first` on, and an echelon basis of its
     /// projection modulo a span.
+    #[inline(never)]
     fn project(&self, span: &[F::Elem], first: usize, mut visit: impl FnMut(usize, &[F::Elem])) {
         let (field, length, mut span) = (self.field, self.length, span.to_vec());
         let (pivots, mut rows) = (rref(field, &mut span, length).pivots, Vec::new());
@@ -66,6 +67,7 @@ impl<F: Field> Family<'_, F> {
     }
 
     /// The vectors that start with 1 in the span of rows that do so, each at a place of its own.
+    #[inline(never)]
     fn points(&self, rows: &[F::Elem], points: &mut Vec<F::Elem>) {
         let (field, length) = (self.field, self.length);
         points.clear();
@@ -91,6 +93,7 @@ impl<F: Field> Family<'_, F> {
     }
 
     /// The most members from `first` on that meet a span and one more vector, and all these vectors.
+    #[inline(never)]
     fn crowd(&self, span: &[F::Elem], first: usize) -> Crowd<F::Elem> {
         let (field, order) = (self.field, self.field.symbols().largest() as u64 + 1);
         let (mut met, mut points, mut keys) = (0, Vec::new(), Vec::new());
@@ -127,6 +130,7 @@ impl<F: Field> Family<'_, F> {
     }
 
     /// The largest crowd that is found from any member. The first member wins a tie.
+    #[inline(never)]
     fn largest(
         &self,
         threads: usize,
@@ -156,6 +160,7 @@ impl<F: Field> Family<'_, F> {
     }
 
     /// The best way to add a vector of one of some members to a span, and then to go on.
+    #[inline(never)]
     fn extend(
         &self,
         span: &[F::Elem],

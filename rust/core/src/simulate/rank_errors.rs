@@ -43,6 +43,7 @@ fn draw_rank(stream: &mut Stream, totals: &Totals, number: &mut Vec<u8>) -> usiz
 
 impl<F: Field> SumRank<F> {
     /// Fills `vectors` with independent ones of `length` entries, from the subfield if `small`.
+    #[inline(never)]
     fn draw_independent(
         &self,
         stream: &mut Stream,

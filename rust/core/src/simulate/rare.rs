@@ -88,6 +88,7 @@ impl<F: Field> Failures<'_, F> {
     }
 
     /// A basis of the kernel, as rows, if the checks are independent.
+    #[inline(never)]
     fn kernel(&self, mut checks: Vec<F::Elem>, width: usize) -> Option<Vec<F::Elem>> {
         let (field, pivots) = (self.field, rref(self.field, &mut checks, width).pivots);
         let member = |free: usize| {
@@ -104,6 +105,7 @@ impl<F: Field> Failures<'_, F> {
     }
 
     /// Random rows that a random vector annihilates, and the dimension of the space of such rows.
+    #[inline(never)]
     fn plant(
         &self,
         stream: &mut Stream,
@@ -157,6 +159,7 @@ impl<F: Field> Failures<'_, F> {
     }
 
     /// The dimensions of `A` and `K` if the sample is a hit.
+    #[inline(never)]
     fn sample(
         &self,
         stream: &mut Stream,
@@ -201,6 +204,7 @@ impl<F: Field> Failures<'_, F> {
     }
 
     /// Draws so many samples in each of some strata, each under its own key.
+    #[inline(never)]
     pub fn count_hits(&self, jobs: &[(Stratum, Key, u64)], threads: usize) -> Vec<Hits> {
         const BATCH: u64 = 32;
         let hits = Mutex::new(vec![Hits::new(); jobs.len()]);

@@ -34,6 +34,7 @@ impl<R: Ring> SkewRing<R> {
 
     /// Adds to `f` the left multiple `factors·g` that clears its top, as far as `factors` reaches.
     /// `scale` is −1 over the leading coefficient of `g`. The cleared terms are left undefined.
+    #[inline(never)]
     fn reduce(
         &self,
         f: &mut [R::Elem],
@@ -63,6 +64,7 @@ impl<R: Ring> SkewRing<R> {
     }
 
     /// The factors follow from the top terms alone. The other terms are then updated in one pass.
+    #[inline(never)]
     fn reduce_block(
         &self,
         f: &mut [R::Elem],
@@ -112,6 +114,7 @@ impl<R: Ring> SkewRing<R> {
 
     /// The right remainder of a power of `a`, whose exponent is given by its bytes with the least
     /// significant first. `modulus·a` must be a left multiple of `modulus`, as when all commutes.
+    #[inline(never)]
     pub fn power_mod(
         &self,
         a: &[R::Elem],
@@ -135,6 +138,7 @@ impl<R: Ring> SkewRing<R> {
     }
 
     /// Runs the Euclidean algorithm. It tracks the first `cofactors` of `u` and `v`.
+    #[inline(never)]
     pub fn euclid(
         &self,
         mut f: Vec<R::Elem>,

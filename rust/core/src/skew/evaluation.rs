@@ -61,6 +61,7 @@ impl<R: Ring> SkewRing<R> {
     /// Takes the points in turn. If the minimal polynomial `M` so far has the value `v ≠ 0` at the
     /// next, it gains the left factor `X − Dₐ(v)/v`. Before that, `visit` gets the index of the
     /// point, `M`, its values from that point on, and `1/v`. Returns the last `M`.
+    #[inline(never)]
     fn newton(
         &self,
         a: &[R::Elem],
@@ -90,6 +91,7 @@ impl<R: Ring> SkewRing<R> {
     }
 
     /// Newton's interpolation: a multiple of each `M` mends the value at the next point.
+    #[inline(never)]
     pub fn interpolate(
         &self,
         a: &[R::Elem],
@@ -121,6 +123,7 @@ impl<F: Field> SkewRing<F> {
 
     /// Replaces each row `s` of `sums` by the `x` with `Σⱼ xⱼ·Dⁱ(bⱼ) = sᵢ`, for as many `i` as
     /// there are points, which are independent. In the basis of Newton's `M` that is triangular.
+    #[inline(never)]
     pub fn solve_moore(&self, a: &[F::Elem], b: &[F::Elem], sums: &mut [F::Elem]) {
         let (field, count, sides) = (self.base(), b.len(), sums.to_vec());
         let mut triangle = Vec::with_capacity(count * (count + 1) / 2);

@@ -38,6 +38,7 @@ pub struct SkewRing<R: Ring> {
 
 impl<F: Field> SkewRing<F> {
     /// The ring with `θ(a) = a^(p^steps)` and `δ(a) = beta·(a − θ(a))`. A field has no other maps.
+    #[inline(never)]
     pub fn over_field(field: Arc<F>, steps: usize, beta: F::Elem) -> Self {
         let (degree, for_theta, for_delta) = (field.degree(), field.clone(), field.clone());
         let theta =
@@ -61,6 +62,7 @@ impl<F: Field> SkewRing<F> {
 
 impl<R: Ring> SkewRing<R> {
     /// The ring with an endomorphism and a θ-derivation that are given as linear maps.
+    #[inline(never)]
     pub fn new(ring: Arc<R>, theta: LinearMap, delta: Option<LinearMap>) -> Self {
         let period = (theta.is_identity() && delta.is_none()).then_some(1);
         let on_elements = |map: LinearMap| {
@@ -111,6 +113,7 @@ impl<R: Ring> SkewRing<R> {
 
     /// `Σ Xⁱ·coefficientsᵢ`, with the coefficients moved to the left. In the opposite ring this
     /// is the mirror image of a polynomial.
+    #[inline(never)]
     pub fn move_coefficients(&self, coefficients: &[R::Elem]) -> Vec<R::Elem> {
         let mut f = Vec::new();
         if let Some(period) = self.period {

@@ -69,6 +69,7 @@ impl<F: Field> Ordinary<F> {
     }
 
     /// The monic irreducible factors and their multiplicities, by degree and then by integer.
+    #[inline(never)]
     pub fn factor(&self, mut f: Vec<F::Elem>) -> Vec<(Vec<F::Elem>, usize)> {
         let (field, mut random) = (self.0.base(), Xoshiro256PlusPlus::seed_from_u64(0));
         let (mut factors, mut power, mut degree) = (Vec::new(), vec![field.zero(), field.one()], 1);
@@ -101,6 +102,7 @@ impl<F: Field> Ordinary<F> {
 
     /// A residue that is 1 modulo about half of the factors of `f`, which have the given degree.
     /// It is the quadratic character of a random trace, or in characteristic 2 that trace itself.
+    #[inline(never)]
     fn splitter(&self, f: &[F::Elem], degree: usize, random: &mut impl Rng) -> Vec<F::Elem> {
         let (field, p) = (self.0.base(), self.0.ring.characteristic());
         let mut draw = || u128::from(random.next_u64()) << 64 | u128::from(random.next_u64());

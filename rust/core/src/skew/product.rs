@@ -20,6 +20,7 @@ impl<R: Ring> SkewRing<R> {
         MIN_ROWS.next_multiple_of(self.period.unwrap_or(1))
     }
 
+    #[inline(never)]
     pub(super) fn multiples(&self, g: &[R::Elem], rows: usize) -> Multiples<R::Elem> {
         let width = g.len() + rows - 1;
         let mut entries = vec![self.ring.zero(); rows * width];
@@ -53,6 +54,7 @@ impl<R: Ring> SkewRing<R> {
     }
 
     /// `target += f·g`, where `target` is long enough.
+    #[inline(never)]
     pub(super) fn add_product(&self, target: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem]) {
         if f.is_empty() || g.is_empty() {
             return;
@@ -78,6 +80,7 @@ impl<R: Ring> SkewRing<R> {
 
     /// A power of `X` whose exponent is a multiple of the period commutes with everything, so
     /// splitting there leaves Karatsuba's identity intact.
+    #[inline(never)]
     fn karatsuba(&self, target: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem], period: usize) {
         let half = f.len().max(g.len()).div_ceil(2).next_multiple_of(period);
         let ((f0, f1), (g0, g1)) = (f.split_at(half.min(f.len())), g.split_at(half.min(g.len())));

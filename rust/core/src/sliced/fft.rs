@@ -116,6 +116,7 @@ impl Fft {
     }
 
     /// Calls `emit` with the index of each point and the value of `f` there. It destroys `f`.
+    #[inline(never)]
     pub fn evaluate<const M: usize>(
         &self,
         field: Sliced<M>,
@@ -145,6 +146,7 @@ impl Fft {
 
     /// Sets `sumsᵢ = Σⱼ valueⱼ·pointⱼⁱ`, where `add(j, zero)` writes a value. These are the steps
     /// of [`Self::evaluate`] in reverse order, each with its operands exchanged.
+    #[inline(never)]
     pub fn power_sums<const M: usize>(
         &self,
         field: Sliced<M>,

@@ -29,6 +29,7 @@ impl<L: Lanes> Solver<L> {
     ///
     /// `erased` holds the locators of the `erasures` of each lane, then zeros; it is no longer
     /// than a row of syndromes.
+    #[inline(never)]
     pub fn locate(
         &mut self,
         lanes: &L,
@@ -52,6 +53,7 @@ impl<L: Lanes> Solver<L> {
 
     /// Moves the constant terms of all `wanted` lanes to the end. The polynomial has the degree
     /// of the register even if its last tap is zero, so the locator 0 is a root like any other.
+    #[inline(never)]
     fn align(&mut self, lanes: &L, mut degree: L::Count, wanted: L::Mask) {
         let top = lanes.largest(wanted, &degree);
         let locator = &mut self.synthesis.register;
@@ -74,6 +76,7 @@ impl<L: Lanes> Solver<L> {
     ///
     /// The quotient `q` of the locator polynomial by `x − α` vanishes at every other root, so
     /// `Σ qᵢ·Sᵢ = e·v·q(α)` for the error `e` and the multiplier `v` at the root `α`.
+    #[inline(never)]
     pub fn evaluate(
         &mut self,
         lanes: &L,

@@ -47,6 +47,7 @@ pub struct SlicedCode {
 }
 
 impl SlicedCode {
+    #[inline(never)]
     pub fn new<F: Field>(code: &GrsDecoder<F>) -> Self {
         let GrsDecoder { field, subfield, checks, shape, redundancy, level, .. } = code;
         let scalars = Scalars::new(field.degree(), *level);
@@ -171,6 +172,7 @@ struct Lockstep<'a, const M: usize> {
 }
 
 impl<'a, const M: usize> Lockstep<'a, M> {
+    #[inline(never)]
     fn new(code: &'a SlicedCode) -> Self {
         Self {
             code,
@@ -187,6 +189,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
         }
     }
 
+    #[inline(never)]
     fn syndromes_by_transform(&mut self, words: Words, lanes: usize) {
         let (code, field, bits) = (self.code, self.field, self.code.basis.len());
         for (row, sums) in self.syndromes.chunks_exact_mut(code.redundancy).enumerate() {
@@ -208,6 +211,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
         }
     }
 
+    #[inline(never)]
     fn syndromes_by_columns(&mut self, errors: &Patterns, columns: usize) {
         let (code, field, bits) = (self.code, self.field, self.code.basis.len());
         let (rows, lanes) = (code.shape.rows, errors.supports().count());
@@ -248,6 +252,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
     }
 
     /// Lists the positions where the locator polynomials of the `wanted` lanes vanish.
+    #[inline(never)]
     fn find_roots(&mut self, lanes: usize, wanted: Plane) {
         self.coefficients.clear();
         self.coefficients.extend(self.solver.locator().iter().rev());
@@ -269,6 +274,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
 
     /// Leaves the columns of each lane in `bytes`, `count` of them. Returns the lanes that have
     /// a value outside the subfield.
+    #[inline(never)]
     fn find_values(&mut self, count: usize) -> Plane {
         let (code, field, bits) = (self.code, self.field, self.code.basis.len());
         code.gather(&code.locators, &self.roots, count, &mut self.points);

@@ -43,6 +43,7 @@ pub struct GrsDecoder<F: Field> {
 impl<F: Field> GrsDecoder<F> {
     /// The decoder for distinct `locators` and nonzero `multipliers`, with `redundancy = d − 1`
     /// at most their number, and `rows` interleaved rows.
+    #[inline(never)]
     pub fn new(
         field: Arc<F>,
         subfield: Subfield,

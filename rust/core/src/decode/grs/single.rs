@@ -24,6 +24,7 @@ impl<'a, F: Field> SingleWorker<'a, F> {
         Self { code, solver, syndromes, values, positions: Vec::new(), columns: Vec::new() }
     }
 
+    #[inline(never)]
     fn find_syndromes(&mut self, words: Words, word: usize) {
         let GrsDecoder { field, subfield, shape, redundancy, checks, .. } = self.code;
         let element = |symbol| field.element(subfield.embed(symbol));
@@ -60,6 +61,7 @@ impl<'a, F: Field> SingleWorker<'a, F> {
     }
 
     /// Leaves the error in `positions` and `columns`, or returns false.
+    #[inline(never)]
     fn find_error(&mut self, erased: &[u32]) -> bool {
         let GrsDecoder { field, subfield, shape, redundancy, search, .. } = self.code;
         let lanes = One(&**field);

@@ -48,6 +48,7 @@ fn derivatives<F: Field>(field: &F, x: F::Elem, orders: usize, length: usize) ->
 
 impl<'a, F: Field> Interpolation<'a, F> {
     /// Starts with no points. `x` has the weight 1, and the other `variables` a positive `weight`.
+    #[inline(never)]
     pub fn new(field: &'a F, variables: usize, weight: usize, bound: usize) -> Self {
         let (mut layout, mut size) = (Vec::new(), 0);
         for [b, c] in monomials(variables, bound.div_ceil(weight)) {
@@ -63,6 +64,7 @@ impl<'a, F: Field> Interpolation<'a, F> {
     }
 
     /// Demands a zero of a positive multiplicity.
+    #[inline(never)]
     pub fn add_point(&mut self, x: F::Elem, others: [F::Elem; 2], multiplicity: usize) {
         let (field, layout) = (self.field, &self.layout);
         let ([b, c], last) = &layout[layout.len() - 1];
@@ -101,6 +103,7 @@ impl<'a, F: Field> Interpolation<'a, F> {
         }
     }
 
+    #[inline(never)]
     fn impose(&mut self, condition: usize, x: F::Elem, size: usize, orders: &[(Monomial, usize)]) {
         let field = self.field;
         let violating = self

@@ -37,6 +37,7 @@ pub struct ListDecoder<F: Field> {
 }
 
 impl<F: Field> ListDecoder<F> {
+    #[inline(never)]
     fn interpolate(&self, word: &[F::Elem]) -> Interpolation<'_, F> {
         let (field, length) = (&*self.field, self.locators.len());
         let rows = word.len() / length;
@@ -62,6 +63,7 @@ impl<F: Field> ListDecoder<F> {
         interpolation
     }
 
+    #[inline(never)]
     fn for_each_word<T: Send>(
         &self,
         words: &[F::Elem],

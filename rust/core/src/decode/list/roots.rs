@@ -8,6 +8,7 @@ use crate::skew::Ordinary;
 
 /// The first `terms` coefficients of each power series that may be a root of the nonzero
 /// polynomial with these coefficients in `y`. All roots of lower degree than `terms` are among them.
+#[inline(never)]
 pub fn polynomial_roots<F: Field>(
     field: &F,
     ordinary: &Ordinary<F>,

@@ -53,6 +53,7 @@ impl<'a> Batch<'a> {
             .push(numbered.filter(|&(_, &point)| is_erased(point as usize)).map(|(t, _)| t));
     }
 
+    #[inline(never)]
     fn decode(&mut self, word: &[u8]) {
         let shape = self.local.decoder.shape();
         self.symbols.resize(self.points.len() * shape.symbols.width(), 0);

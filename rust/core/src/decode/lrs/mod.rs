@@ -87,6 +87,7 @@ pub struct LrsDecoder<F: Field> {
 
 impl<F: Field> LrsDecoder<F> {
     /// The decoder for `rows` interleaved rows with `redundancy = n − k`.
+    #[inline(never)]
     pub fn new(
         field: Arc<F>,
         subfield: Subfield,

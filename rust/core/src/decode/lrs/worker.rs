@@ -56,6 +56,7 @@ impl<'a, F: Field> LrsWorker<'a, F> {
     }
 
     /// The minimal polynomial of the locators, if the syndromes determine it.
+    #[inline(never)]
     fn locator_polynomial(
         &mut self,
         syndromes: &[F::Elem],
@@ -81,6 +82,7 @@ impl<'a, F: Field> LrsWorker<'a, F> {
     }
 
     /// A basis of the roots in the span of each block's `η`, and their coefficients in the `η`.
+    #[inline(never)]
     fn roots(&mut self, polynomial: &[F::Elem]) -> (Locators<F::Elem>, Vec<Vector>) {
         let LrsDecoder { field, subfield, shape, dual, powers, .. } = self.code;
         let (mut roots, mut vectors, mut values) =
@@ -108,6 +110,7 @@ impl<'a, F: Field> LrsWorker<'a, F> {
     }
 
     /// The error in a word of the code that has only `count` checks.
+    #[inline(never)]
     fn find_error(
         &mut self,
         word: &[F::Elem],
@@ -149,6 +152,7 @@ impl<'a, F: Field> LrsWorker<'a, F> {
 
     /// Decodes the images of the rows under the minimal polynomials of their known values, and
     /// divides those out again.
+    #[inline(never)]
     fn find_error_with_values(
         &mut self,
         word: &[F::Elem],
@@ -190,6 +194,7 @@ impl<'a, F: Field> LrsWorker<'a, F> {
         Some(error)
     }
 
+    #[inline(never)]
     pub fn decode_with(&mut self, word: &[u8], hints: Hints, error: &mut [u8]) -> bool {
         let LrsDecoder { field, subfield, shape, redundancy, dual, .. } = self.code;
         let (mut known, mut vector) = (Locators::default(), vec![field.zero(); shape.length]);
