@@ -3,7 +3,7 @@
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use skewcode_core::field::AnyField;
-use skewcode_core::multivariate::{Monomials, Order, Polynomial, Polynomials};
+use skewcode_core::multivariate::{Monomial, Monomials, Order, Polynomials};
 use skewcode_core::{Result, field};
 
 use crate::call::released;
@@ -40,28 +40,40 @@ impl Multivariate {
         given: &[Terms],
     ) -> Result<Vec<Terms>> {
         let mut ring = Polynomials { field, monomials: Monomials::new(self.variables, self.order) };
-        let mut read = |(exponents, coefficients): &Terms| -> Result<Polynomial<F::Elem>> {
-            let monomials = exponents.as_chunks().0.chunks(self.variables).map(|exponents| {
-                ring.monomials.insert(exponents.iter().map(|&bytes| u32::from_le_bytes(bytes)))
-            });
-            monomials.zip(field.import(coefficients)).map(|(a, c)| Ok((a?, c))).collect()
-        };
-        let mut given = given.iter().map(&mut read).collect::<Result<Vec<_>>>()?;
+        let mut polynomials = Vec::new();
+        for (exponents, coefficients) in given {
+            let monomials = self.read_monomials(&mut ring.monomials, exponents)?;
+            polynomials.push(monomials.into_iter().zip(field.import(coefficients)).collect());
+        }
         let results = match task {
-            Task::SumOfProducts(period) => vec![ring.sum_of_products(&given, period)?],
-            Task::GroebnerBasis => ring.groebner_basis(given)?,
+            Task::SumOfProducts(period) => vec![ring.sum_of_products(&polynomials, period)?],
+            Task::GroebnerBasis => ring.groebner_basis(polynomials)?,
             Task::Divide => {
-                let (quotients, remainder) = ring.divide(given.remove(0), &given)?;
-                [quotients, vec![remainder]].concat()
+                let (mut results, remainder) = ring.divide(polynomials.remove(0), &polynomials)?;
+                results.push(remainder);
+                results
             }
         };
-        let write = |f: Polynomial<F::Elem>| {
+        let mut stored = Vec::new();
+        for f in results {
             let (monomials, coefficients): (Vec<_>, Vec<_>) = f.into_iter().unzip();
-            let exponents = monomials.into_iter().flat_map(|a| ring.monomials.exponents(a));
-            (exponents.flat_map(|e| e.to_le_bytes()).collect(), field.export(&coefficients))
-        };
-        Ok(results.into_iter().map(write).collect())
+            stored
+                .push((write_monomials(&ring.monomials, &monomials), field.export(&coefficients)));
+        }
+        Ok(stored)
     }
+
+    fn read_monomials(&self, table: &mut Monomials, exponents: &[u8]) -> Result<Vec<Monomial>> {
+        let insert = |exponents: &[[u8; 4]]| {
+            table.insert(exponents.iter().map(|&bytes| u32::from_le_bytes(bytes)))
+        };
+        exponents.as_chunks().0.chunks(self.variables).map(insert).collect()
+    }
+}
+
+fn write_monomials(table: &Monomials, monomials: &[Monomial]) -> Vec<u8> {
+    let exponents = monomials.iter().flat_map(|&a| table.exponents(a));
+    exponents.flat_map(|exponent| exponent.to_le_bytes()).collect()
 }
 
 #[pymethods]

@@ -14,7 +14,7 @@ use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::linalg::transposed;
-use crate::poly::power_remainders;
+use crate::poly::{power_remainders, reversed};
 use crate::skew::SkewRing;
 use crate::symbols::Symbols;
 use crate::{Error, Result};
@@ -60,11 +60,15 @@ impl<F: Field> GeneralizedGoppa<F> {
             // The remainders of 1, x, x², …, transposed. The last coefficients are the series of 1/f.
             let mut powers = vec![field.zero(); degree * degree];
             powers.iter_mut().step_by(degree + 1).for_each(|entry| *entry = field.one());
-            powers.extend(power_remainders(field, &f[..degree], count));
+            powers.extend_from_slice(&power_remainders(field, &f[..degree], count));
             let powers = transposed(&powers, degree);
             let series = &powers[(degree - 1) * (degree + count)..];
-            checks.extend((0..count).rev().map(|i| field.dot(&numerator, &series[i..])));
-            columns.extend(powers.chunks(degree + count).flat_map(|column| &column[..=count]));
+            for i in (0..count).rev() {
+                checks.push(field.dot(&numerator, &series[i..]));
+            }
+            for column in powers.chunks(degree + count) {
+                columns.extend_from_slice(&column[..=count]);
+            }
             let start = places.last().map_or(0, |place| place.end);
             places.push(start..start + degree);
         }
@@ -89,20 +93,19 @@ impl<F: Field> GeneralizedGoppa<F> {
         self.ring.base().add_assign(syndromes, &self.checks[position * self.count..][..self.count]);
     }
 
-    /// Whether each of some locators divides `f`.
-    #[inline(never)]
-    fn divide_it(
-        &self,
-        f: &[F::Elem],
-        positions: impl Iterator<Item = usize>,
-    ) -> impl Iterator<Item = bool> {
+    /// The remainders of `f` modulo all locators, each in its `places`.
+    fn reduce(&self, f: &[F::Elem]) -> Vec<F::Elem> {
         let (field, width) = (self.ring.base(), self.remainders.len() / (self.count + 1));
-        let mut values = vec![field.zero(); width];
-        field.combine(&mut values, f, &self.remainders, width);
+        let mut remainders = vec![field.zero(); width];
+        field.combine(&mut remainders, f, &self.remainders, width);
         checkpoint(width * f.len());
-        positions.map(move |position| {
-            values[self.places[position].clone()].iter().all(|&value| value == field.zero())
-        })
+        remainders
+    }
+
+    /// Whether the locator at a position divides the polynomial that has these `remainders`.
+    fn divides(&self, position: usize, remainders: &[F::Elem]) -> bool {
+        let zero = self.ring.base().zero();
+        remainders[self.places[position].clone()].iter().all(|&value| value == zero)
     }
 
     #[inline(never)]
@@ -124,33 +127,36 @@ impl<F: Field> GeneralizedGoppa<F> {
             known = Some(self.ring.multiply(&known, &self.locators[position as usize]))
                 .filter(|f| f.len() <= count + 1)?;
         }
-        synthesis.register = known.iter().rev().copied().collect();
+        synthesis.register = reversed(&known);
         let (degree, unique) =
             synthesis.run(&One(field), &syndromes, rows, known.len() - 1, |_| {});
-        let locator: Vec<_> =
-            unique.then(|| synthesis.register[..=degree].iter().rev().copied().collect())?;
-        let support: Vec<usize> = (0..length)
-            .zip(self.divide_it(&locator, 0..length))
-            .filter_map(|(at, root)| root.then_some(at))
-            .collect();
-        if support.iter().map(|&position| self.places[position].len()).sum::<usize>() != degree {
+        let locator = unique.then(|| reversed(&synthesis.register[..=degree]))?;
+        let remainders = self.reduce(&locator);
+        let (mut support, mut roots) = (Vec::new(), 0);
+        for position in 0..length {
+            if self.divides(position, &remainders) {
+                support.push(position as u32);
+                roots += self.places[position].len();
+            }
+        }
+        if roots != degree {
             return None;
         }
         let mut columns = vec![0; support.len() * rows];
         for (row, sums) in syndromes.chunks_mut(count).enumerate() {
-            let first: Vec<_> = sums.iter().rev().take(degree).copied().collect();
+            let first = reversed(&sums[count.saturating_sub(degree)..]);
             let numerator: Vec<_> =
                 (1..=degree).map(|i| field.dot(&locator[i..], &first)).collect();
-            for (index, is_right) in self.divide_it(&numerator, support.iter().copied()).enumerate()
-            {
-                if !is_right {
+            let remainders = self.reduce(&numerator);
+            for (index, &position) in support.iter().enumerate() {
+                if !self.divides(position as usize, &remainders) {
                     columns[index * rows + row] = 1;
-                    self.add_column(sums, support[index]);
+                    self.add_column(sums, position as usize);
                 }
             }
         }
         let explained = syndromes.iter().all(|&sum| sum == field.zero());
-        explained.then(|| (support.into_iter().map(|position| position as u32).collect(), columns))
+        explained.then_some((support, columns))
     }
 }
 

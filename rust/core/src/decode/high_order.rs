@@ -32,8 +32,11 @@ impl<F: Field> HighOrderDecoder<F> {
         add_product(field, &mut syndromes, &self.checks, &transposed(word, length), rows);
         let lines = || self.checks.chunks(length).zip(syndromes.chunks(rows));
 
-        let mut matrix: Vec<_> =
-            lines().flat_map(|(checks, sums)| checks.iter().chain(sums)).copied().collect();
+        let mut matrix = Vec::with_capacity(height * (length + rows));
+        for (checks, sums) in lines() {
+            matrix.extend_from_slice(checks);
+            matrix.extend_from_slice(sums);
+        }
         let spanning =
             erased.iter().map(|&position| position as usize).chain(length..length + rows);
         let rank = rref_on(field, &mut matrix, length + rows, spanning).pivots.len();
@@ -46,14 +49,19 @@ impl<F: Field> HighOrderDecoder<F> {
             return None;
         }
 
-        let mut system: Vec<_> = lines()
-            .flat_map(|(checks, sums)| [select(checks, &support), sums.to_vec()].concat())
-            .collect();
-        rref(field, &mut system, rank + rows).pivots.into_iter().eq(0..rank).then(|| {
-            let columns =
-                system.chunks(rank + rows).take(rank).flat_map(|row| field.export(&row[rank..]));
-            (support, columns.collect())
-        })
+        let mut system = Vec::with_capacity(height * (rank + rows));
+        for (checks, sums) in lines() {
+            system.extend_from_slice(&select(checks, &support));
+            system.extend_from_slice(sums);
+        }
+        if !rref(field, &mut system, rank + rows).pivots.into_iter().eq(0..rank) {
+            return None;
+        }
+        let mut columns = Vec::with_capacity(rank * rows);
+        for row in system[..rank * (rank + rows)].chunks(rank + rows) {
+            columns.extend_from_slice(&row[rank..]);
+        }
+        Some((support, field.export(&columns)))
     }
 }
 

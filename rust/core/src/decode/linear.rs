@@ -41,7 +41,11 @@ fn information_sets<F: Field>(
     length: usize,
     level: Level,
 ) -> Option<InformationSets> {
-    let doubled: Vec<_> = rows.chunks(length).flat_map(|row| [row, row].concat()).collect();
+    let mut doubled = Vec::with_capacity(2 * rows.len());
+    for row in rows.chunks(length) {
+        doubled.extend_from_slice(row);
+        doubled.extend_from_slice(row);
+    }
     let rows = Rows { symbols: &field.export(&doubled), length, labels: length };
     InformationSets::new(alphabet, rows, None, level)
 }
@@ -91,10 +95,12 @@ impl<F: Field> LinearDecoder<F> {
     ) -> Option<Vec<usize>> {
         let field = &*self.field;
         let kept: Vec<_> = (0..word.len()).filter(|position| !erased.contains(position)).collect();
-        let puncture = |rows: &[F::Elem]| -> Vec<_> {
-            rows.chunks(word.len())
-                .flat_map(|row| kept.iter().map(|&position| row[position]))
-                .collect()
+        let puncture = |rows: &[F::Elem]| {
+            let mut punctured = Vec::new();
+            for row in rows.chunks(word.len()) {
+                punctured.extend(kept.iter().map(|&position| row[position]));
+            }
+            punctured
         };
         let nearby = |sets: &InformationSets, word: &[F::Elem]| {
             let integers = word.iter().map(|&a| (field.integer(a), field.integer(field.neg(a))));
@@ -113,9 +119,11 @@ impl<F: Field> LinearDecoder<F> {
                 nearby(&sets.expect("the tables only shrink"), &puncture(word))
             }
             None => {
-                let columns =
-                    erased.iter().chain(&kept).flat_map(|&position| self.column(position));
-                let mut vectors: Vec<_> = columns.chain(syndrome).copied().collect();
+                let mut vectors = Vec::with_capacity(self.columns.len() + self.height);
+                for &position in erased.iter().chain(&kept) {
+                    vectors.extend_from_slice(self.column(position));
+                }
+                vectors.extend_from_slice(syndrome);
                 for _ in erased {
                     vectors = contract(field, &vectors[..self.height], &vectors[self.height..])?;
                 }
@@ -141,7 +149,8 @@ impl<F: Field> LinearDecoder<F> {
             return None;
         }
         for (row, &side) in syndrome.iter().enumerate() {
-            system.extend(support.iter().map(|&position| self.column(position)[row]).chain([side]));
+            system.extend(support.iter().map(|&position| self.column(position)[row]));
+            system.push(side);
         }
         let unique = rref(field, &mut system, unknowns + 1).pivots.into_iter().eq(0..unknowns);
         unique.then(|| {

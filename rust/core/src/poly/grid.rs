@@ -138,9 +138,11 @@ impl<F: Field> RowMap for Grid<F> {
             }
             data = transposed(&data, data.len() / length);
             if self.inverse {
-                let picked =
-                    data.chunks(length).flat_map(|all| super::select(all, &self.monomials));
-                data = picked.collect();
+                let mut picked = Vec::with_capacity(data.len() / length * count);
+                for all in data.chunks(length) {
+                    picked.extend_from_slice(&super::select(all, &self.monomials));
+                }
+                data = picked;
             }
             field.write(&data, target);
         }

@@ -12,6 +12,11 @@ pub(crate) use vandermonde::select;
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 
+/// Descending coefficients from ascending ones, or the other way round.
+pub(crate) fn reversed<E: Copy>(coefficients: &[E]) -> Vec<E> {
+    coefficients.iter().rev().copied().collect()
+}
+
 /// The coefficients of `Π (x − root)`.
 #[inline(never)]
 pub fn from_roots<F: Field>(field: &F, roots: &[F::Elem]) -> Vec<F::Elem> {

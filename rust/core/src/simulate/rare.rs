@@ -91,17 +91,18 @@ impl<F: Field> Failures<'_, F> {
     #[inline(never)]
     fn kernel(&self, mut checks: Vec<F::Elem>, width: usize) -> Option<Vec<F::Elem>> {
         let (field, pivots) = (self.field, rref(self.field, &mut checks, width).pivots);
-        let member = |free: usize| {
-            let mut row = vec![field.zero(); width];
+        if pivots.len() * width != checks.len() {
+            return None;
+        }
+        let mut basis = vec![field.zero(); (width - pivots.len()) * width];
+        let free_columns = (0..width).filter(|column| !pivots.contains(column));
+        for (row, free) in basis.chunks_mut(width).zip(free_columns) {
             row[free] = field.one();
-            pivots
-                .iter()
-                .zip(checks.chunks(width))
-                .for_each(|(&pivot, check)| row[pivot] = field.neg(check[free]));
-            row
-        };
-        let free = (0..width).filter(|column| !pivots.contains(column));
-        (pivots.len() * width == checks.len()).then(|| free.flat_map(member).collect())
+            for (&pivot, check) in pivots.iter().zip(checks.chunks(width)) {
+                row[pivot] = field.neg(check[free]);
+            }
+        }
+        Some(basis)
     }
 
     /// Random rows that a random vector annihilates, and the dimension of the space of such rows.

@@ -5,7 +5,7 @@ use super::algebra::Solver;
 use crate::decode::lanes::One;
 use crate::decode::{Findings, Lists, Words, Worker};
 use crate::field::Field;
-use crate::poly::select;
+use crate::poly::{reversed, select};
 
 pub struct SingleWorker<'a, F: Field> {
     code: &'a GrsDecoder<F>,
@@ -77,7 +77,7 @@ impl<'a, F: Field> SingleWorker<'a, F> {
         if degree == erased.len() {
             self.positions.extend_from_slice(erased);
         } else {
-            let locator: Vec<_> = self.solver.locator().iter().rev().copied().collect();
+            let locator = reversed(self.solver.locator());
             self.values.resize(shape.length, field.zero());
             search.evaluate(&**field, &locator, &mut self.values);
             let zeros = (0..).zip(&self.values).filter(|(_, value)| **value == field.zero());

@@ -29,8 +29,16 @@ pub struct Interpolation<'a, F: Field> {
 }
 
 /// The monomials of total degree below `bound`.
-fn monomials(variables: usize, bound: usize) -> impl Iterator<Item = Monomial> {
-    (0..bound).flat_map(move |total| (0..=total * (variables - 1)).map(move |c| [total - c, c]))
+fn monomials(variables: usize, bound: usize) -> Vec<Monomial> {
+    let of_degree = |total| (0..=total * (variables - 1)).map(move |c| [total - c, c]);
+    (0..bound).flat_map(of_degree).collect()
+}
+
+/// The orders in `y` and `z` of the derivatives that vanish at a zero of some multiplicity, each
+/// with the number of its orders in `x`.
+fn orders(variables: usize, multiplicity: usize) -> Vec<(Monomial, usize)> {
+    let with_count = |[b, c]: Monomial| ([b, c], multiplicity - b - c);
+    monomials(variables, multiplicity).into_iter().map(with_count).collect()
 }
 
 /// Entry `[order][i]` is the Hasse derivative of that order of `xⁱ` at `x`.
@@ -70,35 +78,37 @@ impl<'a, F: Field> Interpolation<'a, F> {
         let ([b, c], last) = &layout[layout.len() - 1];
         let (top, size) = (b + c, last.end);
         // The conditions of one order in `y` and `z` are adjacent, by rising order in `x`.
-        let orders: Vec<_> = monomials(self.variables, multiplicity)
-            .map(|[b, c]| ([b, c], multiplicity - b - c))
-            .collect();
+        let orders = orders(self.variables, multiplicity);
         let in_x = derivatives(field, x, multiplicity, self.bound);
-        let [in_y, in_z] = others.map(|value| derivatives(field, value, multiplicity, top + 1));
-        let factors = |&([b, c], _): &(Monomial, usize)| {
-            layout.iter().map(|([i, j], _)| field.mul(in_y[b][*i], in_z[c][*j])).collect()
-        };
-        let factors: Vec<Vec<_>> = orders.iter().map(factors).collect();
+        let in_y = derivatives(field, others[0], multiplicity, top + 1);
+        let in_z = derivatives(field, others[1], multiplicity, top + 1);
+        // For each order in `y` and `z`, that derivative of each monomial.
+        let mut factors = Vec::with_capacity(orders.len() * layout.len());
+        let mut conditions = 0;
+        for &([b, c], count) in &orders {
+            for &([i, j], _) in layout {
+                factors.push(field.mul(in_y[b][i], in_z[c][j]));
+            }
+            conditions += count;
+        }
+        // For each order in `x`, that derivative of the polynomial that goes with each monomial.
+        let mut partial = Vec::with_capacity(multiplicity * layout.len());
         for Candidate { entries, .. } in &mut self.candidates {
             entries.truncate(size);
-            let in_order = |row: &Vec<F::Elem>| {
-                layout
-                    .iter()
-                    .map(|(_, place)| field.dot(&entries[place.clone()], row))
-                    .collect::<Vec<_>>()
-            };
-            let partial: Vec<_> = in_x.iter().flat_map(in_order).collect();
-            for (factors, &(_, count)) in factors.iter().zip(&orders) {
-                entries.extend(
-                    partial
-                        .chunks(layout.len())
-                        .take(count)
-                        .map(|values| field.dot(factors, values)),
-                );
+            partial.clear();
+            for row in &in_x {
+                for (_, place) in layout {
+                    partial.push(field.dot(&entries[place.clone()], row));
+                }
+            }
+            for (factors, &(_, count)) in factors.chunks(layout.len()).zip(&orders) {
+                for values in partial[..count * layout.len()].chunks(layout.len()) {
+                    entries.push(field.dot(factors, values));
+                }
             }
             checkpoint(size * multiplicity);
         }
-        for condition in size..size + orders.iter().map(|(_, count)| count).sum::<usize>() {
+        for condition in size..size + conditions {
             self.impose(condition, x, size, &orders);
         }
     }
@@ -125,7 +135,8 @@ impl<'a, F: Field> Interpolation<'a, F> {
         }
         if degree + 1 < self.bound {
             // The last coefficient of each polynomial in `x` is zero, so all can be shifted at once.
-            let mut entries = [&[field.zero()], &pivot[..pivot.len() - 1]].concat();
+            let mut entries = vec![field.zero(); pivot.len()];
+            entries[1..].copy_from_slice(&pivot[..pivot.len() - 1]);
             field.scale_add(&mut entries[..size], field.neg(x), &pivot);
             let mut start = size;
             for (_, count) in orders {
@@ -136,16 +147,22 @@ impl<'a, F: Field> Interpolation<'a, F> {
         }
     }
 
-    /// The polynomials by rising weighted degree, each as its polynomial in `x` for each monomial.
-    pub fn solutions(&self) -> impl Iterator<Item = impl Iterator<Item = (Monomial, &[F::Elem])>> {
-        let degrees = self.candidates.iter().map(|candidate| candidate.degree);
-        let mut order: Vec<(usize, usize)> = degrees.zip(0..).collect();
-        order.sort_unstable();
-        order.into_iter().map(|(_, index)| {
-            let candidate = &self.candidates[index];
-            self.layout
-                .iter()
-                .map(|(monomial, place)| (*monomial, &candidate.entries[place.clone()]))
-        })
+    /// The numbers of the polynomials, by rising weighted degree.
+    pub fn solutions(&self) -> Vec<usize> {
+        let degrees: Vec<_> = self.candidates.iter().map(|candidate| candidate.degree).collect();
+        rising_order(&degrees)
     }
+
+    /// One of the polynomials, as its polynomial in `x` for each monomial.
+    pub fn terms(&self, solution: usize) -> impl Iterator<Item = (Monomial, &[F::Elem])> {
+        let entries = &self.candidates[solution].entries;
+        self.layout.iter().map(|(monomial, place)| (*monomial, &entries[place.clone()]))
+    }
+}
+
+/// The indices of the keys from the least to the greatest. Equal ones keep their order.
+fn rising_order(keys: &[usize]) -> Vec<usize> {
+    let mut pairs: Vec<(usize, usize)> = keys.iter().copied().zip(0..).collect();
+    pairs.sort_unstable();
+    pairs.into_iter().map(|(_, index)| index).collect()
 }

@@ -48,23 +48,25 @@ impl<F: Field> ListDecoder<F> {
                 [word[position], word.get(length + position).copied().unwrap_or_default()];
             let second = &self.alphabet
                 [..if rows == 1 { self.alphabet.len().min(1) } else { self.alphabet.len() }];
-            let all = self.alphabet.iter().flat_map(|&y| second.iter().map(move |&z| [y, z]));
-            let others = all
-                .filter(|&column| column != received)
-                .map(|column| (column, self.multiplicities[1]));
-            for (column, multiplicity) in others.chain([(received, self.multiplicities[0])]) {
-                interpolation.add_point(
-                    x,
-                    column.map(|symbol| field.mul(symbol, multiplier)),
-                    multiplicity,
-                );
+            let mut add_point = |[y, z]: [F::Elem; 2], multiplicity| {
+                let point = [field.mul(y, multiplier), field.mul(z, multiplier)];
+                interpolation.add_point(x, point, multiplicity);
+            };
+            let [high, low] = self.multiplicities;
+            for &y in &self.alphabet {
+                for &z in second {
+                    if [y, z] != received {
+                        add_point([y, z], low);
+                    }
+                }
             }
+            add_point(received, high);
         }
         interpolation
     }
 
     #[inline(never)]
-    fn for_each_word<T: Send>(
+    fn for_each_word<T: Default + Send>(
         &self,
         words: &[F::Elem],
         rows: usize,
@@ -72,13 +74,14 @@ impl<F: Field> ListDecoder<F> {
         finish: impl Fn(Interpolation<F>) -> T + Sync,
     ) -> Vec<T> {
         let words = words.chunks(rows * self.locators.len());
-        let mut results: Vec<_> = words.clone().map(|_| None).collect();
+        let mut results = Vec::new();
+        results.resize_with(words.len(), T::default);
         share(words.zip(&mut results), threads, |queue| {
             while let Some((word, result)) = queue.next() {
-                *result = Some(finish(self.interpolate(word)));
+                *result = finish(self.interpolate(word));
             }
         });
-        results.into_iter().flatten().collect()
+        results
     }
 
     /// For each word of one row, the coefficients of the candidates for `f`, one after the other.
@@ -86,13 +89,9 @@ impl<F: Field> ListDecoder<F> {
     pub fn candidates(&self, words: &[F::Elem], threads: usize) -> Vec<Option<Vec<F::Elem>>> {
         let ordinary = Ordinary::new(self.field.clone());
         self.for_each_word(words, 1, threads, |interpolation| {
-            let least = interpolation.solutions().next()?;
-            Some(roots::polynomial_roots(
-                &*self.field,
-                &ordinary,
-                least.map(|(_, f)| f.to_vec()).collect(),
-                self.terms,
-            ))
+            let least = *interpolation.solutions().first()?;
+            let polynomial = interpolation.terms(least).map(|(_, f)| f.to_vec()).collect();
+            Some(roots::polynomial_roots(&*self.field, &ordinary, polynomial, self.terms))
         })
     }
 
@@ -100,12 +99,12 @@ impl<F: Field> ListDecoder<F> {
     pub fn pairs(&self, words: &[F::Elem], point: &Point, threads: usize) -> Vec<Zeros> {
         self.for_each_word(words, 2, threads, |interpolation| {
             let at_point = |f: &[F::Elem]| point.evaluate(f.iter().map(|&a| self.field.integer(a)));
-            point.common_zeros(
-                &interpolation
-                    .solutions()
-                    .map(|terms| terms.map(|(monomial, f)| (monomial, at_point(f))).collect())
-                    .collect::<Vec<_>>(),
-            )
+            let mut curves = Vec::new();
+            for solution in interpolation.solutions() {
+                let terms = interpolation.terms(solution);
+                curves.push(terms.map(|(monomial, f)| (monomial, at_point(f))).collect());
+            }
+            point.common_zeros(&curves)
         })
     }
 }

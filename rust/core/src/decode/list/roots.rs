@@ -18,28 +18,42 @@ pub fn polynomial_roots<F: Field>(
     let (mut found, mut open) = (Vec::new(), vec![(Vec::new(), polynomial)]);
     while let Some((start, mut p)) = open.pop() {
         if start.len() == terms {
-            found.extend(start);
+            found.extend_from_slice(&start);
             continue;
         }
         let lowest =
             p.iter().filter_map(|f| f.iter().position(|&a| a != field.zero())).min().unwrap_or(0);
-        p.iter_mut().for_each(|f| drop(f.drain(..lowest.min(f.len()))));
-        for root in
-            ordinary.roots(p.iter().map(|f| f.first().copied().unwrap_or_default()).collect())
-        {
-            let mut shifted = p.clone();
-            for last in (1..p.len()).flat_map(|first| (first..p.len()).rev()) {
-                let (lower, upper) = shifted.split_at_mut(last);
-                let lower = &mut lower[last - 1];
-                lower.resize(lower.len().max(upper[0].len()), field.zero());
-                field.scale_add(lower, root, &upper[0]);
-                checkpoint(lower.len());
-            }
-            for (power, f) in shifted.iter_mut().enumerate() {
-                f.splice(..0, std::iter::repeat_n(field.zero(), power));
-            }
-            open.push(([&start[..], &[root]].concat(), shifted));
+        let mut at_zero = Vec::with_capacity(p.len());
+        for f in &mut p {
+            f.drain(..lowest.min(f.len()));
+            at_zero.push(f.first().copied().unwrap_or_default());
+        }
+        for root in ordinary.roots(at_zero) {
+            let mut longer = start.clone();
+            longer.push(root);
+            open.push((longer, substitute(field, p.clone(), root)));
         }
     }
     found
+}
+
+/// `P(x, root + x·y)`.
+#[inline(never)]
+fn substitute<F: Field>(field: &F, mut p: Vec<Vec<F::Elem>>, root: F::Elem) -> Vec<Vec<F::Elem>> {
+    // Repeated use of Horner's rule gives `P(x, root + y)`.
+    for first in 1..p.len() {
+        for last in (first..p.len()).rev() {
+            let (lower, upper) = p.split_at_mut(last);
+            let lower = &mut lower[last - 1];
+            lower.resize(lower.len().max(upper[0].len()), field.zero());
+            field.scale_add(lower, root, &upper[0]);
+            checkpoint(lower.len());
+        }
+    }
+    for (power, f) in p.iter_mut().enumerate() {
+        let mut shifted = vec![field.zero(); power + f.len()];
+        shifted[power..].copy_from_slice(f);
+        *f = shifted;
+    }
+    p
 }

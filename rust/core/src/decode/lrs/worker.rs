@@ -9,6 +9,7 @@ use crate::decode::{Findings, Lists, Words, Worker};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::linalg::{Relations, transposed};
+use crate::poly::reversed;
 
 /// Points for the operator evaluation.
 #[derive(Default)]
@@ -74,8 +75,7 @@ impl<'a, F: Field> LrsWorker<'a, F> {
         let (degree, unique) =
             self.synthesis.run(&One(&**field), syndromes, shape.rows, length, twist);
         unique.then(|| {
-            let mut polynomial: Vec<_> =
-                self.synthesis.register[..=degree].iter().rev().copied().collect();
+            let mut polynomial = reversed(&self.synthesis.register[..=degree]);
             ring.twist(&mut polynomial, count - degree);
             polynomial
         })
@@ -128,11 +128,10 @@ impl<'a, F: Field> LrsWorker<'a, F> {
         if vectors.len() != degree {
             return None;
         }
-        let mut values: Vec<_> = syndromes
-            .chunks(count)
-            .flat_map(|row| row.iter().rev().take(degree))
-            .copied()
-            .collect();
+        let mut values = Vec::with_capacity(shape.rows * degree);
+        for row in syndromes.chunks(count) {
+            values.extend(row[count.saturating_sub(degree)..].iter().rev());
+        }
         opposite.solve_moore(&roots.parameters, &roots.arguments, &mut values);
         let mut vector = Vec::new();
         for (root, (block, digits)) in vectors.into_iter().enumerate() {
@@ -165,16 +164,19 @@ impl<'a, F: Field> LrsWorker<'a, F> {
             &points.arguments,
             values.len() / shape.rows / points.blocks.len(),
         );
-        let parameters: Vec<_> =
-            points.ranges().flat_map(|block| std::iter::repeat_n(a[block.start], each)).collect();
-        let factors: Vec<_> = values
-            .chunks(parameters.len())
-            .map(|values| ring.vanishing(&parameters, values))
-            .collect();
+        let mut parameters = Vec::new();
+        for block in points.ranges() {
+            parameters.resize(parameters.len() + each, a[block.start]);
+        }
+        let mut factors = Vec::new();
+        for values in values.chunks(parameters.len()) {
+            factors.push(ring.vanishing(&parameters, values));
+        }
         let count = redundancy.checked_sub(factors.iter().map(Vec::len).max()? - 1)?;
-        let rows = factors.iter().zip(word.chunks(shape.length));
-        let mut image: Vec<_> =
-            rows.flat_map(|(factor, row)| ring.evaluate(factor, a, row)).collect();
+        let mut image = Vec::with_capacity(word.len());
+        for (factor, row) in factors.iter().zip(word.chunks(shape.length)) {
+            image.extend_from_slice(&ring.evaluate(factor, a, row));
+        }
         let error = self.find_error(&image, count, known)?;
         field.sub_assign(&mut image, &error);
         let (mut error, terms) = (word.to_vec(), shape.length - count);
