@@ -290,19 +290,18 @@ fn shift_and_reduce<R: Residues>(
         start += size;
         for target in 0..rank {
             let new = &mut new[target * r..][..r];
-            for power in 0..r {
-                let mut sum = z.splat(0);
-                for source in 0..rank {
-                    let (old, [theta, delta]) =
-                        (&old[source * r..][..r], maps[source * rank + target]);
-                    let multiple = &multiples[source * size + target * r..][..r];
-                    sum = z.add_product(sum, old[r - 1], multiple[power]);
-                    sum = z.add_product(sum, delta, old[power]);
-                    if power > 0 {
-                        sum = z.add_product(sum, theta, old[power - 1]);
-                    }
+            for source in 0..rank {
+                let old = &old[source * r..][..r];
+                let multiple = &multiples[source * size + target * r..][..r];
+                let [theta, delta] = maps[source * rank + target];
+                let (top, mut lower) = (old[r - 1], z.splat(0));
+                for power in 0..r {
+                    let mut sum = if source == 0 { z.splat(0) } else { new[power] };
+                    sum = z.add_product(sum, top, multiple[power]);
+                    sum = z.add_product(sum, theta, lower);
+                    lower = old[power];
+                    new[power] = z.add_product(sum, delta, lower);
                 }
-                new[power] = sum;
             }
         }
     }

@@ -194,7 +194,9 @@ impl Round<'_> {
             {
                 continue;
             }
-            for (index, weight) in (block * LANES..).zip(weights) {
+            // If the compiler sees this rare use of single weights, it does not vectorize that test.
+            let weights = std::hint::black_box(&weights);
+            for (index, &weight) in (block * LANES..).zip(weights) {
                 if weight < below && wanted.contains(&index) {
                     tail.words.get(index, word);
                     packing.add(word, sum);
