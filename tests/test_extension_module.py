@@ -1,15 +1,22 @@
 """How the compiled core behaves as part of a Python process."""
 
+import shutil
 import signal
+from pathlib import Path
 
 import pytest
 import skewcode as sc
 from helpers import each, python
 
 
-def test_stubs_match_the_module():
+def test_stubs_match_the_module(tmp_path):
     pytest.importorskip("mypy")
-    result = python("-m", "mypy.stubtest", "skewcode._core")
+    # mypy gets the stub alone. Otherwise it would first check the whole package.
+    package = tmp_path / "skewcode"
+    package.mkdir()
+    (package / "__init__.pyi").touch()
+    shutil.copy(Path(sc.__file__).with_name("_core.pyi"), package)
+    result = python("-m", "mypy.stubtest", "skewcode._core", MYPYPATH=str(tmp_path))
     assert result.returncode == 0, result.stdout
 
 
@@ -83,19 +90,21 @@ def test_calls_that_would_take_minutes_can_be_interrupted(prepare):
         signal.signal(signal.SIGALRM, before)
 
 
+#: Parts of the names of the tests that compare with the results of other software.
+COMPARISONS = ("agrees_with", "same_symbols", "same_codewords")
+
+
 @each("level", ["off", "avx2"])
 def test_stored_vectors_hold_with_other_instruction_sets(level, pytestconfig):
     tests = pytestconfig.rootpath / "tests"
-    result = python(
-        "-m",
-        "pytest",
-        "-q",
-        "-p",
-        "no:cacheprovider",
-        tests / "algebra",
-        tests / "codes",
-        "-k",
-        "agrees_with or same_symbols or same_codewords",
-        SKEWCODE_SIMD=level,
-    )
+    files = [*(tests / "algebra").rglob("test_*.py"), *(tests / "codes").rglob("test_*.py")]
+    # Collecting the other files would take longer than running these.
+    relevant = [
+        path
+        for path in sorted(files)
+        if any(part in path.read_text(encoding="utf-8") for part in COMPARISONS)
+    ]
+    assert relevant
+    options = ["-q", "-p", "no:cacheprovider", "-k", " or ".join(COMPARISONS)]
+    result = python("-m", "pytest", *options, *relevant, SKEWCODE_SIMD=level)
     assert result.returncode == 0, result.stdout
