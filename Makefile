@@ -12,7 +12,7 @@ demo: build
 
 test: build $(VENV)/.test $(VENV)/.lint
 	cargo test --locked --package skewcode-core
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 8 --dist worksteal
 
 lint: build $(VENV)/.lint
 	$(BIN)/ruff check

@@ -3,6 +3,7 @@
 import itertools
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -32,9 +33,14 @@ ORDERS = [
 ]
 
 
+def _test_id(value):
+    """The same in every process, as pytest-xdist needs: without addresses in memory."""
+    return re.sub(r" at 0x[0-9a-fA-F]+", "", str(value))[:60]
+
+
 def each(name, values):
     """Parametrizes a test, with the values as its names."""
-    return pytest.mark.parametrize(name, values, ids=lambda value: str(value)[:60])
+    return pytest.mark.parametrize(name, values, ids=_test_id)
 
 
 each_field = each("field", [sc.GF(order) for order in ORDERS])
