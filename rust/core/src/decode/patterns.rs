@@ -98,8 +98,10 @@ impl Patterns {
     /// The positions and columns of a word.
     #[inline]
     pub fn columns(&self, word: usize) -> impl Iterator<Item = (usize, &[u8])> {
-        let positions = self.supports.get(word).iter().map(|&position| position as usize);
-        positions.zip(self.values(word).chunks_exact(self.shape.column_bytes()))
+        // Slicing by index spares the division with which `chunks_exact` starts.
+        let (values, size) = (self.values(word), self.shape.column_bytes());
+        let positions = self.supports.get(word).iter().enumerate();
+        positions.map(move |(index, &at)| (at as usize, &values[index * size..][..size]))
     }
 
     /// Calls `visit` with the index of each symbol here, and its index in dense words.

@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
-use super::{Key, Stream};
+use super::{Chance, Key, Stream};
 use crate::decode::{Lists, Patterns, Shape};
 use crate::interrupt::checkpoint;
 use crate::ring::AnyRing;
 use crate::ring::elementwise::Operation;
+
+/// The bytes of words that [`transmit`] corrupts at a time.
+const BATCH_BYTES: usize = 1 << 15;
 
 /// What a channel did to a batch of words. No error column is zero, and none is erased.
 pub struct Noise {
@@ -69,12 +72,15 @@ pub fn transmit(
 ) -> Vec<u8> {
     let (mut sampler, mut noise) = (channel.sampler(shape), Noise::new(shape));
     let mut flags = vec![0; words.len() / shape.column_bytes()];
-    let pairs =
-        words.chunks_exact_mut(shape.word_bytes()).zip(flags.chunks_exact_mut(shape.length));
-    for (trial, (word, flags)) in (first..).zip(pairs) {
-        noise.draw(&mut sampler, key, trial..trial + 1);
-        noise.corrupt(alphabet, word);
-        noise.erasures.get(0).iter().for_each(|&position| flags[position as usize] = 1);
+    let step = (BATCH_BYTES / shape.word_bytes()).max(1);
+    let batches = words.chunks_mut(step * shape.word_bytes());
+    for (index, (words, flags)) in batches.zip(flags.chunks_mut(step * shape.length)).enumerate() {
+        let start = first + (index * step) as u64;
+        noise.draw(&mut sampler, key, start..start + (flags.len() / shape.length) as u64);
+        noise.corrupt(alphabet, words);
+        for (flags, erased) in flags.chunks_mut(shape.length).zip(noise.erasures.iter()) {
+            erased.iter().for_each(|&position| flags[position as usize] = 1);
+        }
     }
     flags
 }
@@ -99,9 +105,7 @@ impl Channel for Burst {
                 *partner = index + stream.below((shape.length - index) as u64) as usize;
                 order.swap(index, *partner);
             }
-            for column in columns.chunks_exact_mut(shape.column_bytes()) {
-                stream.fill_nonzero(shape.symbols, column);
-            }
+            stream.fill_nonzero_columns(shape.symbols, shape.column_bytes(), &mut columns);
             noise.errors.push(&order[..self.errors], &columns);
             noise.erasures.push(order[self.errors..count].iter().copied());
             // The shuffle is undone, or a trial would depend on those before it.
@@ -142,13 +146,17 @@ impl Channel for Independent {
             Unit::Bit => rows * symbols.bits(),
         };
         let (mut erased, mut positions, mut columns) = (Vec::new(), Vec::new(), Vec::new());
+        let (errors, erasures) = (Chance::new(self.errors), Chance::new(self.erasures));
         Box::new(move |stream, noise| {
             erased.clear();
             positions.clear();
             columns.clear();
-            stream.hits(self.erasures, length, |_, position| erased.push(position as u32));
-            stream.hits(self.errors, length * units, |stream, index| {
-                let (position, unit) = ((index / units) as u32, index % units);
+            stream.hits(erasures, length, |_, position| erased.push(position as u32));
+            stream.hits(errors, length * units, |stream, index| {
+                let (position, unit) = match units {
+                    1 => (index as u32, 0),
+                    _ => ((index / units) as u32, index % units),
+                };
                 if erased.binary_search(&position).is_ok() {
                     return;
                 }

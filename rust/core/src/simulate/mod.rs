@@ -22,7 +22,7 @@ pub use channels::{Burst, Channel, Independent, Noise, Sampler, Unit, transmit};
 pub use local::{LocalErasures, LocalRecovery};
 pub use messages::{MessageErrors, Messages, Scrambled, Systematic, draw_messages};
 pub use network::{Delivery, Network};
-pub use random::{Key, Stream};
+pub use random::{Chance, Key, Stream};
 pub use rank_errors::{SumRank, Totals};
 pub use rare::{Failures, Hits, Method, Stratum};
 pub use transmission::Transmission;

@@ -7,7 +7,7 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 use crate::interrupt::checkpoint;
 use crate::linalg::bits::unpack;
-use crate::symbols::Symbols;
+use crate::symbols::{Symbols, with_width};
 
 /// 256 well-mixed bits that select a family of streams.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +31,19 @@ impl Key {
     pub fn sibling(self) -> Self {
         let mut stream = self.stream(u64::MAX);
         Self([(); 4].map(|()| stream.word()))
+    }
+}
+
+/// The probability `p` of an event, as `ln(1 − p)`, unless it is zero.
+///
+/// Logarithms are computed in software, so that every platform gets the same bits.
+#[derive(Clone, Copy)]
+pub struct Chance(Option<f64>);
+
+impl Chance {
+    /// The chance of an event of this probability.
+    pub fn new(p: f64) -> Self {
+        Self((p > 0.0).then(|| libm::log1p(-p)))
     }
 }
 
@@ -130,28 +143,37 @@ impl Stream {
         }
     }
 
+    /// [`Self::fill_nonzero`] for each of the columns of `size` bytes in `bytes`.
+    #[inline]
+    pub fn fill_nonzero_columns(&mut self, symbols: Symbols, size: usize, bytes: &mut [u8]) {
+        match u64::try_from(symbols.largest()) {
+            Ok(largest) if size == symbols.width() => with_width!(symbols, |W| {
+                for symbol in bytes.as_chunks_mut::<W>().0 {
+                    let value = u128::from(1 + self.below(largest));
+                    symbol.copy_from_slice(&value.to_le_bytes()[..W]);
+                }
+            }),
+            _ => bytes.chunks_mut(size).for_each(|column| self.fill_nonzero(symbols, column)),
+        }
+    }
+
     /// Fills a buffer of any size with symbols, each of them nonzero if so asked.
     pub fn fill_each(&mut self, symbols: Symbols, nonzero: bool, bytes: &mut [u8]) {
         for chunk in bytes.chunks_mut(1 << 16) {
             match nonzero {
-                true => chunk
-                    .chunks_mut(symbols.width())
-                    .for_each(|symbol| self.fill_nonzero(symbols, symbol)),
+                true => self.fill_nonzero_columns(symbols, symbols.width(), chunk),
                 false => self.fill(symbols, chunk),
             }
             checkpoint(chunk.len());
         }
     }
 
-    /// Calls `hit` with those indices below `count` at which an event of probability `p` occurs.
+    /// Calls `hit` with those indices below `count` at which an event occurs.
     /// It draws the gaps between them, so the cost follows the number of hits.
     #[inline]
-    pub fn hits(&mut self, p: f64, count: usize, mut hit: impl FnMut(&mut Self, usize)) {
-        if p <= 0.0 {
-            return;
-        }
-        // The logarithms are computed in software, so that every platform gets the same bits.
-        let (scale, mut next) = (libm::log1p(-p), 0usize);
+    pub fn hits(&mut self, chance: Chance, count: usize, mut hit: impl FnMut(&mut Self, usize)) {
+        let Chance(Some(scale)) = chance else { return };
+        let mut next = 0usize;
         loop {
             let uniform = ((self.word() >> 11) + 1) as f64 / (1u64 << 53) as f64;
             next = next.saturating_add((libm::log(uniform) / scale) as usize);
