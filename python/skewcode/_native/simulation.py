@@ -2,7 +2,16 @@
 
 from collections.abc import Sequence
 
-from .._core import Channel, Decoder, Experiment, Messages, Network, Ring, random_messages
+from .._core import (
+    Channel,
+    Decoder,
+    Experiment,
+    Messages,
+    Network,
+    Ring,
+    differences,
+    random_messages,
+)
 from .buffers import Array, raw
 
 
@@ -11,6 +20,12 @@ def draw_messages(messages: Array, *, key: Sequence[int], trials: range, largest
     random_messages(
         key=key, first=trials.start, stop=trials.stop, largest=largest, target=raw(messages)
     )
+
+
+def count_differences(found: Array, sent: Array, *, largest: int) -> tuple[Array, Array]:
+    """For each index of the first axis: the symbols in which two arrays differ, and the bits."""
+    symbols, bits = differences(found=raw(found), sent=raw(sent), count=len(sent), largest=largest)
+    return symbols, bits
 
 
 def add_noise(

@@ -4,8 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._native.simulation import count_differences
 from ..algebra import FieldArray
-from ..algebra.internal import raw, stored
+from ..algebra.internal import stored
 from ..algebra.storage import Array
 from ..codes import DecodeResult, LocalRepair
 from ..codes.internal import read_messages
@@ -47,17 +48,14 @@ def read_decoded(task: Task, batch: Batch, output: object) -> Decoded:
     return output if isinstance(output, DecodeResult) else words
 
 
+def _errors(found: FieldArray, sent: FieldArray) -> dict[str, Array]:
+    largest = sent.ring.order - 1
+    symbols, bits = count_differences(stored(found), stored(sent), largest=largest)
+    return {SYMBOL_ERRORS: symbols, BIT_ERRORS: bits}
+
+
 def _agree(found: FieldArray, sent: FieldArray) -> Array:
-    same: Array = stored(found) == stored(sent)
-    return np.asarray(same.all(tuple(range(1, same.ndim))))
-
-
-def _message_errors(found: FieldArray, sent: FieldArray) -> dict[str, Array]:
-    differences = (raw(found) ^ raw(sent)).reshape(len(sent), -1)
-    return {
-        SYMBOL_ERRORS: (stored(found) != stored(sent)).reshape(len(sent), -1).sum(1),
-        BIT_ERRORS: np.bitwise_count(differences).sum(1),
-    }
+    return np.asarray(_errors(found, sent)[SYMBOL_ERRORS] == 0)
 
 
 def judge(code: Any, batch: Batch, decoded: Decoded, measured: list[str]) -> Verdicts:
@@ -66,7 +64,7 @@ def judge(code: Any, batch: Batch, decoded: Decoded, measured: list[str]) -> Ver
         assert batch.words is not None
         return Verdicts(decoded.ok, _agree(decoded.value, batch.words[:, POSITION]), {})
     if isinstance(decoded, Delivery):
-        errors = _message_errors(decoded.message, batch.messages)
+        errors = _errors(decoded.message, batch.messages)
         counters = {name: errors[name] for name in measured}
         return Verdicts(decoded.ok, errors[SYMBOL_ERRORS] == 0, counters)
 
@@ -76,7 +74,7 @@ def judge(code: Any, batch: Batch, decoded: Decoded, measured: list[str]) -> Ver
     wrong = np.flatnonzero(~is_right)
     counters = {name: np.zeros(len(words), np.int64) for name in measured}
     if measured and len(wrong):
-        errors = _message_errors(read_messages(code, words[wrong]), batch.messages[wrong])
+        errors = _errors(read_messages(code, words[wrong]), batch.messages[wrong])
         for name in measured:
             counters[name][wrong] = errors[name]
     if isinstance(decoded, DecodeResult):

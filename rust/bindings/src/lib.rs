@@ -48,7 +48,7 @@ mod _core {
     use crate::search::{distance_bounds, dual_containing, weight_distribution};
     #[pymodule_export]
     use crate::simulate::{
-        Experiment, Messages, Tally, random_distinct, random_messages, random_symbols,
+        Experiment, Messages, Tally, differences, random_distinct, random_messages, random_symbols,
     };
     #[pymodule_export]
     use crate::skew::Skew;

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use numpy::PyArrayMethods;
+use numpy::{PyArray1, PyArrayMethods};
 use pyo3::prelude::*;
-use skewcode_core::simulate::{self, Key, Limits, Scrambled, Systematic, Transmission};
+use skewcode_core::simulate::{
+    self, Key, Limits, MessageErrors, Scrambled, Systematic, Transmission,
+};
 use skewcode_core::symbols::Symbols;
 use skewcode_core::with_ring;
 
@@ -115,6 +117,22 @@ impl Experiment {
             Ok(simulate::run(&*self.0, Key(key), first..stop, limits, threads).into())
         })
     }
+}
+
+/// For each of `count` pairs of words or messages: the symbols that differ, and the bits.
+#[pyfunction]
+#[pyo3(signature = (*, found, sent, count, largest))]
+pub fn differences<'py>(
+    py: Python<'py>,
+    found: Input,
+    sent: Input,
+    count: usize,
+    largest: u128,
+) -> PyResult<[Bound<'py, PyArray1<i64>>; 2]> {
+    let (found, sent, symbols) = (found.as_slice()?, sent.as_slice()?, Symbols::new(largest));
+    let errors = released(py, || Ok(MessageErrors::between(symbols, found, sent, count)))?;
+    let (symbols, bits) = errors.iter().map(|one| (one.symbols as i64, one.bits as i64)).unzip();
+    Ok([symbols, bits].map(|counts| PyArray1::from_vec(py, counts)))
 }
 
 /// Fills `target` with the messages of the trials from `first` up to `stop`.

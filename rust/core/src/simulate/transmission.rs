@@ -10,7 +10,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::messages::{Columns, Counter};
+use super::messages::{Columns, Counter, Difference};
 use super::{
     Channel, Experiment, Key, MessageErrors, Messages, Noise, Outcome, Runner, Sampler, Verdict,
     draw_messages,
@@ -61,7 +61,8 @@ fn compare(counter: &mut dyn Counter, shape: Shape, decoded: &[u8], sent: &[u8])
         shape.symbols.store(positions.iter().flat_map(|&position| shape.column(word, position)))
     });
     let columns = |values| Columns { positions: &positions, values };
-    counter.count(columns(&decoded), [columns(&sent), Columns::default()])
+    let (added, subtracted) = (columns(&decoded), columns(&sent));
+    counter.count(Difference { added, subtracted, lost: Columns::default() })
 }
 
 /// One thread's state.
@@ -158,13 +159,14 @@ impl Link<'_> {
         words
     }
 
-    /// The decoded word less the sent one is the noise, less the correction and what was lost.
     fn message_errors(&mut self, word: usize) -> MessageErrors {
         let Some(counter) = &mut self.counter else { return MessageErrors::default() };
         let erased = if self.lost.is_empty() { &[] } else { self.noise.erasures.get(word) };
-        let lost = Columns { positions: erased, values: &self.lost };
-        let correction = Columns::of(&self.findings.errors, word);
-        counter.count(Columns::of(&self.noise.errors, word), [correction, lost])
+        counter.count(Difference {
+            added: Columns::of(&self.noise.errors, word),
+            subtracted: Columns::of(&self.findings.errors, word),
+            lost: Columns { positions: erased, values: &self.lost },
+        })
     }
 }
 
