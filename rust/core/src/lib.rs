@@ -20,18 +20,26 @@ pub mod sliced;
 pub mod symbols;
 
 /// Why a computation has no result.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Error {
     /// A division by the element with this integer.
-    #[error("cannot divide by {0}, which has no inverse")]
     NoInverse(u128),
     /// An argument that makes no sense.
-    #[error("{0}")]
     Invalid(String),
     /// A task that would not finish.
-    #[error("{0}")]
     TooLarge(String),
 }
+
+impl std::fmt::Display for Error {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::NoInverse(a) => write!(formatter, "cannot divide by {a}, which has no inverse"),
+            Self::Invalid(message) | Self::TooLarge(message) => formatter.write_str(message),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
 
 /// A value or an [`Error`].
 pub type Result<T> = std::result::Result<T, Error>;
