@@ -63,6 +63,7 @@ class BuiltInChannel(Channel):
 
     #: What the first parameter is, as the label of an axis.
     _axis: ClassVar[str]
+    __dataclass_fields__: ClassVar[dict[str, Any]]
 
     @abstractmethod
     def _bind(self, code: Any) -> _native.Channel | _native.Network:
@@ -90,7 +91,10 @@ class BuiltInChannel(Channel):
 
     def __repr__(self) -> str:
         # This text keys the random streams of simulations.
-        return call_text(name_of(self), options(self), first=position(self))
+        first = next(iter(self.__dataclass_fields__))
+        chosen = chosen_parameters(self)
+        chosen.pop(first, None)
+        return call_text(type(self).__name__, chosen, first=getattr(self, first))
 
 
 class AdditiveChannel(BuiltInChannel):

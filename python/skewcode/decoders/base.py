@@ -82,7 +82,7 @@ class BuiltInDecoder(Decoder):
         return self._decode(code, _as_reception(reception))
 
     def __repr__(self) -> str:
-        return call_text(name_of(self), chosen_parameters(self))
+        return call_text(type(self).__name__, chosen_parameters(self))
 
 
 def _as_reception(given: Reception | Elements) -> Reception:

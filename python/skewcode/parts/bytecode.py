@@ -9,6 +9,9 @@ from collections.abc import Iterator
 from types import CodeType
 from typing import NamedTuple
 
+#: The functions whose analysis is kept. Each simulation and each replay asks for it again.
+_CACHED = 1024
+
 
 def nested(code: CodeType) -> Iterator[CodeType]:
     """The code, and that of all functions, classes and comprehensions within it."""
@@ -53,7 +56,11 @@ def text(code: CodeType) -> object:
     this very code. Otherwise, and where there is no file, the instructions stand for it.
     """
     linecache.checkcache(code.co_filename)
-    source = "".join(linecache.getlines(code.co_filename))
+    return _text(code, "".join(linecache.getlines(code.co_filename)))
+
+
+@functools.lru_cache(maxsize=_CACHED)
+def _text(code: CodeType, source: str) -> object:
     codes, nodes = _compiled(source)
     line = code.co_firstlineno
     instructions = _instructions(code)
@@ -68,10 +75,11 @@ def text(code: CodeType) -> object:
     return instructions
 
 
-def used_globals(code: CodeType) -> set[str]:
+@functools.lru_cache(maxsize=_CACHED)
+def used_globals(code: CodeType) -> frozenset[str]:
     """The globals that it reads."""
     steps = (step for part in nested(code) for step in dis.get_instructions(part))
-    return {step.argval for step in steps if step.opname in ("LOAD_GLOBAL", "LOAD_NAME")}
+    return frozenset(step.argval for step in steps if step.opname in ("LOAD_GLOBAL", "LOAD_NAME"))
 
 
 class Import(NamedTuple):

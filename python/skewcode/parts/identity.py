@@ -225,7 +225,7 @@ class _Walk:
         if not self._is_users(function.__globals__.get("__name__")):
             # What a library has wrapped around the user's code is in its closure or its attributes.
             return _hash(function.__qualname__, enclosed)
-        names = bytecode.used_globals(code)
+        names = set(bytecode.used_globals(code))
         if names & _REFLECTION:
             names |= function.__globals__.keys()
         imported = [self._imported(function, wanted) for wanted in bytecode.imports(code)]

@@ -110,15 +110,10 @@ def snapshot(part: T) -> T:
     return part if is_fixed else copied(part)
 
 
-def chosen_parameters(part: object) -> dict[str, Plain]:
-    """Those of its parameters that differ from the default of their field."""
-    fields = dataclasses.fields(part) if dataclasses.is_dataclass(part) else ()
-    defaults = {field.name: field.default for field in fields}
-    return {
-        name: value
-        for name, value in parameters_of(part).items()
-        if name not in defaults or defaults[name] != value
-    }
+def chosen_parameters(part: Any) -> dict[str, Plain]:
+    """Those fields of a dataclass that differ from their defaults."""
+    values = ((field, getattr(part, field.name)) for field in dataclasses.fields(part))
+    return {field.name: _plain(value) for field, value in values if _plain(value) != field.default}
 
 
 def call_text(name: str, parameters: Mapping[str, Plain], *, first: Plain = None) -> str:

@@ -97,7 +97,8 @@ def _usual_curve(result: Result, x: str | None) -> _Curve:
     channel = ", ".join([name_of(result.channel), *words])
 
     decoder = decoder_of(result)
-    shown = parameters_of(decoder) if decoders.is_users(decoder) else chosen_parameters(decoder)
+    is_short = isinstance(decoder, decoders.BuiltInDecoder) and not decoders.is_users(decoder)
+    shown = chosen_parameters(decoder) if is_short else parameters_of(decoder)
     varied = (x or "").removeprefix("decoder.") if x not in parameters_of(result.channel) else None
     settings = {name: value for name, value in shown.items() if name != varied}
     decoder_text = call_text(name_of(decoder), settings).removesuffix("()")

@@ -118,7 +118,8 @@ class Task:
         if decoders.is_users(self.decoder):
             decoder = name_of(self.decoder)  # Its identity has the parameters.
         else:
-            decoder = FORMAT_1_NAMES.get(repr(self.decoder), repr(self.decoder))
+            text = repr(self.decoder)
+            decoder = FORMAT_1_NAMES.get(text, text)
         return digest(self.code), decoder, channels.stream_name(self.channel)
 
     def id(self, full_chain: bool = False) -> str:
