@@ -10,9 +10,11 @@ demo: build
 	$(BIN)/skewcode simulate alternant --q 2 --m 10 --d 51 --s 5 --errors 38..42 \
 		--max-trials 1e6 --seed 1 --plot curve.png
 
+# The tests start many interpreters. They share their bytecode, and start no idle threads of BLAS.
 test: build $(VENV)/.test $(VENV)/.lint
 	cargo test --locked --package skewcode-core
-	$(BIN)/pytest -q --numprocesses auto --maxprocesses 8 --dist worksteal
+	PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
+		$(BIN)/pytest -q --numprocesses auto --maxprocesses 8 --dist worksteal
 
 lint: build $(VENV)/.lint
 	$(BIN)/ruff check
