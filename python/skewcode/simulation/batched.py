@@ -32,7 +32,7 @@ _FIRST_BLOCK = 64
 _LARGEST_BLOCK = 4096
 _MAX_SYMBOLS = 2**22
 #: A block is at most this many times smaller than all before it together.
-_GROWTH = 4
+_GROWTH = 2
 
 #: Batches of built-in parts need not be fixed. They grow until one takes this many seconds.
 _BATCH_SECONDS = 0.1
