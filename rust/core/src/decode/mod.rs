@@ -20,7 +20,7 @@ mod synthesis;
 pub use batch::{Decoded, decode_all, decode_all_with_hints};
 pub use patterns::{Lists, Patterns};
 
-use crate::symbols::Symbols;
+use crate::symbols::{Symbols, with_width};
 
 /// The layout of a word: `rows` rows of `length` symbols, one row after the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,9 +90,13 @@ impl Words<'_> {
             }
             Self::Sparse(patterns) => {
                 target.fill(0);
-                for (position, column) in patterns.columns(word) {
-                    shape.symbols.set(target, position, shape.symbols.get(column, row));
-                }
+                with_width!(shape.symbols, |W| {
+                    let target = target.as_chunks_mut::<W>().0;
+                    let values = patterns.values(word).as_chunks::<W>().0;
+                    for (index, &position) in patterns.supports().get(word).iter().enumerate() {
+                        target[position as usize] = values[index * shape.rows + row];
+                    }
+                })
             }
         }
     }

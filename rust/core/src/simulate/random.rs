@@ -153,7 +153,26 @@ impl Stream {
                     symbol.copy_from_slice(&value.to_le_bytes()[..W]);
                 }
             }),
+            Ok(1) if size < 8 => self.fill_short_binary_columns(size, bytes),
             _ => bytes.chunks_mut(size).for_each(|column| self.fill_nonzero(symbols, column)),
+        }
+    }
+
+    /// Writes eight bytes for each column, of which the next column overwrites the surplus.
+    fn fill_short_binary_columns(&mut self, size: usize, bytes: &mut [u8]) {
+        /// Copies of up to seven bits, seven places apart, so that bit `i` lands in byte `i`.
+        const COPIES: u64 = 0x0002_0408_1020_4081;
+        const LOWEST_BITS: u64 = 0x0101_0101_0101_0101;
+        for start in (0..bytes.len()).step_by(size) {
+            let mut bits = 0;
+            while bits == 0 {
+                bits = self.word() & ((1 << size) - 1);
+            }
+            let column = ((bits * COPIES) & LOWEST_BITS).to_le_bytes();
+            match bytes[start..].first_chunk_mut() {
+                Some(target) => *target = column,
+                None => bytes[start..].iter_mut().zip(column).for_each(|(byte, bit)| *byte = bit),
+            }
         }
     }
 

@@ -40,7 +40,7 @@ impl SystematicCounter<'_> {
     /// Counts those of some columns that are in the message. All are handled and those of the
     /// parity then dropped, which is quicker than a branch on each position.
     fn count_alone(&mut self, columns: Columns) -> MessageErrors {
-        /// Columns up to this size are copied with one instruction, and what follows them too.
+        /// Columns up to this size fit a machine word.
         const SHORT: usize = 8;
         let (symbols, size) = (self.shape.symbols, self.shape.column_bytes());
         let is_read = |position: u32| self.code.places[position as usize] != UNREAD;
@@ -53,17 +53,26 @@ impl SystematicCounter<'_> {
             }
             return errors;
         }
-        self.gathered.resize(columns.values.len(), 0);
-        let mut end = 0;
-        for (index, &position) in columns.positions.iter().enumerate() {
-            let (rest, target) = (&columns.values[index * size..], &mut self.gathered[end..]);
-            match rest.first_chunk::<SHORT>() {
-                Some(bytes) if size <= SHORT => target[..SHORT].copy_from_slice(bytes),
-                _ => target[..size].copy_from_slice(&rest[..size]),
+        self.gathered.clear();
+        if size > SHORT {
+            for (_, column) in columns.read(&self.code.places, self.shape) {
+                self.gathered.extend_from_slice(column);
             }
-            end += size * usize::from(is_read(position));
+            return MessageErrors::of(symbols, &self.gathered);
         }
-        MessageErrors::of(symbols, &self.gathered[..end])
+        self.gathered.resize(SHORT * columns.positions.len(), 0);
+        let column_mask = u64::MAX >> (8 * (SHORT - size));
+        let slots = self.gathered.as_chunks_mut::<SHORT>().0.iter_mut();
+        for (index, (slot, &position)) in slots.zip(columns.positions).enumerate() {
+            let rest = &columns.values[index * size..];
+            let word = match rest.first_chunk() {
+                Some(&bytes) => u64::from_le_bytes(bytes),
+                None => rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+            };
+            let read_mask = u64::from(is_read(position)).wrapping_neg();
+            *slot = (word & column_mask & read_mask).to_le_bytes();
+        }
+        MessageErrors::of(symbols, &self.gathered)
     }
 }
 
