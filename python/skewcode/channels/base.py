@@ -35,8 +35,8 @@ class Channel(ABC):
         ...     def apply(self, code, words, *, seed=None):
         ...         is_kept = np.random.default_rng(seed).random(words.shape) >= self.p
         ...         return sc.channels.Reception(words * is_kept)
-        >>> round(sc.simulate(sc.BCH(7, 4), ZChannel(0.2), max_trials=20_000).fer, 1)
-        0.2
+        >>> round(sc.simulate(sc.BCH(7, 4), ZChannel(0.2), max_trials=400_000).fer, 2)
+        0.15
     """
 
     zero_suffices: ClassVar[bool] = False
