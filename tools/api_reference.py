@@ -11,7 +11,9 @@ import skewcode
 
 def text(value):
     """The docstring up to its examples."""
-    return re.split(r"^(?:>>>|Examples:)", inspect.getdoc(value) or "", flags=re.MULTILINE)[0].strip()
+    return re.split(r"^(?:>>>|Examples:)", inspect.getdoc(value) or "", flags=re.MULTILINE)[
+        0
+    ].strip()
 
 
 def signature(value):
