@@ -1,5 +1,7 @@
 """How the integers of ring elements are held in NumPy arrays and handed to the core."""
 
+import math
+import sys
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -9,7 +11,8 @@ from .. import _checks
 from .._native.buffers import Array as Array
 from .._native.buffers import raw as raw
 
-#: Whatever a ring can read: integers, nested sequences, bytes, NumPy or galois arrays, its own.
+#: Whatever a ring can read: integers, nested sequences, bytes, its own arrays, and those of NumPy,
+#: galois and `scipy.sparse`.
 Elements: TypeAlias = Any
 
 #: An integer of up to 128 bits. Users see Python integers in its place.
@@ -55,8 +58,18 @@ def from_digits(places: list[int], base: int) -> int:
     return sum(digit * base**place for place, digit in enumerate(places))
 
 
+def _dense(values: Any, what: str) -> object:
+    """A sparse array as a dense one. Whoever has one has imported SciPy, which is slow to load."""
+    sparse = sys.modules.get("scipy.sparse")
+    if sparse is None or not sparse.issparse(values):
+        return values
+    _checks.size(what, math.prod(map(int, values.shape)) * values.dtype.itemsize)
+    return values.toarray()
+
+
 def read_integers(values: object, what: str) -> Array:
     """An array of integers of any size. Nothing is rounded or wrapped."""
+    values = _dense(values, what)
     if isinstance(values, np.ma.MaskedArray):
         raise TypeError(f"{what} must not be a masked array; pass its data, and the mask apart")
     if isinstance(values, range):
