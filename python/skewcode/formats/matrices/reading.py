@@ -6,8 +6,9 @@ A format is a module that is a `Reader`, and has a place in `READERS`.
 from pathlib import Path
 from typing import Protocol
 
-from ..algebra.storage import Array, read_integers
-from . import cells, npy, table, text
+from ...algebra.storage import Array, read_integers
+from .. import text
+from . import cells, npy, table
 
 #: The largest file that is read.
 MAX_BYTES = 2**26

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..algebra.storage import Array
-from . import text
+from ...algebra.storage import Array
+from .. import text
 
 #: NumPy's letters for booleans, signed integers, unsigned integers and floats.
 _NUMERIC_KINDS = "biuf"

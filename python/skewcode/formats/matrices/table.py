@@ -10,8 +10,9 @@ import itertools
 import re
 from pathlib import Path
 
-from ..algebra.storage import Array, read_integers
-from . import cells, text
+from ...algebra.storage import Array, read_integers
+from .. import text
+from . import cells
 
 #: A line with nothing else is blank, as is the ",," of a spreadsheet's empty row.
 _PUNCTUATION = ' \t,;[]()"'
