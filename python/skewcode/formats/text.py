@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from typing import Any
 
 from ..errors import TooLargeError
-
-PathLike = str | os.PathLike[str]
+from .files import PathLike as PathLike
+from .files import note_use
 
 #: The largest settings file.
 _MAX_SETTINGS = 2**20
@@ -22,6 +22,7 @@ CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069
 def read_bytes(path: PathLike, limit: int) -> bytes:
     """The content of a file of at most `limit` bytes."""
     with open(os.fspath(path), "rb") as file:
+        note_use(path)
         data = bytearray()
         fits = os.fstat(file.fileno()).st_size <= limit
         while fits and (part := file.read(2**20)):
