@@ -54,6 +54,7 @@ from .codes import (
     SupportedCode,
 )
 from .errors import NotInvertibleError, TooLargeError
+from .formats.matrices import read_matrix, write_matrix
 from .plotting import plot, plot_bounds, plot_gap
 from .quantum import QuantumCode
 from .simulation import (
@@ -135,11 +136,13 @@ __all__ = [
     "plot",
     "plot_bounds",
     "plot_gap",
+    "read_matrix",
     "read_results",
     "replay",
     "search",
     "simulate",
     "sweep",
+    "write_matrix",
 ]
 
 __version__ = _native.version()

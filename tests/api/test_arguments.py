@@ -14,6 +14,7 @@ from public_calls import CALLS, OBJECTS, Call, equal, is_for_calling, surface
 
 #: What takes files, and has tests of its own.
 ELSEWHERE = {"Campaign", "run", "plot", "plot_bounds", "plot_gap", "read_results"}
+ELSEWHERE |= {"read_matrix", "write_matrix"}
 
 
 def test_every_public_function_has_a_call():

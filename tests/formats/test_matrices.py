@@ -75,3 +75,19 @@ def test_the_command_line_takes_a_matrix_too(tmp_path):
     [record] = json.loads(run(*flags, tmp_path / "g.csv").stdout)
     stats = sc.simulate(sc.LinearCode(MATRIX, sc.GF(13)), sc.channels.Burst(1), max_trials=99)
     assert (record["task"], record["errors"]) == (stats.task, stats.errors)
+
+
+def test_flags_and_campaigns_read_elements_and_choose_by_name(tmp_path):
+    (tmp_path / "m.txt").write_text("G:\n[1 a a + 1]\nH:\n[1 1 1]\nL:\n[a^2 a 1]\n")
+    flags = "simulate", "linear", "--q", 4, "--errors", 1, "--max-trials", 9, "--json"
+    [record] = json.loads(run(*flags, "--generator", f"{tmp_path / 'm.txt'}:G").stdout)
+    code = sc.LinearCode([[1, 2, 3]], sc.GF(4))
+    assert record["task"] == sc.simulate(code, sc.channels.Burst(1), max_trials=9).task
+    assert "several matrices: G, H, L" in run(*flags, "--generator", tmp_path / "m.txt").stderr
+
+    (tmp_path / "c.toml").write_text(
+        "[[codes]]\nfamily = 'grs'\nq = [4, 8]\nk = 1\nlocators = 'm.txt:L'\n"
+        "[[channels]]\nkind = 'erasure'\np = 0.1\n"
+    )
+    locators = [code.locators.tolist() for code in sc.Campaign(tmp_path / "c.toml").codes]
+    assert locators == [[3, 2, 1], [4, 2, 1]]

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from typing import Any
 
 from ..algebra import GF, SkewRing, metrics
-from ..algebra.storage import Array
 from ..codes import (
     BCH,
     GRS,
@@ -27,6 +26,7 @@ from ..codes.internal import (
     random_locators,
     smallest_field,
 )
+from ..formats.matrices import Written
 from .values import parse_ring
 
 #: The help for each parameter.
@@ -43,10 +43,10 @@ PARAMETERS = {
     "modulus": "Modulus of the large field, such as 0x409, if not Conway's.",
     "first_root": "Exponent of the first root.",
     "code_seed": "Seed for drawing the code.",
-    "locators": "Your own locators: a CSV, text or .npy file, or a list as in 1,2,4.",
+    "locators": "Your own locators: a file, or a list as in 1,2,4.",
     "multipliers": "Your own multipliers, given like the locators. [default: ones]",
     "polynomial": "Coefficients from the constant term up: a file, or a list as in 1,1,0,1.",
-    "generator": "Generator matrix: a CSV, text or .npy file.",
+    "generator": "Generator matrix: a file in any usual format, or FILE:NAME for one of several.",
     "parity_check": "Parity-check matrix, instead of that.",
     "rank_q": "Take the rank metric over this subfield, or with --blocks the sum-rank metric.",
     "ring": "F4, F2[v] with v^2 = v, F2[u] with u^2 = 0, Z4, ...",
@@ -59,13 +59,12 @@ def _field(q: int, m: int, modulus: int | None) -> GF:
     return GF(extension_field(q, m).order, modulus)
 
 
-def _vector(values: Any) -> Any:
-    """A row or a column."""
-    return values.ravel() if values is not None and 1 in values.shape else values
-
-
 def _support(
-    field: GF, n: int | None, seed: int, locators: Array | None, multipliers: Array | None = None
+    field: GF,
+    n: int | None,
+    seed: int,
+    locators: Written | None,
+    multipliers: Written | None = None,
 ) -> tuple[Any, Any]:
     """A user's locators and multipliers, or random ones."""
     if locators is None and multipliers is not None:
@@ -73,9 +72,10 @@ def _support(
     if locators is None:
         drawn = random_locators(field, n, seed)
         return drawn, field.random(len(drawn), seed=seed, nonzero=True)
-    if n not in (None, locators.size):
-        raise ValueError(f"n is {n}, but there are {locators.size} locators")
-    return _vector(locators), _vector(multipliers)
+    points = locators.vector(field)
+    if n not in (None, points.size):
+        raise ValueError(f"n is {n}, but there are {points.size} locators")
+    return points, None if multipliers is None else multipliers.vector(field)
 
 
 def alternant(
@@ -86,8 +86,8 @@ def alternant(
     n: int | None = None,
     code_seed: int = 0,
     modulus: int | None = None,
-    locators: Array | None = None,
-    multipliers: Array | None = None,
+    locators: Written | None = None,
+    multipliers: Written | None = None,
 ) -> LinearCode:
     """An alternant code, by default a random one of length q^m - 1."""
     field = _field(q, m, modulus)
@@ -103,16 +103,17 @@ def goppa(
     n: int | None = None,
     code_seed: int = 0,
     modulus: int | None = None,
-    locators: Array | None = None,
-    polynomial: Array | None = None,
+    locators: Written | None = None,
+    polynomial: Written | None = None,
 ) -> LinearCode:
     """A Goppa code, by default a random irreducible one of length q^m - 1."""
     if (degree is None) == (polynomial is None):
         raise ValueError("a Goppa code needs either its degree or its polynomial")
     field = _field(q, m, modulus)
     points = _support(field, n, code_seed, locators)[0]
-    if degree is None:
-        return Goppa(field, points, _vector(polynomial), q)
+    if polynomial is not None:
+        return Goppa(field, points, polynomial.vector(field), q)
+    assert degree is not None
     return Goppa(field, points, random_goppa_polynomial(field, degree, len(points), code_seed), q)
 
 
@@ -130,8 +131,8 @@ def grs(
     n: int | None = None,
     code_seed: int = 0,
     modulus: int | None = None,
-    locators: Array | None = None,
-    multipliers: Array | None = None,
+    locators: Written | None = None,
+    multipliers: Written | None = None,
 ) -> LinearCode:
     """A GRS code, by default a random one of length q - 1."""
     field = GF(q, modulus)
@@ -192,8 +193,8 @@ def linear(
     *,
     q: int = 2,
     modulus: int | None = None,
-    generator: Array | None = None,
-    parity_check: Array | None = None,
+    generator: Written | None = None,
+    parity_check: Written | None = None,
     rank_q: int | None = None,
     blocks: list[int] | None = None,
 ) -> LinearCode:
@@ -203,16 +204,19 @@ def linear(
     metric: metrics.Metric = metrics.Hamming() if rank_q is None else metrics.Rank(rank_q)
     if blocks is not None:
         metric = metrics.SumRank(blocks, rank_q)
-    if generator is None:
-        return LinearCode.from_parity_check(parity_check, GF(q, modulus), metric=metric)
-    return LinearCode(generator, GF(q, modulus), metric=metric)
+    field = GF(q, modulus)
+    if parity_check is not None:
+        return LinearCode.from_parity_check(parity_check.matrix(field), metric=metric)
+    assert generator is not None
+    return LinearCode(generator.matrix(field), metric=metric)
 
 
 def polycyclic(
-    *, ring: str, n: int, polynomial: Array, theta: int | None = None, delta: int | None = None
+    *, ring: str, n: int, polynomial: Written, theta: int | None = None, delta: int | None = None
 ) -> LinearCode:
     """The polycyclic code of a skew polynomial over a field or ring."""
-    return Polycyclic(SkewRing(parse_ring(ring), theta, delta)(_vector(polynomial)), n)
+    base = parse_ring(ring)
+    return Polycyclic(SkewRing(base, theta, delta)(polynomial.vector(base)), n)
 
 
 FAMILIES: dict[str, Callable[..., LinearCode]] = {

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from .. import _checks
 from ..algebra.storage import Array
-from ..formats.matrices import read_array
+from ..formats.matrices import Written, read_array
 from .values import MAX_POINTS, parse_list, parse_points
 
-_READABLE = int, float, bool, str, Array, list[int]
+_READABLE = int, float, bool, str, Array, Written, list[int]
 
 
 class Parameter(NamedTuple):
@@ -98,6 +98,8 @@ def choices(kind: Any, value: Any, folder: Path) -> list[Any]:
         return [str(item).strip() for item in items]
     if kind == Array:
         return [read_array(value, folder)]
+    if kind is Written:
+        return [Written(value, folder)]
     if kind is tuple:
         entries = value.strip("()[], ").split(",") if isinstance(value, str) else items
         return [tuple(x for entry in entries for x in choices(None, entry, folder))]

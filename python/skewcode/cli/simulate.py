@@ -17,6 +17,7 @@ from ..campaign.signatures import Parameter, choices, parameters_of
 from ..channels import Channel, Network
 from ..codes import Code, Interleaved
 from ..decoders import Decoder
+from ..formats.matrices import Written
 from ..formats.text import plain
 from ..parts.identity import is_built_in
 from ..plotting.grouping import Result
@@ -186,7 +187,7 @@ def _value_type(parameter: Parameter) -> click.ParamType[Any]:
             raise ValueError("give one value; a campaign runs several")
         return value
 
-    name = {Array: "file", str: "text"}.get(parameter.kind, "value")
+    name = {Array: "file", Written: "file", str: "text"}.get(parameter.kind, "value")
     return {int: INTEGER, list[int]: LIST}.get(parameter.kind) or Parsed(name, read)
 
 

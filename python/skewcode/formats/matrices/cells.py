@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 #: The most digits on either side of a decimal mark. A 128-bit symbol has 39.
-_MAX_DIGITS = 60
+MAX_DIGITS = 60
 #: Spreadsheets keep so many digits, and put zeros for the rest.
 _SPREADSHEET_DIGITS = 15
 
@@ -58,7 +58,7 @@ def integer(cell: str) -> int:
         [12, 12, 12, 12]
     """
     # Nearly all cells are plain digits, and this test is much quicker than the pattern.
-    if cell.isascii() and cell.isdigit() and len(cell) <= _MAX_DIGITS:
+    if cell.isascii() and cell.isdigit() and len(cell) <= MAX_DIGITS:
         return int(cell)
     if not cell:
         raise ValueError("the cell is empty")

@@ -5,16 +5,16 @@ Only the header is left to NumPy, so that no file can ask for memory or hold pic
 
 import io
 import math
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...algebra.storage import Array
-from .. import text
+from .document import Document, Matrix, check_size
 
 #: NumPy's letters for booleans, signed integers, unsigned integers and floats.
 _NUMERIC_KINDS = "biuf"
+_TEXT_KINDS = "SU"
 #: Floats become `int64`, which holds every whole number up to this power of two.
 _MAX_EXPONENT = 62
 
@@ -25,16 +25,33 @@ class _Header(NamedTuple):
     dtype: np.dtype[Any]
 
 
-def recognises(data: bytes) -> bool:
+def recognises(document: Document) -> bool:
     """Whether the file starts with NumPy's magic string."""
-    return data.startswith(np.lib.format.MAGIC_PREFIX)
+    return document.data.startswith(np.lib.format.MAGIC_PREFIX)
 
 
-def read(data: bytes, path: Path) -> Array:
+def read(document: Document) -> Matrix:
     """The array in the file. Floats are accepted if they are exact whole numbers."""
-    with text.located(f"'{path}'"):
-        array = _stored_array(data)
-        return _whole_numbers(array) if array.dtype.kind == "f" else array
+    return whole_numbers(stored_array(document.data))
+
+
+def write(matrix: Array) -> bytes:
+    """The file."""
+    stream = io.BytesIO()
+    np.save(stream, as_machine_integers(matrix), allow_pickle=False)
+    return stream.getvalue()
+
+
+def as_machine_integers(matrix: Array, bits: int = 64) -> Array:
+    """Non-negative integers in a type that binary formats have."""
+    if int(matrix.max()) >> bits:
+        raise ValueError(f"this format holds no integers from 2**{bits} on; write .txt or .json")
+    return matrix.astype(np.uint64) if matrix.dtype == object else matrix
+
+
+def as_int64(matrix: Array) -> Array:
+    """Non-negative integers as signed ones."""
+    return as_machine_integers(matrix, 63).astype(np.int64)
 
 
 def _read_header(stream: io.BytesIO) -> _Header:
@@ -47,10 +64,11 @@ def _read_header(stream: io.BytesIO) -> _Header:
         raise ValueError(f"this is no valid .npy file: {error}") from None
 
 
-def _stored_array(data: bytes) -> Array:
+def stored_array(data: bytes) -> Array:
+    """The numbers or the texts in a file, as they are."""
     stream = io.BytesIO(data)
     shape, fortran_order, dtype = _read_header(stream)
-    if dtype.kind not in _NUMERIC_KINDS:
+    if dtype.kind not in _NUMERIC_KINDS + _TEXT_KINDS or not dtype.itemsize:
         raise ValueError(f"the array must hold numbers, not {dtype}; save large ones as text")
 
     start = stream.tell()
@@ -58,15 +76,21 @@ def _stored_array(data: bytes) -> Array:
     if has_negative_axis or math.prod(shape) * dtype.itemsize != len(data) - start:
         raise ValueError(f"the file's size does not fit the shape {shape}")
 
+    if 0 in shape:
+        check_size(shape)
     entries = np.frombuffer(data, dtype, offset=start)
     return entries.reshape(shape, order="F" if fortran_order else "C")
 
 
-def _whole_numbers(floats: Array) -> Array:
-    """The floats as integers. One that is larger than its mantissa may have been rounded."""
-    largest = 2.0 ** min(np.finfo(floats.dtype).nmant, _MAX_EXPONENT)
+def whole_numbers(numbers: Array) -> Array:
+    """The numbers as integers. A float that is larger than its mantissa may have been rounded."""
+    if numbers.dtype.kind not in _NUMERIC_KINDS:
+        raise ValueError(f"the array must hold whole numbers, not {numbers.dtype}")
+    if numbers.dtype.kind != "f":
+        return numbers
+    largest = 2.0 ** min(np.finfo(numbers.dtype).nmant, _MAX_EXPONENT)
     with np.errstate(invalid="ignore"):
-        is_exact = (abs(floats) <= largest) & (floats == floats.round())
+        is_exact = (abs(numbers) <= largest) & (numbers == numbers.round())
     if not is_exact.all():
-        raise ValueError(f"{floats[~is_exact][0]} is no exact whole number")
-    return floats.astype(np.int64)
+        raise ValueError(f"{numbers[~is_exact][0]} is no exact whole number")
+    return numbers.astype(np.int64)

@@ -1,0 +1,113 @@
+"""Tables that can be read in two ways: rows of digits, bare indices, and blank lines.
+
+The field often decides. Otherwise the table is read as it stands, with a warning, unless a title
+or a comment gives its size.
+"""
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from .cells import MAX_DIGITS
+from .document import Document, Matrix
+from .entries import Row
+
+#: In a field of at most this order, each element is one digit.
+_DIGITS = 10
+#: Fewer consecutive numbers than this are too common in data to suggest an index.
+_LEAST_INDEX = 3
+
+
+def _remedy(shape: tuple[int, ...]) -> str:
+    return f"If that is right, a first line '# {shape[0]} x {shape[1]}' says so"
+
+
+def with_digits_apart(rows: list[Row], document: Document) -> list[Row]:
+    """Splits cells such as 1000110 into digits, if they are not meant as numbers."""
+    lengths = [len(cell) for cell in rows[0].cells] if rows else [1]
+    if min(lengths, default=1) < 2:
+        return rows
+    groups = [cell for row in rows for cell in row.cells]
+    if not all(cell.isascii() and cell.isdigit() for cell in groups):
+        return rows
+    if any([len(cell) for cell in row.cells] != lengths for row in rows):
+        return rows
+    shape = len(rows), len(lengths)
+    digits = [Row(row.line, list("".join(row.cells))) for row in rows]
+    if document.states_size(shape):
+        return rows
+    if document.states_size((len(rows), sum(lengths))):
+        return digits
+
+    largest_digit = int(max("".join(groups)))
+    is_binary = largest_digit < 2
+    is_padded = any(cell.startswith("0") for cell in groups)
+    is_column = len(lengths) == 1
+    if is_binary and is_padded:
+        return digits
+    if document.field is not None:
+        order = document.field.order
+        is_number = all(len(cell) <= MAX_DIGITS and int(cell) < order for cell in groups)
+        is_digit = largest_digit < order and (order <= _DIGITS or is_binary)
+        return digits if is_digit and not is_number and (is_column or is_padded) else rows
+    if is_column and (is_padded or (is_binary and lengths[0] > 2)):
+        return digits
+    if is_column:
+        document.warn(f"each line is read as one number, and not as digits. {_remedy(shape)}")
+    return rows
+
+
+def counts(numbers: Sequence[int]) -> bool:
+    """Whether the numbers are 0, 1, 2, … or 1, 2, 3, …"""
+    return any(list(numbers) == list(range(first, first + len(numbers))) for first in (0, 1))
+
+
+def _is_index(numbers: Matrix) -> bool:
+    return len(numbers) >= _LEAST_INDEX and counts(numbers.tolist())
+
+
+def without_bare_indices(matrix: Matrix, document: Document) -> Matrix:
+    """Drops a first row or column that counts, if it alone does not fit the field."""
+    if not isinstance(matrix, np.ndarray) or min(matrix.shape) < 2:
+        return matrix
+    top = int(_is_index(matrix[0]))
+    left = int(_is_index(matrix[top:, 0]) or _is_index(matrix[:, 0]))
+    if not (top or left) or document.states_size(matrix.shape):
+        return matrix
+    order = document.field.order if document.field else None
+    rest_fits = order is not None and matrix[top:, left:].max() < order
+    indices = {"row": matrix[0]} if top else {}
+    indices |= {"column": matrix[top:, 0]} if left else {}
+    dropped = [axis for axis, index in indices.items() if rest_fits and index.max() >= order]
+    matrix = matrix[int("row" in dropped) :, int("column" in dropped) :]
+    for axis in indices:
+        if axis in dropped:
+            verdict = f"and is not in {document.field}, so it is left out"
+        else:
+            verdict = f"but is read as data. {_remedy(matrix.shape)}"
+        document.warn(f"the first {axis} counts like an index, {verdict}")
+    return matrix
+
+
+def gap_between_blocks(rows: Sequence[Row], document: Document) -> int | None:
+    """The first blank line, if such lines part the rows into blocks of several rows each."""
+    gaps = [
+        index
+        for index, (above, below) in enumerate(itertools.pairwise(rows), 1)
+        if below.line > above.line + 1
+        and not document.lines[below.line - 2].strip(' \t,;"')
+        and not document.lines[above.line - 1].endswith("\\")
+    ]
+    heights = np.diff([0, *gaps, len(rows)])
+    return rows[gaps[0]].line - 1 if gaps and heights.min() > 1 else None
+
+
+def warn_of_blocks(rows: Sequence[Row], matrix: Matrix, document: Document) -> None:
+    """Says so if what is read as one matrix looks like several."""
+    blank = gap_between_blocks(rows, document)
+    if blank is not None and matrix.shape[1] > 1 and not document.states_size(matrix.shape):
+        document.warn(
+            f"the rows above and below the blank line {blank} are read as one matrix. "
+            f"{_remedy(matrix.shape)}"
+        )
