@@ -1,34 +1,11 @@
 """Seeded damage to files and words. `FUZZ_ROUNDS` sets how much."""
 
-import os
 import random
 import warnings
 
-import numpy as np
 import skewcode as sc
-from helpers import each
-from skewcode.formats.matrices import read_array
+from damage import ROUNDS, damaged
 from skewcode.simulation.stats import since
-
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 300))
-PIECES = (
-    [*b"\",;\t\r\n\0\xff\xfe#=[]{}.-+e09x' "],
-    [b"1e99", b"9" * 50, b"nan", b"0x", b"..", b"\xc2\xb2", b"\xd9\xa3"],
-)
-
-
-def damaged(data, seed):
-    rng, data = random.Random(seed), bytearray(data)
-    for _ in range(rng.randint(1, 3)):
-        start, other = rng.randrange(len(data) + 1), rng.randrange(len(data) + 1)
-        pieces = [
-            bytes([rng.choice(PIECES[0])]),
-            rng.choice(PIECES[1]),
-            data[other : other + 30],
-            b"",
-        ]
-        data[start : start + rng.choice([0, 1, 1, 5, 40])] = rng.choice(pieces)
-    return data
 
 
 def survivors(path, data, read):
@@ -66,16 +43,6 @@ kind = "symmetric"
 p = "0.1..0.2:0.1"
 """
     assert {len(c) > 0 for c in survivors(tmp_path / "c.toml", text, sc.Campaign)} == {True}
-
-
-@each("suffix", ["csv", "npy"])
-def test_a_damaged_matrix_is_read_or_refused(tmp_path, suffix):
-    path, matrix = tmp_path / f"g.{suffix}", np.arange(12).reshape(3, 4)
-    np.save(path, matrix) if suffix == "npy" else np.savetxt(path, matrix, "%d", ",")
-    found = survivors(path, path.read_bytes(), lambda path: read_array(path.name, path.parent))
-    assert {
-        np.issubdtype(array.dtype, np.integer) or array.dtype in (object, bool) for array in found
-    } == {True}
 
 
 def random_code(rng):
