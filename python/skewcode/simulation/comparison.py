@@ -61,10 +61,10 @@ class Comparison:
 
     def p_value(self, first: int, second: int) -> float:
         """How often two equally good decoders would differ this much, by McNemar's exact test."""
-        from scipy.special import bdtr
+        from scipy.special import betainc
 
-        counts = self.only(first, second), self.only(second, first)
-        return min(2 * float(bdtr(min(counts), sum(counts), 0.5)), 1.0)
+        fewer, more = sorted((self.only(first, second), self.only(second, first)))
+        return min(2 * float(betainc(more, fewer + 1, 0.5)), 1.0) if more else 1.0
 
     def __repr__(self) -> str:
         errors = ", ".join(f"{stats.errors:,} of {text_of(stats.decoder)}" for stats in self.stats)

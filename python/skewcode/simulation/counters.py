@@ -6,8 +6,10 @@ rest on the variance between words, and each counter keeps the sum of its square
 
 from __future__ import annotations
 
+import bisect
 import math
-from collections.abc import Mapping
+import struct
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from .. import _checks
@@ -38,16 +40,32 @@ def _tail(confidence: float) -> float:
     return (1 - _checks.real("confidence", confidence, 0, 1)) / 2
 
 
+def _crossing(is_beyond: Callable[[float], object], high: float) -> float:
+    """The least float from 0 to `high` at which a monotone condition holds.
+
+    Quantiles are found this way because SciPy's inverse of the beta function is wrong for some
+    large arguments. Floats are ordered as their bits are, so bisection takes at most 63 steps.
+    """
+
+    def number(bits: int) -> float:
+        return float(struct.unpack("d", struct.pack("q", bits))[0])
+
+    [stop] = struct.unpack("q", struct.pack("d", high))
+    return number(bisect.bisect(range(stop), False, key=lambda bits: bool(is_beyond(number(bits)))))
+
+
 def clopper_pearson(count: float, trials: float, confidence: float = 0.95) -> tuple[float, float]:
     """The exact two-sided interval for a probability."""
-    from scipy.special import betainccinv, betaincinv
+    from scipy.special import betainc, betaincc
 
     tail = _tail(confidence)
     hits = float(count)
     misses = float(trials - count)
-    lower = betaincinv(hits, misses + 1, tail) if hits else 0.0
-    upper = betainccinv(hits + 1, misses, tail) if misses else 1.0
-    return float(lower), float(upper)
+    lower = _crossing(lambda p: betainc(hits, misses + 1, p) >= tail, 1) if hits else 0.0
+    upper = (
+        _crossing(lambda p: betaincc(hits + 1, misses, p) <= tail, 1) if misses and tail else 1.0
+    )
+    return lower, upper
 
 
 @dataclass(frozen=True)
@@ -104,14 +122,16 @@ class Counter:
         return self.trials * min(widest_spread / self._spread, size)
 
     def _gamma_interval(self, confidence: float) -> tuple[float, float]:
-        from scipy.special import gammainccinv, gammaincinv
+        from scipy.special import gammainc, gammaincc
 
         tail = _tail(confidence)
         if not self._spread:
             return self.rate, self.rate
         shape = self.trials * self.total**2 / self._spread
         scale = self.rate / shape
-        return float(scale * gammaincinv(shape, tail)), float(scale * gammainccinv(shape + 1, tail))
+        lower = _crossing(lambda x: gammainc(shape, x) >= tail, math.inf)
+        upper = _crossing(lambda x: gammaincc(shape + 1, x) <= tail, math.inf) if tail else math.inf
+        return scale * lower, scale * upper
 
 
 Counters = Mapping[str, Counter]
