@@ -40,6 +40,7 @@ def read(tmp_path):
         ("1 0 1\n[0 1 1]", 2, "line 1"),
         ("first [1 0 1]\n[0 1 1]", 2, "line 1 has numbers"),
         ("1 0 1\n0 1 1\nchecks\n1 1 1", 2, "line 3 is text below some rows"),
+        (",V1,V2,V3\n1,1,0,\n2,0,1,", 2, "line 2 has 3 cells, but its heading has 4"),
         ("1011\n011", 2, "from 0 to 1, but one is 1011"),
         # Lists
         ("[[1, 0], [1]]", 2, "line 1 has 1 entries, not 2"),

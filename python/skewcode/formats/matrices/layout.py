@@ -23,7 +23,8 @@ _COMMENT = re.compile(
 _PROMPT = re.compile(
     r"\s*(?:(?:sage|In \[\d+\]|\.{3,4}):|(?:gap|julia|octave:?\d*)>|>{1,3})(?: |$)"
 )
-_OUTPUT_MARK = re.compile(r"^Out\[\d+\]:")
+#: IPython's mark, and the fence around a block in Markdown.
+_OUTPUT_MARK = re.compile(r"^(?:Out\[\d+\]:|```\w*\s*$)")
 _LITERAL = re.compile(r"[\[{]\s*(?:[\[{]|$)|\[[^\[\]]*?\w[\s,;]++[\w-]|\bc\(")
 #: "G =" or "Generator matrix:".
 LABEL = r"\s*+(?P<label>[^\W\d][\w -]{0,60}?)\s*+(?::=|=|:)"

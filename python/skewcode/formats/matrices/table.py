@@ -181,7 +181,7 @@ def _without_name(rows: list[Row]) -> list[Row]:
 
 def _is_numbering(labels: list[str]) -> bool:
     """Whether labels count from 0 or 1 after a common prefix, as 0, 1, 2 and V1, V2, V3 do."""
-    parts = [re.fullmatch(r"([^\W\d]*[ _]?)([0-9]{1,9})", label) for label in labels]
+    parts = [re.fullmatch(r"([^\W\d]*[ _]?)([0-9]{1,9})(?:\.0+)?", label) for label in labels]
     numbers = [int(part[2]) for part in parts if part]
     prefixes = {part[1] for part in parts if part}
     return len(numbers) == len(labels) and len(prefixes) == 1 and doubts.counts(numbers)
@@ -197,6 +197,10 @@ def _without_labels(heading: list[str], rows: list[Row], lines: list[str]) -> li
     if is_marked and _is_numbering(columns) and _are_distinct(rows[1:]):
         return [Row(row.line, row.cells[1:]) for row in rows[1:]]
 
+    if len(heading) > width and _is_numbering(heading[1:]):
+        raise ValueError(
+            f"line {rows[0].line} has {width} cells, but its heading has {len(heading)}"
+        )
     labels = [row.cells[0] for row in rows]
     is_headed = len(heading) == width and _INDEX_HEADING.fullmatch(heading[0])
     is_labelled = _is_numbering(labels) and (
