@@ -9,7 +9,7 @@ import re
 import secrets
 import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 from typing import NamedTuple
@@ -141,7 +141,9 @@ def replace_file(path: PathLike, content: bytes) -> None:
             file.flush()
             os.fsync(file.fileno())
         if target.exists():
-            shutil.copymode(target, draft)
+            # Network shares may have no permissions to set.
+            with suppress(OSError):
+                shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
         raise OSError(

@@ -7,7 +7,7 @@ import re
 import tomllib
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import IO, Any
 
 from ..errors import TooLargeError
 from .files import PathLike as PathLike
@@ -23,11 +23,16 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
     """The content of a file of at most `limit` bytes."""
     with open(os.fspath(path), "rb") as file:
         note_use(path)
-        data = bytearray()
-        fits = os.fstat(file.fileno()).st_size <= limit
-        while fits and (part := file.read(2**20)):
-            data += part
-            fits = len(data) <= limit
+        return read_open(file, path, limit)
+
+
+def read_open(file: IO[bytes], path: PathLike, limit: int) -> bytes:
+    """The rest of an open file of at most `limit` bytes. The path is for the message."""
+    data = bytearray()
+    fits = os.fstat(file.fileno()).st_size <= limit
+    while fits and (part := file.read(2**20)):
+        data += part
+        fits = len(data) <= limit
     if not fits:
         raise TooLargeError(f"'{path}' is larger than {limit >> 20:,} MiB; is it the right file?")
     return bytes(data)

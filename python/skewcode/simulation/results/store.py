@@ -9,7 +9,6 @@ from __future__ import annotations
 import contextlib
 import errno
 import os
-import shutil
 import sys
 import time
 import warnings
@@ -17,7 +16,8 @@ import weakref
 from collections.abc import Iterable
 from pathlib import Path
 
-from ...formats.text import PathLike, read_bytes
+from ...formats.files import PathLike, check_unused, check_writable, note_use, replace_file
+from ...formats.text import read_open
 from ..stats import Stats
 from . import merging, table
 from .records import added_columns
@@ -26,6 +26,8 @@ from .upgrade import upgraded
 
 #: Seconds between two waits for the disk. In between, only a loss of power can lose rows.
 _SYNC = 1.0
+#: What tells that another writer holds the lock, or has just replaced the file.
+_TAKEN = errno.EWOULDBLOCK, errno.EAGAIN, errno.EACCES, errno.EDEADLK, errno.ENOENT
 _OPEN: weakref.WeakSet[Store] = weakref.WeakSet()
 
 if sys.platform == "win32":
@@ -65,7 +67,7 @@ class Store:
             self._file = cleanup.enter_context(open(self._path, "a+b", buffering=0))
             _OPEN.add(self)
             self._acquire()
-            self._table = table.parse(read_bytes(self._path, table.MAX_BYTES), self._path)
+            self._table = table.parse(self._content(), self._path)
             self.runs = merging.merge(self._table.rows)
             self._streams: dict[str, set[int]] = {}
             for task, stream, _ in self.runs:
@@ -74,13 +76,19 @@ class Store:
             self._write([])
             cleanup.pop_all()
 
+    def _content(self) -> bytes:
+        """On SMB, a locked file can be read only through the descriptor that holds the lock."""
+        self._file.seek(0)
+        return read_open(self._file, self._path, table.MAX_BYTES)
+
     def _acquire(self) -> None:
         try:
             _lock(self._file.fileno())
             is_ours = os.path.samestat(os.fstat(self._file.fileno()), self._path.stat())
         except OSError as error:
-            # Some cluster file systems have no locks. The rows' checks and ranges still hold.
-            is_ours = error.errno in (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP)
+            # Cluster file systems without locks say so in many ways, Cray's with the number 524.
+            # The rows' checks and ranges still hold there.
+            is_ours = error.errno not in _TAKEN
         if not is_ours:
             raise BlockingIOError(
                 f"another run is writing to '{self._path}'; wait for it, "
@@ -139,7 +147,7 @@ class Store:
         """Brings the file to the current format, as is needed before rows can be added."""
         if self._table.heading.is_current:
             return
-        self._replace(upgraded(read_bytes(self._path, table.MAX_BYTES), self._table, self._path))
+        self._replace(upgraded(self._content(), self._table, self._path))
         self._file.close()
         self._open()
 
@@ -153,23 +161,19 @@ class Store:
 
     def _replace(self, content: bytes) -> None:
         """Changes the whole content in one step, or leaves the file as it was."""
-        target = self._path.resolve()
-        draft = target.with_name(f".{target.name}.{os.getpid()}")
-        try:
-            with open(draft, "wb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            shutil.copymode(target, draft)
-            if sys.platform == "win32":
-                self._file.close()  # Windows replaces no open file.
-            draft.replace(target)
-        except OSError as error:
-            raise OSError(
-                error.errno, f"cannot rewrite '{self._path}': {error.strerror}. It is unchanged"
-            ) from None
-        finally:
-            draft.unlink(missing_ok=True)
+        if sys.platform == "win32":
+            self._file.close()  # Windows replaces no open file.
+        replace_file(self._path, content)
+
+
+def check_store(path: PathLike) -> None:
+    """Finds what would keep a run from storing its results there, and changes nothing."""
+    check_writable(path, in_place=True)
+    check_unused(path)
+    note_use(path, "the results file")
+    if os.path.exists(path):
+        with warnings.catch_warnings(action="ignore"):
+            merging.merge(merging.read_rows([path]))
 
 
 def merge_into(path: PathLike, rows: list[Row]) -> dict[merging.Run, list[Row]]:
