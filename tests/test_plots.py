@@ -96,3 +96,13 @@ def test_local_recovery_has_its_closed_form_beside_it():
     assert (heading[-1], row[-1]) == ("exact", f"{exact:.2e}")
     stats = sc.simulate(sc.LiftedRS(8, 4), LocalErasure(0.7), max_trials=100)
     assert sc.plot(stats).axes[0].get_ylabel() == "failure rate of local recovery"
+
+
+def test_pdflatex_gets_only_what_it_can_set(tmp_path):
+    stats = sc.simulate(ROW, Burst(7), max_trials=10, label="ρ = 2, ℓ ≤ 3, 𝔽₂, λΩ, Gödel, 码")
+    sc.plot(stats, tmp_path / "a.tex")
+    expected = (
+        r"$\rho$ = 2, $\ell$ $\leq$ 3, F\textsubscript{2}, $\lambda${}$\Omega$, "
+        r"G\"{o}del, {[U+7801]}"
+    )
+    assert expected in (tmp_path / "a.tex").read_text(encoding="ascii")

@@ -1,11 +1,10 @@
 """A chart for LaTeX: its data as a table, or a whole picture."""
 
-import re
 from collections.abc import Iterable
 
-from ..formats.text import CONTROL
 from ..simulation.theory import LABELS
 from .chart import Chart
+from .tex import escaped
 
 UNSEEN = "no error seen: upper end of the 95% interval"
 _COLORS = "blue", "orange", "teal", "red", "violet", "brown", "magenta", "gray"
@@ -16,24 +15,6 @@ _DASHES = {
     "U": "dotted",
     "collinear": "densely dashed",
 }
-_SPECIAL = {
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "θ": r"$\theta$",
-    "δ": r"$\delta$",
-}
-
-
-def _escaped(text: str) -> str:
-    return re.sub(
-        r"[\\^~<>|θδ#$%&_{}]",
-        lambda found: _SPECIAL.get(found[0], f"\\{found[0]}"),
-        CONTROL.sub(" ", text),
-    )
 
 
 def _row(values: Iterable[float]) -> str:
@@ -44,7 +25,7 @@ def table(chart: Chart) -> str:
     """A row for each point and a block for each curve. What a point does not have is nan."""
     names = [name for name in LABELS if any(name in series.bounds for series in chart.series)]
     lines = [f"# x: {chart.x_label}; rate: {chart.y_label}"]
-    lines += [f"# curve {index}: {_escaped(s.label)}" for index, s in enumerate(chart.series)]
+    lines += [f"# curve {index}: {escaped(s.label)}" for index, s in enumerate(chart.series)]
     lines.append(" ".join(["curve x rate lower upper", *(name.replace(".", "") for name in names)]))
     for index, series in enumerate(chart.series):
         known = [dict(series.bounds.get(name, ())) for name in names]
@@ -60,7 +41,7 @@ def _curve(style: str, points: Iterable[tuple[float, float]]) -> str:
 
 
 def _entry(style: str, label: str) -> str:
-    return f"\\addlegendimage{{{style}}} \\addlegendentry{{{{{_escaped(label)}}}}}"
+    return f"\\addlegendimage{{{style}}} \\addlegendentry{{{{{escaped(label)}}}}}"
 
 
 def picture(chart: Chart) -> str:
@@ -70,8 +51,8 @@ def picture(chart: Chart) -> str:
         r"\begin{tikzpicture}",
         f"\\begin{{axis}}[ymode=log, ymin={low:.3g}, ymax={high:.3g}, grid=major,",
         *["  xmode=log,"] * (chart.x_scale == "log"),
-        f"  xlabel={{{_escaped(chart.x_label)}}}, ylabel={{{_escaped(chart.y_label)}}},",
-        f"  title={{{_escaped(chart.title)}}}, legend cell align=left,",
+        f"  xlabel={{{escaped(chart.x_label)}}}, ylabel={{{escaped(chart.y_label)}}},",
+        f"  title={{{escaped(chart.title)}}}, legend cell align=left,",
         r"  legend style={at={(0.5, -0.2)}, anchor=north, draw=none, font=\footnotesize}]",
     ]
     dashes = {}
