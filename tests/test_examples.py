@@ -64,7 +64,11 @@ def test_the_campaign_of_the_manual():
     [text] = re.findall(r"```toml\n(max_trials.*?)```", PAGES, re.DOTALL)
     Path("study.toml").write_text(text)
     Path("mine.csv").write_text("1,2,3\n")
-    assert "31 points" in run("run", "study.toml", "--check").stdout
+    assert "31 points" in run("run", "study.toml", "--check", "--plot", "curves.dat").stdout
+    Path("study.toml").write_text(text.replace("1e7", "20"))
+    assert run("run", "study.toml", "--plot", "curves.dat").exit_code == 0
+    axes = re.findall(r"# x: (.*);", Path("curves.dat").read_text())
+    assert axes == ["errors t", "error probability p"]
 
 
 def test_the_reference_is_up_to_date(capsys):

@@ -30,8 +30,21 @@ def test_rates_and_upper_limits():
     assert (axes.get_xscale(), axes.get_yscale()) == ("log", "log")
     [axes] = sc.plot(results, count="miscorrections").axes
     assert axes.lines[0].get_ydata()[-1] == results[0].miscorrections / 1000
-    with pytest.raises(ValueError, match="plot each kind alone"):
-        sc.plot([*results, sc.simulate(sc.ReedSolomon(15, 9), Burst(1), max_trials=1)])
+
+
+def test_each_kind_of_channel_has_a_panel(tmp_path):
+    channels = [Burst(4), Symmetric(0.2), Burst(5), sc.channels.Erasure(0.4), sc.channels.Rank(2)]
+    results = sc.sweep(sc.ReedSolomon(15, 9), channels[:4], max_trials=100)
+    results.append(sc.simulate(sc.Gabidulin(sc.GF(16), 4, 2), channels[4], max_trials=100))
+    figure = sc.plot(results, tmp_path / "a.dat", title="All")
+    assert [axes.get_xlabel() for axes in figure.axes] == ["errors t", "probability p", "rank t"]
+    assert [axes.get_title() for axes in figure.axes] == ["All", "", ""]
+    assert figure.axes[0].lines[0].get_xydata().tolist() == [[4, 1], [5, 1]]
+    assert [len(legend(part)) for part in figure.subfigs] == [1, 2, 1]
+    table = pd.read_csv(tmp_path / "a.dat", sep=" ", comment="#")
+    assert table[["curve", "x"]].values.tolist() == [[0, 4], [0, 5], [1, 0.2], [2, 0.4], [3, 2]]
+    sc.plot(results, tmp_path / "a.tex")
+    assert (tmp_path / "a.tex").read_text().count("begin{axis}") == 3
 
 
 def test_grouping(file):

@@ -215,7 +215,7 @@ def test_an_exception_shows_the_users_own_line_and_the_trial():
         ("--p 0.1 --decoder list:radius=4,radius=5", "given twice"),
         ("--channel bsc", "the key 'p' is missing"),
         ("--channel bsc:p=0.1 --p 0.1", "exactly one of"),
-        ("--channel bsc:p=0.1 --channel awgn:ebn0_db=1 --plot a.png", "plot each kind alone"),
+        ("--channel bsc:p=0.1 --plot none/a.png", "does not exist"),
         ("--p 0.1 --count bit", "did you mean 'bits'"),
         ("--errors 4 --rare --decoder list", "does not go with --decoder"),
         ("--errors 4 --bounds --decoder list", "for the default decoder"),

@@ -36,7 +36,7 @@ def test_a_lock_that_is_taken_stops_it(tmp_path, monkeypatch, number):
 
 
 def test_a_locked_file_is_not_opened_twice(tmp_path, monkeypatch):
-    """On SMB the second descriptor would fail. A file of format 1 is read once more to upgrade it."""
+    """On SMB that would fail. A file of format 1 is read a second time, to upgrade it."""
     path = tmp_path / "r.csv"
     shutil.copy(Path(__file__).parents[1] / "data" / "format-1" / "results.csv", path)
     stored = sc.read_results(path)

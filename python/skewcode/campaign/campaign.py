@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from .. import _checks
+from ..formats.files import Use, check_unused, guarding
 from ..formats.text import PathLike, located, one_of, read_settings
 from ..parts.registry import Registry
 from ..simulation import Stats
@@ -17,7 +18,7 @@ from ..simulation.point import Job, Point
 from ..simulation.runner import run
 from ..simulation.task import AnyCode, Task
 from . import grids
-from .catalogue import Maker, catalogue
+from .catalogue import Catalogue, Maker, catalogue
 from .grids import RULES, Table
 from .signatures import numbers, switch
 from .values import MAX_POINTS
@@ -84,10 +85,17 @@ class Campaign:
         <2-interleaved Alternant [255, 127] over GF(2) with locators in GF(2**8), d = 17>
     """
 
+    #: The files that it was read from. The pickles of the first release do not have them.
+    _inputs: tuple[Use, ...] = ()
+
     def __init__(self, path: PathLike, *, parts: Iterable[Maker] = ()) -> None:
         self._path = Path(path)
         self._jobs: dict[tuple[Task, int], Job] = {}
-        known = catalogue(parts)
+        with guarding() as uses:
+            self._read(path, catalogue(parts))
+            self._inputs = tuple(uses)
+
+    def _read(self, path: PathLike, known: Catalogue) -> None:
         folder = self._path.parent
         settings = read_settings(path, ["codes", "channels", "decoders", "out", *RULES])
         with located(f"'{path}'"):
@@ -157,12 +165,10 @@ class Campaign:
             count: "symbols" or "bits", to insist on for all points.
             progress: As for `simulate`.
         """
-        # A copy of a task finds the identities anew: the parts may have been changed since.
-        points = [
-            Point(job._replace(task=copy.copy(job.task), count=count or job.count))
-            for job in self._jobs.values()
-        ]
         target = self.out if out is None else out
+        with guarding(self._inputs):
+            check_unused(target)
+        points = points_of(self, count)
         return run(points, threads=threads, out=target, executor=executor, progress=progress)
 
     def __len__(self) -> int:
@@ -176,6 +182,15 @@ class Campaign:
 
     def __repr__(self) -> str:
         return f"<Campaign '{self._path}': {len(self.codes)} codes, {len(self)} points>"
+
+
+def points_of(campaign: Campaign, count: str | None) -> list[Point]:
+    """The points, ready to run. A count replaces their own."""
+    # A copy of a task finds the identities anew: the parts may have been changed since.
+    return [
+        Point(job._replace(task=copy.copy(job.task), count=job.count if count is None else count))
+        for job in campaign._jobs.values()
+    ]
 
 
 def tasks_of(campaign: Campaign) -> list[Task]:

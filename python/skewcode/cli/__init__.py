@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from .. import _native
+from ..formats.files import guarding
 from ..formats.text import CONTROL
 from .bounds import bounds
 from .design import design
@@ -41,7 +42,7 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            with warnings.catch_warnings():
+            with warnings.catch_warnings(), guarding():
                 warnings.simplefilter("default", UserWarning)
                 warnings.showwarning = _show_warning
                 return super().invoke(ctx)

@@ -5,9 +5,11 @@ from typing import Any
 import click
 
 from ..campaign.values import parse_points
+from ..formats.files import check_outputs
 from ..formats.text import one_of
 from ..plotting import plot as draw
 from ..plotting.curves import FORMATS
+from ..plotting.figures import check_figure_path
 from ..plotting.grouping import attributes, is_named
 from ..simulation import Stats, read_results
 
@@ -73,5 +75,6 @@ def plot(
     results = read_results(*files)
     for condition in conditions:
         results = _where(results, condition)
+    check_outputs(check_figure_path(figure, FORMATS) for figure in figures)
     for figure in figures:
         draw(results, figure, group=group and group.split(","), **flags)

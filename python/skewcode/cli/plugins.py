@@ -9,6 +9,7 @@ from types import ModuleType
 import click
 
 from ..campaign.catalogue import Catalogue, Maker, catalogue, role_of
+from ..formats.files import note_use
 from ..parts.identity import is_built_in
 
 PLUGIN = click.Option(
@@ -25,6 +26,7 @@ def _run_file(path: Path) -> ModuleType:
         source = path.read_bytes()
     except OSError as error:
         raise ValueError(f"cannot read the plug-in '{path}': {error.strerror}") from None
+    note_use(path)
     names = (f"_plugin_{number}" for number in itertools.count(1))
     module = ModuleType(next(name for name in names if name not in sys.modules))
     module.__file__ = str(path.resolve())

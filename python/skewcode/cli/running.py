@@ -1,5 +1,6 @@
 """What `skewcode simulate` and `skewcode run` share: where to run, and how to end."""
 
+import dataclasses
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
@@ -7,15 +8,21 @@ from typing import Any
 
 import click
 
+from .. import _checks
 from ..channels.base import hits_single_rows
 from ..decoders import Algebraic
-from ..formats.text import one_of
+from ..formats.text import PathLike, one_of
 from ..parts.parameters import name_of
 from ..plotting import plot
 from ..plotting.curves import FORMATS
 from ..plotting.figures import check_figure_path
 from ..plotting.grouping import Result
+from ..plotting.series import charts
+from ..simulation import Stats
 from ..simulation.counters import MESSAGE_COUNTS, WORD_COUNTS
+from ..simulation.point import Point
+from ..simulation.results.merging import add_seeds
+from ..simulation.results.store import check_store
 from ..simulation.task import Task
 from .plugins import PLUGIN
 from .report import print_json, print_table
@@ -77,6 +84,23 @@ def check_count(count: str, tasks: list[Task]) -> str:
     if any(task.users_parts for task in tasks):
         names.insert(0, count)
     return one_of("count", count, names)
+
+
+def check_plan(
+    points: list[Point], threads: int | None, out: PathLike | None, figure: str | None
+) -> None:
+    """Finds the mistakes that would otherwise show only during or after the trials."""
+    _checks.threads(threads)
+    if out is not None:
+        check_store(out)
+    if figure is not None:
+        check_figure_path(figure, FORMATS)
+        charts(list(planned(points)), None, None, "errors", bounds=False, title="")
+
+
+def planned(points: list[Point]) -> list[Stats]:
+    """Results as the points will give them, but for their counts."""
+    return add_seeds(dataclasses.replace(point.stats, trials=1) for point in points)
 
 
 def note_joint_decoding(tasks: list[Task]) -> None:

@@ -1,6 +1,5 @@
 """`skewcode simulate FAMILY`."""
 
-import dataclasses
 import inspect
 import json
 from collections.abc import Iterable, Iterator, Sequence
@@ -21,7 +20,6 @@ from ..formats.matrices import Written
 from ..formats.text import plain
 from ..parts.identity import is_built_in
 from ..plotting.grouping import Result
-from ..plotting.series import chart
 from ..simulation import RareEstimate, decoding_threshold, estimate_rare, runner
 from ..simulation.counters import MESSAGE_COUNTS
 from ..simulation.limits import Limits
@@ -31,7 +29,15 @@ from ..simulation.theory import NOTHING_KNOWN, is_quick_closed_form, known_rates
 from .design import DESIGN_PARAMETERS, take_plan
 from .parts import CHANNEL, CHANNEL_FLAGS, CHANNEL_OPTIONS, DECODER, named_parts, take_channels
 from .plugins import catalogue_of, plugins_among
-from .running import OPTIONS, check_count, executor_at, note_joint_decoding, report
+from .running import (
+    OPTIONS,
+    check_count,
+    check_plan,
+    executor_at,
+    note_joint_decoding,
+    planned,
+    report,
+)
 from .values import INTEGER, INTEGERS, LIST, Parsed
 
 _WORD_OPTIONS = [
@@ -133,15 +139,13 @@ def _simulate(code: AnyCode, channels: Sequence[Channel], known: Catalogue, flag
     needed = count if count in MESSAGE_COUNTS else "errors"
     points = [Point(Job(task, limits, count=needed, **options)) for task in dict.fromkeys(tasks)]
 
-    planned: list[Result] = [dataclasses.replace(point.stats, trials=1) for point in points]
     bounds = flags.get("bounds", False)
-    if bounds and not any(map(known_rates_of, planned)):
+    if bounds and not any(map(known_rates_of, planned(points))):
         raise click.UsageError(NOTHING_KNOWN)
     if bounds and flags["figure"] is not None and count != "errors":
         raise click.UsageError("--bounds are on the word error rate, and do not go with --count")
-    if flags["figure"] is not None:
-        chart(planned, None, None, "errors", bounds=False, title="")
-    bounds |= count == "errors" and all(map(is_quick_closed_form, planned))
+    check_plan(points, flags["threads"], flags["out"], flags["figure"])
+    bounds |= count == "errors" and all(map(is_quick_closed_form, planned(points)))
     note_joint_decoding(tasks)
 
     def work() -> Iterable[Result]:

@@ -34,7 +34,7 @@ class Series:
 
 @dataclass
 class Chart:
-    """All that a figure shows."""
+    """All that one panel of a figure shows."""
 
     series: list[Series]
     x_label: str

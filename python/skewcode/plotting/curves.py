@@ -7,13 +7,13 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, cast
 
-from ..formats.text import PathLike
+from ..formats.files import PathLike, guarding, replace_file
 from ..simulation import read_results
 from ..simulation.theory import LABELS
 from . import figures, pgfplots
 from .chart import Chart, Series
 from .grouping import Result
-from .series import chart
+from .series import charts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -91,7 +91,8 @@ def plot(
 ) -> Figure:
     """Draws results, or those in results files, with their 95% intervals. Returns the figure.
 
-    A point without errors shows the upper end of its interval.
+    A point without errors shows the upper end of its interval. Results that vary or measure
+    different things, such as a weight and a probability, get a panel each.
 
     Args:
         results: Results, or the paths of results files.
@@ -105,15 +106,18 @@ def plot(
         bounds: Whether to add what theory knows.
         title: Text above the figure.
     """
-    target = None if path is None else figures.check_figure_path(path, FORMATS)
     is_many = isinstance(results, Iterable) and not isinstance(results, str)
     given: list[Any] = list(cast("Iterable[Any]", results)) if is_many else [results]
-    if given and all(isinstance(item, str | os.PathLike) for item in given):
-        given = read_results(*given)
-    shown = chart(given, x, group, count, bounds, title)
+    with guarding():
+        if given and all(isinstance(item, str | os.PathLike) for item in given):
+            given = read_results(*given)
+        target = None if path is None else figures.check_figure_path(path, FORMATS)
+    shown = charts(given, x, group, count, bounds, title)
     if target is not None and (write := pgfplots.WRITERS.get(target.suffix.lower())):
-        target.write_text(write(shown), encoding="utf-8")
+        replace_file(target, write(shown).encode())
         target = None
-    with figures.figure_for(target) as axes:
-        _draw(axes, shown)
-    return cast("Figure", axes.figure)
+    with figures.panels_for(target, len(shown)) as panels:
+        for axes, chart in zip(panels, shown, strict=True):
+            _draw(axes, chart)
+    # The axes of one of several panels belong to a part of the figure.
+    return cast("Figure", panels[0].figure.figure)

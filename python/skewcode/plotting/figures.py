@@ -2,49 +2,69 @@
 
 from __future__ import annotations
 
-import os
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..formats.text import PathLike
+from ..formats.files import PathLike, check_output, replace_file
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 FORMATS = (".png", ".pdf", ".svg")
+#: Inches for a panel, and for each line of its legend.
+_WIDTH = 6.4
+_PANEL_HEIGHT = 4.2
+_LINE_HEIGHT = 0.17
 
 
 def check_figure_path(path: PathLike, formats: tuple[str, ...] = FORMATS) -> Path:
-    """Refuses a path that a figure could not be saved to, before there is any work to lose."""
+    """Refuses a path that a figure could not or must not be saved to, before any work."""
     path = Path(path)
     if path.suffix.lower() not in formats:
         raise ValueError(
             f"the name of a figure must end in {', '.join(formats)}, but it is '{path}'"
         )
-    if not path.parent.is_dir():
-        raise ValueError(f"cannot write '{path}': the folder '{path.parent}' does not exist")
-    if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
-        raise ValueError(f"cannot write '{path}': it is a folder, or permission is lacking")
-    return path
+    return check_output(path)
+
+
+def _add_legend(axes: Axes, columns: int) -> float:
+    """Puts the grid and the legend to a panel, and gives the height that it then needs."""
+    axes.grid(alpha=0.3)
+    legend = axes.figure.legend(
+        loc="outside lower center", fontsize=8, frameon=False, ncols=columns
+    )
+    lines = sum(text.get_text().count("\n") + 1 for text in legend.get_texts())
+    return _PANEL_HEIGHT + _LINE_HEIGHT * lines / columns
 
 
 @contextmanager
-def figure_for(path: PathLike | None, legend_columns: int = 1) -> Iterator[Axes]:
-    """Gives axes to draw on. Then it adds the grid and the legend, and saves to any path."""
+def panels_for(path: PathLike | None, count: int, legend_columns: int = 1) -> Iterator[list[Axes]]:
+    """Gives axes to draw on, one below the other. Then it adds legends, and saves to any path."""
     import matplotlib
     from matplotlib.figure import Figure
 
     target = None if path is None else check_figure_path(path)
-    figure = Figure(figsize=(6.4, 4.6), layout="constrained")
-    axes = figure.subplots()
-    yield axes
-    axes.grid(alpha=0.3)
-    figure.legend(loc="outside lower center", fontsize=8, frameon=False, ncols=legend_columns)
-    lines = sum(text.get_text().count("\n") + 1 for text in figure.legends[0].get_texts())
-    figure.set_figheight(4.2 + 0.17 * lines / legend_columns)
+    figure = Figure(figsize=(_WIDTH, count * _PANEL_HEIGHT), layout="constrained")
+    grid = figure.add_gridspec(count)
+    parts = [figure] if count == 1 else [figure.add_subfigure(grid[row]) for row in range(count)]
+    panels = [part.subplots() for part in parts]
+    yield panels
+    heights = [_add_legend(axes, legend_columns) for axes in panels]
+    grid.set_height_ratios(heights)
+    figure.set_figheight(sum(heights))
     if target is not None:
+        content = io.BytesIO()
         # Publishers refuse the Type 3 fonts that are the default.
         with matplotlib.rc_context({"pdf.fonttype": 42}):
-            figure.savefig(target, dpi=150)
+            figure.savefig(content, format=target.suffix[1:].lower(), dpi=150)
+        replace_file(target, content.getvalue())
+
+
+@contextmanager
+def figure_for(path: PathLike | None, legend_columns: int = 1) -> Iterator[Axes]:
+    """`panels_for` with one panel."""
+    with panels_for(path, 1, legend_columns) as [axes]:
+        yield axes

@@ -1,9 +1,9 @@
-"""A chart for LaTeX: its data as a table, or a whole picture."""
+"""Charts for LaTeX: their data as a table, or whole pictures."""
 
 from collections.abc import Iterable
 
 from ..simulation.theory import LABELS
-from .chart import Chart
+from .chart import Chart, Series
 from .tex import escaped
 
 UNSEEN = "no error seen: upper end of the 95% interval"
@@ -21,13 +21,18 @@ def _row(values: Iterable[float]) -> str:
     return " ".join(f"{value:.8g}" for value in values)
 
 
-def table(chart: Chart) -> str:
+def table(charts: list[Chart]) -> str:
     """A row for each point and a block for each curve. What a point does not have is nan."""
-    names = [name for name in LABELS if any(name in series.bounds for series in chart.series)]
-    lines = [f"# x: {chart.x_label}; rate: {chart.y_label}"]
-    lines += [f"# curve {index}: {escaped(s.label)}" for index, s in enumerate(chart.series)]
+    curves: list[Series] = []
+    lines = []
+    for chart in charts:
+        lines.append(f"# x: {chart.x_label}; rate: {chart.y_label}")
+        for series in chart.series:
+            lines.append(f"# curve {len(curves)}: {escaped(series.label)}")
+            curves.append(series)
+    names = [name for name in LABELS if any(name in series.bounds for series in curves)]
     lines.append(" ".join(["curve x rate lower upper", *(name.replace(".", "") for name in names)]))
-    for index, series in enumerate(chart.series):
+    for index, series in enumerate(curves):
         known = [dict(series.bounds.get(name, ())) for name in names]
         for sample in series.samples:
             lines.append(_row([index, *sample, *(k.get(sample.x, float("nan")) for k in known)]))
@@ -44,8 +49,7 @@ def _entry(style: str, label: str) -> str:
     return f"\\addlegendimage{{{style}}} \\addlegendentry{{{{{escaped(label)}}}}}"
 
 
-def picture(chart: Chart) -> str:
-    """A tikzpicture to `\\input` after `\\usepackage{pgfplots}`."""
+def _picture(chart: Chart) -> str:
     low, high = chart.y_range
     lines = [
         r"\begin{tikzpicture}",
@@ -77,4 +81,9 @@ def picture(chart: Chart) -> str:
     return "\n".join([*lines, r"\end{axis}", r"\end{tikzpicture}", ""])
 
 
-WRITERS = {".dat": table, ".tex": picture}
+def pictures(charts: list[Chart]) -> str:
+    """A tikzpicture for each panel, to `\\input` after `\\usepackage{pgfplots}`."""
+    return "\\par\\bigskip\n".join(map(_picture, charts))
+
+
+WRITERS = {".dat": table, ".tex": pictures}

@@ -1,7 +1,8 @@
-"""From results to a chart: their places, their rates with intervals, and the axes."""
+"""From results to charts: their places, their rates with intervals, and the axes."""
 
 import math
 import warnings
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -22,6 +23,7 @@ _RATES = {
     "symbols": "symbol error rate",
     "bits": "bit error rate",
 }
+_MAX_PANELS = 20
 _SIZES = {"n": "length n", "k": "dimension k", "d": "distance d", "s": "interleaving order s"}
 
 
@@ -84,35 +86,41 @@ def _x_label(result: Result, x: str | None) -> str:
     return _SIZES.get(x, x)
 
 
-def _only(labels: set[str], verb: str) -> str:
-    if len(labels) > 1:
-        cause = f"{verb} {' and '.join(sorted(labels))}"
-        raise ValueError(f"cannot plot these results: they {cause}; plot each kind alone")
-    return min(labels)
+def _x_labels(results: list[Result], x: str | None) -> list[str]:
+    """The axis of each result. Channels share one if their parameters have one name, and that is p
+    or one of them does not say what it means."""
+    parameters = [channels.first_parameter(result.channel) or "" for result in results]
+    labels = [_x_label(result, x) for result in results]
+    shared = {"p": "probability p"}
+    for result, parameter in zip(results, parameters, strict=True):
+        if channels.axis_label(result.channel) is None:
+            shared.setdefault(parameter, parameter)
+    meanings = Counter(parameter for parameter, _ in set(zip(parameters, labels, strict=True)))
+    return [
+        shared.get(parameter, label) if meanings[parameter] > 1 else label
+        for parameter, label in zip(parameters, labels, strict=True)
+    ]
 
 
-def _axes(results: list[Result], x: str | None, count: str) -> tuple[str, str]:
-    """The labels of both axes. Channels share an axis if their parameters have one name."""
-    x_labels = {_x_label(result, x) for result in results}
-    is_named = any(channels.axis_label(result.channel) is None for result in results)
-    parameters = {channels.first_parameter(result.channel) or "" for result in results}
-    if len(x_labels) > 1 and len(parameters) == 1 and (is_named or parameters == {"p"}):
-        x_labels = {"probability p"} if parameters == {"p"} else parameters
-    outcomes = {partial_outcome(decoder_of(result)) or _RATES["errors"] for result in results}
-    outcome = _only(outcomes, "measure")
-    y_label = outcome if count == "errors" else _RATES.get(count, f"{count} for each word")
-    return _only(x_labels, "vary"), y_label
+def _panels(results: list[Result], x: str | None) -> dict[tuple[str, str], list[Result]]:
+    """The results by what they vary and what they measure."""
+    panels: dict[tuple[str, str], list[Result]] = {}
+    for result, x_label in zip(results, _x_labels(results, x), strict=True):
+        outcome = partial_outcome(decoder_of(result)) or _RATES["errors"]
+        panels.setdefault((x_label, outcome), []).append(result)
+    _checks.integer("the number of panels", len(panels), 1, _MAX_PANELS)
+    return panels
 
 
-def chart(
+def charts(
     results: list[Result],
     x: str | None,
     group: str | Sequence[str] | None,
     count: str,
     bounds: bool,
     title: str,
-) -> Chart:
-    """Checks the arguments of `plot`, and works out what it shows."""
+) -> list[Chart]:
+    """Checks the arguments of `plot`, and works out what each of its panels shows."""
     example = "from simulate, read_results or estimate_rare"
     for result in results:
         if not isinstance(result, Result):
@@ -129,13 +137,17 @@ def chart(
     x = None if x is None else one_of("x", x, names)
     given = [group] if isinstance(group, str) else group or ()
     group = [one_of("group", name, names) for name in given]
-    x_label, y_label = _axes(results, x, count)
     if _checks.flag("bounds", bounds):
         if count != "errors":
             raise ValueError(f"the bounds are on all errors, not on the {count} alone")
         if not any(map(known_rates_of, results)):
             raise ValueError(NOTHING_KNOWN)
+    _checks.instance("title", title, str, "text")
 
-    curves, common = curves_of(results, x, group)
-    series = [_series(label, curve, x, count, bounds) for label, curve in curves.items()]
-    return Chart(series, x_label, y_label, _checks.instance("title", title, str, "text") or common)
+    shown: list[Chart] = []
+    for (x_label, outcome), members in _panels(results, x).items():
+        curves, common = curves_of(members, x, group)
+        series = [_series(label, curve, x, count, bounds) for label, curve in curves.items()]
+        y_label = outcome if count == "errors" else _RATES.get(count, f"{count} for each word")
+        shown.append(Chart(series, x_label, y_label, common if shown else title or common))
+    return shown
