@@ -65,6 +65,7 @@ _NAMING_READERS: tuple[Reader, ...] = npz, mat, octave, json_object, source
 _GZIP_MAGIC = b"\x1f\x8b"
 _GZIP_WINDOW = 16 + zlib.MAX_WBITS
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 #: What word processors and web pages put for a space and a minus.
 _TYPOGRAPHY = str.maketrans("\xa0\u2009\u202f\f\x1a−", "     -")
 
@@ -92,7 +93,7 @@ def _lines(document: Document) -> list[str]:
             "it is neither text nor a .npy, .npz or .mat file; pickles and workspaces are never "
             "loaded, so save the matrix as UTF-8 text"
         )
-    return layout.without_prompts(text.lines(content.translate(_TYPOGRAPHY)))
+    return layout.without_prompts(text.lines(_COLOUR.sub("", content).translate(_TYPOGRAPHY)))
 
 
 def _parsed(document: Document) -> Matrix:
