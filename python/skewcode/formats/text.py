@@ -5,6 +5,7 @@ import difflib
 import os
 import re
 import tomllib
+import warnings
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import IO, Any
@@ -15,6 +16,13 @@ from .files import note_use
 
 #: The largest settings file.
 _MAX_SETTINGS = 2**20
+#: A line such as "trials: 1e9", "max trials 100" or "output: runs.csv".
+_SETTING = re.compile(
+    r"""\s*+ -{0,2} [\w-]++ (?:\ [\w-]++)??
+    (?: \s*+ (?::|<-) \s*+ (?:[^\s#]++|"[^"]*+") | \s++ (?:-?\d[^\s#]*+|true|false|inf) )
+    \s*+ (?:\#.*)?""",
+    re.VERBOSE | re.IGNORECASE,
+)
 #: What would steer a terminal or break a line.
 CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -108,6 +116,12 @@ def read_settings(path: PathLike, keys: Collection[str]) -> dict[str, Any]:
             word = re.split(r"[\s:]", line.strip().lower())[0][:100]
             if re.search(r"[=\[]", line) or difflib.get_close_matches(word, keys, 1, 0.8):
                 break
+            if _SETTING.fullmatch(line):
+                warnings.warn(
+                    f"'{path}', line {number + 1}: {line.strip()!r:.100} is skipped as a title; "
+                    "a setting is written KEY = VALUE, and a comment starts with #",
+                    stacklevel=3,
+                )
             text[number] = ""
     try:
         table = tomllib.loads("\n".join(text))
