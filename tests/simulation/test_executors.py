@@ -6,9 +6,10 @@ import subprocess
 import sys
 import threading
 import time
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 import skewcode as sc
@@ -153,3 +154,30 @@ def test_a_dask_cluster(cluster, tmp_path):
     refused = run(*remote_run)
     assert refused.exit_code == 2
     assert "has skewcode 0.0.1" in refused.stderr
+
+
+class Losing(ThreadPoolExecutor):
+    """Fails each slice some times as Dask does, and remembers failures by their arguments."""
+
+    def __init__(self, times):
+        super().__init__(2)
+        self.times, self.failed = times, {}
+
+    def submit(self, function, version, job, piece, threads):
+        from distributed import KilledWorker
+
+        failed = self.failed.setdefault(piece[0], set())
+        if len(failed) >= self.times and piece not in failed:
+            return super().submit(function, version, job, piece, threads)
+        failed.add(piece)
+        future = Future()
+        future.set_exception(KilledWorker("slice", SimpleNamespace(address="a worker"), 3))
+        return future
+
+
+def test_a_job_that_has_lost_its_workers_is_submitted_again():
+    with Losing(3) as executor:
+        stats = sc.simulate(RS, CHANNELS[1], max_trials=20_000, executor=executor)
+    assert stats == sc.simulate(RS, CHANNELS[1], max_trials=20_000)
+    with Losing(99) as executor, pytest.raises(ConnectionError, match="KilledWorker"):
+        sc.simulate(RS, CHANNELS[1], executor=executor)

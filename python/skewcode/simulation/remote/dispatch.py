@@ -20,12 +20,22 @@ _POLL_SECONDS = 0.25
 #: A slice has queued if its round trip took this many times its work, and so many seconds more.
 _QUEUED_FACTOR = 1.5
 _QUEUED_SECONDS = 0.5
+#: A slice that is lost more often than this is taken to be what kills its workers.
+_MAX_LOSSES = 10
+_NUDGE_SECONDS = 1e-6
 
 
 class _Submission(NamedTuple):
     feed: Feed
     piece: Slice
     start: float
+    #: How often the slice has been lost with its workers.
+    losses: int
+
+
+def _is_lost(future: Future[Tally]) -> bool:
+    """Whether Dask has given a job up because several workers died while they held it."""
+    return not future.cancelled() and type(future.exception()).__name__ == "KilledWorker"
 
 
 def _result(future: Future[Tally]) -> Tally:
@@ -55,14 +65,19 @@ class _Dispatcher:
     def _is_full(self) -> bool:
         return len(self._running) >= self._window
 
+    def _start(self, feed: Feed, piece: Slice, losses: int = 0) -> None:
+        # Dask would answer a call with equal arguments by the failure that it remembers.
+        distinct = piece._replace(seconds=piece.seconds + losses * _NUDGE_SECONDS)
+        future = self._executor.submit(
+            simulate_slice, version(), feed.pickled, tuple(distinct), self._threads
+        )
+        self._running[future] = _Submission(feed, piece, time.monotonic(), losses)
+
     def submit(self, feeds: list[Feed]) -> None:
         """Fills the window, from the first points on."""
         for feed in feeds:
             while not self._is_full and (piece := feed.take(self._window)) is not None:
-                future = self._executor.submit(
-                    simulate_slice, version(), feed.pickled, tuple(piece), self._threads
-                )
-                self._running[future] = _Submission(feed, piece, time.monotonic())
+                self._start(feed, piece)
             if self._is_full:
                 return
 
@@ -70,7 +85,10 @@ class _Dispatcher:
         """Waits a little, and gives the point of each slice that is back."""
         was_full = self._is_full
         for future in wait(self._running, _POLL_SECONDS, FIRST_COMPLETED).done:
-            feed, piece, start = self._running.pop(future)
+            feed, piece, start, losses = self._running.pop(future)
+            if _is_lost(future) and losses < _MAX_LOSSES:
+                self._start(feed, piece, losses + 1)
+                continue
             tally = _result(future)
             round_trip = time.monotonic() - start
             if round_trip > _QUEUED_FACTOR * tally.seconds + _QUEUED_SECONDS:
