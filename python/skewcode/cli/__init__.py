@@ -1,5 +1,7 @@
 """The `skewcode` command. Each subcommand parses its flags, calls the library and prints."""
 
+import io
+import sys
 import traceback
 import warnings
 from pathlib import Path
@@ -10,6 +12,7 @@ import click
 from .. import _native
 from ..formats.files import guarding
 from ..formats.text import CONTROL
+from ..simulation.termination import sigterm_interrupts
 from .bounds import bounds
 from .design import design
 from .info import info
@@ -18,6 +21,8 @@ from .plot import plot
 from .run import run
 from .search import search
 from .simulate import simulate
+
+_FAILING_HANDLERS = "strict", "surrogateescape"
 
 
 class _Refusal(click.ClickException):
@@ -40,9 +45,15 @@ def _users_traceback(error: Exception) -> str:
 class _Commands(click.Group):
     """Shows the library's complaints as messages, without a traceback."""
 
+    def main(self, *arguments: Any, **keywords: Any) -> Any:
+        # A letter that the encoding lacks must not cost the table of a finished run.
+        if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors in _FAILING_HANDLERS:
+            sys.stdout.reconfigure(errors="backslashreplace")
+        return super().main(*arguments, **keywords)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            with warnings.catch_warnings(), guarding():
+            with warnings.catch_warnings(), guarding(), sigterm_interrupts():
                 warnings.simplefilter("default", UserWarning)
                 warnings.showwarning = _show_warning
                 return super().invoke(ctx)

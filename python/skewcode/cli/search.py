@@ -1,6 +1,5 @@
 """`skewcode search`."""
 
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -12,6 +11,7 @@ from ..campaign.values import parse_ring
 from ..codes.analysis.weight_tables import named_tables
 from ..search import Cell, best_distances
 from ..search.tables import read_rings
+from ..simulation.progress import Log, is_terminal
 from .report import print_rows
 from .values import INTEGER, INTEGERS, LIST
 
@@ -30,12 +30,14 @@ def _rings(base: Any, theta: int | None, delta: int | None) -> list[SkewRing]:
 
 @contextmanager
 def _progress() -> Iterator[Callable[[int, int], None]]:
+    if not is_terminal():
+        log = Log()
+        yield lambda done, total: log.write_if_due(lambda: f"{done:,} of {total:,} searches done")
+        return
     from rich.console import Console
     from rich.progress import Progress
 
-    with Progress(
-        console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
-    ) as bar:
+    with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task("searching", total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)
 

@@ -120,4 +120,4 @@ def plot(
         for axes, chart in zip(panels, shown, strict=True):
             _draw(axes, chart)
     # The axes of one of several panels belong to a part of the figure.
-    return cast("Figure", panels[0].figure.figure)
+    return panels[0].figure.figure

@@ -1,4 +1,4 @@
-"""The live table of a simulation on a terminal."""
+"""The progress of a simulation: a live table on a terminal, and lines in a log."""
 
 from __future__ import annotations
 
@@ -6,19 +6,23 @@ import datetime
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
+from .. import _checks
 from ..channels import base as channels
 from ..decoders import base as decoders
 from .point import Point
-from .stats import has_default_decoder
+from .stats import Stats, has_default_decoder
 
 if TYPE_CHECKING:
     from rich.table import Table
 
 #: Seconds between two drawings.
 _REFRESH = 0.2
+#: Seconds before the first line of a log. The pauses then double, up to the longest.
+_FIRST_PAUSE = 10.0
+_LONGEST_PAUSE = 600.0
 
 
 def _time_left(point: Point) -> str:
@@ -27,6 +31,11 @@ def _time_left(point: Point) -> str:
         return "done" if point.is_over else ""
     seconds = round(point.stats.seconds * (1 - share) / share)
     return str(datetime.timedelta(seconds=seconds)) if seconds < 10**8 else "years"
+
+
+def _parts(stats: Stats) -> str:
+    decoder = "" if has_default_decoder(stats) else f" {decoders.text_of(stats.decoder)}"
+    return channels.text_of(stats.channel) + decoder
 
 
 def _table(points: list[Point], height: int) -> Table:
@@ -52,10 +61,9 @@ def _table(points: list[Point], height: int) -> Table:
     for point in points[first : first + height]:
         stats = point.stats
         counts = f"{stats.trials:,}", f"{stats.errors:,}", f"{stats.rate:.2e}"
-        decoder = "" if has_default_decoder(stats) else f" {decoders.text_of(stats.decoder)}"
         table.add_row(
             Text(stats.label or stats.code),
-            Text(channels.text_of(stats.channel) + decoder),
+            Text(_parts(stats)),
             *(counts if stats.trials else [""] * len(counts)),
             ProgressBar(1, point.limits.progress(stats)),
             _time_left(point),
@@ -63,16 +71,71 @@ def _table(points: list[Point], height: int) -> Table:
     return table
 
 
+def _line(points: list[Point]) -> str:
+    """How many points are done, and how far the first of the others is."""
+    unfinished = [point for point in points if not point.is_over]
+    done = f"{len(points) - len(unfinished)} of {len(points)} points done"
+    if not unfinished:
+        return done
+    stats = unfinished[0].stats
+    left = _time_left(unfinished[0])
+    counts = f"{stats.errors:,} errors in {stats.trials:,} trials" + (
+        f", ETA {left}" if left else ""
+    )
+    return f"{done}; {stats.label or stats.code} on {_parts(stats)}: {counts}"
+
+
+class Log:
+    """Lines of progress on standard error, at growing intervals."""
+
+    def __init__(self) -> None:
+        self._pause = _FIRST_PAUSE
+        self._due = time.monotonic() + self._pause
+
+    def write_if_due(self, line: Callable[[], str]) -> None:
+        """Writes a line with the time of day, if the last one is long enough ago."""
+        if time.monotonic() < self._due or sys.stderr is None:
+            return
+        self._pause = min(2 * self._pause, _LONGEST_PAUSE)
+        self._due = time.monotonic() + self._pause
+        text = f"{datetime.datetime.now():%Y-%m-%d %H:%M:%S} {line()}"
+        # A log that is full, closed or of a narrow encoding must not end the run.
+        with suppress(OSError, ValueError):
+            print(text, file=sys.stderr, flush=True)
+
+
+def is_terminal() -> bool:
+    """Whether progress is shown to a person, and not written to a log."""
+    return sys.stderr is not None and sys.stderr.isatty()
+
+
 @contextmanager
 def display(points: list[Point], wanted: bool | None) -> Iterator[Callable[[], None]]:
     """Gives a function to call when the counts may have changed."""
-    if not (sys.stderr is not None and sys.stderr.isatty() if wanted is None else wanted):
+    if wanted is not None and not _checks.flag("progress", wanted):
         yield lambda: None
-        return
+    elif is_terminal() or (wanted and _can_redraw()):
+        with _live_table(points) as show:
+            yield show
+    else:
+        log = Log()
+        yield lambda: log.write_if_due(lambda: _line(points))
+
+
+def _can_redraw() -> bool:
+    from rich.console import Console
+
+    console = Console(stderr=True)
+    return console.is_terminal or console.is_jupyter
+
+
+@contextmanager
+def _live_table(points: list[Point]) -> Iterator[Callable[[], None]]:
     from rich.console import Console
     from rich.live import Live
 
-    console, drawn = Console(stderr=True), 0.0
+    console = Console(stderr=True)
+    drawn = 0.0
     with Live(console=console, transient=True, auto_refresh=False, redirect_stdout=False) as live:
 
         def show() -> None:

@@ -17,6 +17,7 @@ from .remote import run_remotely
 from .results.store import Store
 from .stats import Stats
 from .task import AnyCode, Task
+from .termination import sigterm_interrupts
 
 #: Seconds between two looks at the counts.
 _SLICE = 0.25
@@ -27,7 +28,7 @@ Steps = Generator[Point | None, None, None]
 
 
 class SimulationInterrupted(KeyboardInterrupt):
-    """Ctrl-C during a simulation. `results` has the counts so far for each point begun."""
+    """Ctrl-C or SIGTERM during a simulation. `results` has the counts of each point begun."""
 
     def __init__(self, results: list[Stats]) -> None:
         super().__init__(results)
@@ -55,9 +56,9 @@ def steps_of(points: list[Point], threads: int | None, executor: Executor | None
 
 @contextmanager
 def running(points: Sequence[Point]) -> Iterator[None]:
-    """Surrounds a run. Ctrl-C becomes an exception that has the counts so far."""
+    """Surrounds a run. Ctrl-C or SIGTERM becomes an exception that has the counts so far."""
     try:
-        with ExitStack() as stack:
+        with sigterm_interrupts(), ExitStack() as stack:
             for point in points:
                 stack.enter_context(point.job.task.running())
             yield
@@ -179,11 +180,12 @@ def simulate(
             parts that is slower, and gives the same counts.
         count: "symbols" or "bits" insists on these errors of the message. They are counted unasked,
             except for a long code whose message takes long to read off a word.
-        progress: Whether to show a live table. By default it is shown on a terminal.
+        progress: Whether to show progress: a live table on a terminal, and elsewhere a line now and
+            then. By default a notebook gets the lines too.
 
     Raises:
         ValueError: If the code, the channel and the decoder do not suit each other.
-        SimulationInterrupted: After Ctrl-C, with the counts so far.
+        SimulationInterrupted: After Ctrl-C or SIGTERM, with the counts so far.
 
     Examples:
         >>> code = sc.Interleaved(sc.Alternant.random(q=2, m=10, d=51), 2)
