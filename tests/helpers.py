@@ -115,3 +115,7 @@ RINGS = {
 
 def skew_rings(base):
     return [sc.SkewRing(base, t, d) for t in base.endomorphisms() for d in base.derivations(t)]
+
+
+def interleaved_alternant(q, m, d, s):
+    return sc.Interleaved(sc.Alternant.random(q, m, d), s)

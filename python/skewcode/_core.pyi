@@ -60,9 +60,16 @@ class _Locality(TypedDict):
 class _Sampling(TypedDict):
     width: int
     rank: int
+    candidates: int
+    free_rows: int
     method: str
     key: Sequence[int]
     samples: int
+
+class _Hit(TypedDict):
+    log_share: float
+    obeying_rows: int
+    relations: int
 
 def version() -> str: ...
 def simd_level() -> str: ...
@@ -80,13 +87,14 @@ def rare_hits(
     field: Field,
     *,
     subfield: Subfield,
+    degree: int,
     locators: _Bytes,
     rows: int,
     errors: int,
     checks: int,
     samplings: Sequence[_Sampling],
     threads: int,
-) -> list[dict[tuple[int, int], int]]: ...
+) -> list[list[_Hit]]: ...
 def generalized_goppa(
     field: Field,
     *,

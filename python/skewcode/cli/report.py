@@ -77,7 +77,9 @@ def _estimate_cells(estimate: RareEstimate) -> dict[str, str]:
     return {
         "rate": scientific(estimate.log10_rate),
         "standard error": _rate(estimate.stderr),
-        "certainly": f"{_rate(estimate.lower)} to {_rate(estimate.upper)}",
+        "proved": f"{_rate(estimate.lower)} to {_rate(estimate.upper)}",
+        "sampled": _rate(estimate.sampled),
+        "modelled": _rate(estimate.modelled),
         "samples": f"{estimate.samples:,}",
     }
 

@@ -8,7 +8,7 @@ use skewcode_core::decode::generalized_goppa::GeneralizedGoppa;
 use skewcode_core::decode::list::{ListDecoder, Point};
 use skewcode_core::field::{AnyField, Field as FieldTrait};
 use skewcode_core::ring::Ring as _;
-use skewcode_core::simulate::{Failures, Hits, Key, Method, Stratum};
+use skewcode_core::simulate::{self, Failures, Key, Method, Stratum};
 
 use crate::call::{Input, Stored};
 use crate::codes::Decoder;
@@ -21,45 +21,70 @@ use crate::ring::{LinearMap, Ring};
 pub struct Sampling {
     width: usize,
     rank: usize,
+    candidates: usize,
+    free_rows: usize,
     #[pyo3(from_py_with = sampling_method)]
     method: Method,
     key: [u64; 4],
     samples: u64,
 }
 
+impl From<Sampling> for simulate::Sampling {
+    fn from(sampling: Sampling) -> Self {
+        let Sampling { width, rank, candidates, free_rows, method, key, samples } = sampling;
+        let stratum = Stratum { width, rank, candidates, free_rows };
+        Self { stratum, method, key: Key(key), samples }
+    }
+}
+
 fn sampling_method(name: &Bound<PyAny>) -> PyResult<Method> {
     match name.extract::<&str>()? {
-        "columns" => Ok(Method::Columns),
-        "relations" => Ok(Method::Relations),
-        "planted" => Ok(Method::Planted),
+        "completion" => Ok(Method::Completion),
+        "planting" => Ok(Method::Planting),
         other => Err(PyValueError::new_err(format!("unknown sampling method {other}"))),
     }
 }
 
+/// A sampled failure.
+#[derive(IntoPyObject)]
+pub struct Hit {
+    log_share: f64,
+    obeying_rows: usize,
+    relations: usize,
+}
+
+fn named(hits: Vec<simulate::Hit>) -> Vec<Hit> {
+    let name = |simulate::Hit { log_share, obeying_rows, relations }| Hit {
+        log_share,
+        obeying_rows,
+        relations,
+    };
+    hits.into_iter().map(name).collect()
+}
+
 /// The hits of each sampling.
 #[pyfunction]
-#[pyo3(signature = (field, *, subfield, locators, rows, errors, checks, samplings, threads))]
+#[pyo3(signature = (field, *, subfield, degree, locators, rows, errors, checks, samplings, threads))]
 pub fn rare_hits(
     py: Python,
     field: &Field,
     subfield: &Subfield,
+    degree: usize,
     locators: Input,
     rows: usize,
     errors: usize,
     checks: usize,
     samplings: Vec<Sampling>,
     threads: usize,
-) -> PyResult<Vec<Hits>> {
+) -> PyResult<Vec<Vec<Hit>>> {
     let locators = locators.as_slice()?;
-    let job = |Sampling { width, rank, method, key, samples }| {
-        (Stratum { width, rank, method }, Key(key), samples)
-    };
-    let jobs: Vec<_> = samplings.into_iter().map(job).collect();
-    on_field!(py, field, |field| {
+    let samplings: Vec<_> = samplings.into_iter().map(Into::into).collect();
+    let hits = on_field!(py, field, |field| {
         let (subfield, locators) = (&subfield.subfield, &field.import(locators));
-        Failures { field: &**field, subfield, locators, rows, errors, checks }
-            .count_hits(&jobs, threads)
-    })
+        Failures { field: &**field, subfield, degree, locators, rows, errors, checks }
+            .count_hits(&samplings, threads)
+    });
+    hits.map(|hits: Vec<_>| hits.into_iter().map(named).collect())
 }
 
 /// Returns the decoder and its checks.

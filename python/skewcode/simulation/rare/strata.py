@@ -1,165 +1,246 @@
-"""The stratified estimate of the failures of joint decoding that collinear columns do not explain.
+"""The strata of the failures that collinear columns do not explain, and what their samples say.
 
-The core's `rare` module defines the strata and their samples. A pilot run decides how many samples
-each stratum gets. The estimate uses fresh samples only, at least two from every stratum, and so is
-unbiased whatever the pilot found.
+The core's `rare` module defines the strata, and the two methods that sample them. A *hit rate* is
+the probability that w uniform nonzero columns of r rows are a failure of the stratum. The *gain* of
+a method is the factor by which it meets a given failure more often than such columns would. The
+samples of both methods are pooled by the balance heuristic of multiple importance sampling: a hit
+counts in inverse proportion to the gains of all samples together. So a failure that one method
+hardly ever meets is left to the other, and does not become a rare hit of huge weight.
 """
 
 from __future__ import annotations
 
 import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from enum import StrEnum
-from fractions import Fraction
-from typing import Any
+from typing import NamedTuple
 
-from ... import _native
-from ..._keys import stream_key
-from ...algebra.counting import gaussian_binomial
-from ...algebra.internal import native_field, native_subfield, raw
-from ...codes.internal import SubfieldSubcode, locator_extension
+from ...bounds.classical import largest_dimension
+from .setting import Setting
+from .wide import ONE, ZERO
 
-_PILOT = 64
-#: Sampling aims at this standard error, relative to the rate.
-_PRECISION = 0.005
-#: Strata that are expected to add less than this share of the rate get no pilot.
-_NEGLIGIBLE = Fraction(1, 10**7)
+#: The most positions that completion tries for a column, and about the most products for them.
+_MAX_CANDIDATES = 1024
+_CANDIDATE_WORK = 2**17
+#: The products that count as one sample. A sample of a large stratum counts as several.
+_SAMPLE_WORK = 2**19
+#: An event that was expected this often would have been met, with 95% confidence.
+_SURELY_MET = Decimal(3)
 
 
 class Method(StrEnum):
-    """How the columns of a stratum are drawn, as the core names it."""
+    """How a circuit is proposed, as the core names it."""
 
-    COLUMNS = "columns"
-    RELATIONS = "relations"
-    PLANTED = "planted"
+    COMPLETION = "completion"
+    PLANTING = "planting"
+
+
+class Shape(NamedTuple):
+    """What planting's gain for a circuit depends on. The core's `Hit` explains the fields."""
+
+    obeying_rows: int
+    relations: int
 
 
 @dataclass
+class _Shares:
+    """The sums over the hits of one method and shape, of the shares that they were drawn from."""
+
+    total: Decimal = ZERO
+    squares: Decimal = ZERO
+    largest: Decimal = ZERO
+
+    def add(self, logarithms: list[float]) -> None:
+        top = max(logarithms)
+        unit = Decimal(top).exp()
+        relative = [math.exp(logarithm - top) for logarithm in logarithms]
+        self.total += unit * Decimal(math.fsum(relative))
+        self.squares += unit**2 * Decimal(math.fsum(share**2 for share in relative))
+        self.largest = max(self.largest, unit)
+
+
+def sample_cost(setting: Setting, width: int, rank: int) -> int:
+    """How many samples one elimination of so many columns and rows counts as."""
+    return math.ceil(width**2 * rank * setting.checks / _SAMPLE_WORK)
+
+
 class Stratum:
-    """The failures whose kernel touches `width` columns, which have the given rank."""
+    """The failures that are put down to a circuit of `width` columns with the given `rank`.
 
-    width: int
-    rank: int
-    method: Method
-    #: The probability that one hit of the usual kind stands for.
-    weight: Fraction
-    #: A guess at the share of hits.
-    guess: Fraction
-    #: With planting: the usual dimension of the space of rows, and the share of larger ones.
-    space: int = 0
-    larger: Fraction = Fraction(0)
-    #: The share of the rate that those larger spaces are expected to carry.
-    tail: Fraction = Fraction(0)
-    samples: int = 0
-    #: The mean and the variance of the samples, in units of `weight`.
-    mean: Fraction = Fraction(0)
-    variance: Fraction = Fraction(0)
+    Attributes:
+        weight: The probability of these failures, if the hit rate were 1.
+        bound: A proved upper bound on it.
+        rate: Its estimate from the samples.
+        variance: The variance of that estimate.
+    """
+
+    def __init__(self, setting: Setting, width: int, rank: int, weight: Decimal) -> None:
+        self.setting = setting
+        self.width = width
+        self.rank = rank
+        self.weight = weight
+        #: The equations beyond those that w columns can always satisfy.
+        self.deficit = rank * setting.checks + 1 - width
+        self.cost = sample_cost(setting, width, rank)
+        self.free_rows = min(rank - 1, (width - 1) // setting.checks)
+
+        # Each row of a circuit lies in a code of distance L + 1, which bounds their number.
+        most_rows = largest_dimension(setting.q, width, setting.checks + 1, "closed")
+        gain = self._planting_gain(1, Shape(most_rows, width - setting.checks))
+        self.bound = weight / max(gain, ONE) if rank <= most_rows else ZERO
+
+        self.samples = dict.fromkeys(Method, 0)
+        self._hits: dict[tuple[Method, Shape], _Shares] = defaultdict(_Shares)
+        self.rate = ZERO
+        self.variance = ZERO
 
     @property
-    def rate(self) -> Fraction:
-        return self.weight * self.mean
+    def candidates(self) -> int:
+        """The most positions that completion tries for a column."""
+        affordable = _CANDIDATE_WORK // (self.rank**2 * (self.rank + self.setting.checks))
+        return max(1, min(self.setting.n, _MAX_CANDIDATES, affordable))
 
     @property
-    def unresolved(self) -> Fraction:
-        """A guess at what the samples were too few to meet. An event that is not met in n samples
-        has a probability of hardly more than 3/n."""
-        if not self.mean:
-            return self.weight * min(self.guess, Fraction(3, self.samples))
-        return self.rate * self.tail * (self.larger * self.samples < 3)
+    def is_met(self) -> bool:
+        """Whether any sample was a hit."""
+        return bool(self._hits)
 
+    @property
+    def total_samples(self) -> int:
+        return sum(self.samples.values())
 
-class Strata:
-    """All strata for t errors in s rows, of which the key equation has `checks` equations each."""
+    @property
+    def _least_rows(self) -> int:
+        """The least dimension of the rows that obey a relation. It may be negative."""
+        return self.width - self.setting.m * self.setting.checks
 
-    def __init__(self, row: SubfieldSubcode, s: int, t: int, checks: int, max_samples: int) -> None:
-        self._row, self._size, self._max_samples = row, (s, t, checks), max_samples
-        ranks = range(2, min(s, t - checks) + 1)
-        self.all = [
-            self._stratum(width, rank) for rank in ranks for width in range(checks + rank, t + 1)
+    @property
+    def _usual_shape(self) -> Shape:
+        """The shape whose dimensions are as small as they can be."""
+        relations = self.width - self.free_rows * self.setting.checks
+        return Shape(max(self.rank, self._least_rows), relations)
+
+    def _planting_gain(self, free_rows: int, shape: Shape) -> Decimal:
+        q = Decimal(self.setting.q)
+        order = q**self.setting.m
+        draws = q ** (free_rows * self.width + (self.rank - free_rows) * shape.obeying_rows)
+        draws *= (order**shape.relations - 1) / (order - 1)
+        return (q**self.rank - 1) ** self.width / draws
+
+    def _completion_gain(self, order: int) -> Decimal:
+        """Its usual gain, if an equation holds by a chance of one in `order`.
+
+        The last columns obey r − 1 equations each, until the deficit is used up. No column gains
+        more than the number of columns that it is chosen from.
+        """
+        q = Decimal(self.setting.q)
+        choices = self.candidates * (q**self.rank - 1) / (q - 1)
+        columns, rest = divmod(self.deficit, self.rank - 1)
+        full = min(choices, Decimal(order) ** (self.rank - 1))
+        return full**columns * min(choices, Decimal(order) ** rest)
+
+    def _gains(self, shape: Shape) -> dict[Method, Decimal]:
+        """The gains that divide a circuit between the methods. Any others would be unbiased too."""
+        return {
+            Method.COMPLETION: self._completion_gain(self.setting.order),
+            Method.PLANTING: self._planting_gain(self.free_rows, shape),
+        }
+
+    def _value(self, method: Method, shape: Shape) -> Decimal:
+        """What a hit adds to the rate, apart from the share that it was drawn from."""
+        gains = self._gains(shape)
+        exposure = sum(self.samples[one] * gain for one, gain in gains.items())
+        return self.weight * (gains[method] if method is Method.COMPLETION else 1) / exposure
+
+    def add(self, method: Method, samples: int, hits: Mapping[Shape, list[float]]) -> None:
+        """Takes in further samples. For each shape, `hits` has the logarithms of their shares."""
+        self.samples[method] += samples
+        for shape, logarithms in hits.items():
+            self._hits[method, shape].add(logarithms)
+        if not self.is_met:
+            return
+
+        totals = dict.fromkeys(Method, ZERO)
+        squares = largest = ZERO
+        for (one, shape), shares in self._hits.items():
+            value = self._value(one, shape)
+            totals[one] += value * shares.total
+            squares += value**2 * shares.squares
+            largest = max(largest, value * shares.largest)
+        means = sum(total**2 / self.samples[one] for one, total in totals.items() if total)
+        self.rate = sum(totals.values(), ZERO)
+        # Few hits tend to hide their variance, so it allows for more than were met.
+        self.variance = max(ZERO, squares - means) + largest**2 + self._larger_hit() ** 2
+
+    def _larger_hit(self) -> Decimal:
+        """What hits with one more dimension of obeying rows may add, if they are not yet met.
+
+        With planting they are rare and weigh much. Among random codes they carry the share below.
+        """
+        usual = self._usual_shape
+        larger = usual._replace(obeying_rows=usual.obeying_rows + 1)
+        share = Decimal(self.setting.q) ** -(abs(self._least_rows - self.rank) + 1)
+        return min(self._value(Method.PLANTING, larger), share * self.rate)
+
+    @property
+    def planting_share(self) -> float:
+        """The part that planting would have in the hits, if both methods had equal samples."""
+        found = [
+            (shape, self._value(method, shape) * shares.total)
+            for (method, shape), shares in self._hits.items()
         ]
+        planted = total = ZERO
+        for shape, rate in found or [(self._usual_shape, ONE)]:
+            gains = self._gains(shape)
+            planted += rate * gains[Method.PLANTING] / sum(gains.values())
+            total += rate
+        return float(planted / total)
 
-    def _stratum(self, width: int, rank: int) -> Stratum:
-        """Chooses the method that should meet most of the stratum's failures."""
-        (s, t, checks), q, order = self._size, self._row.field.order, self._row.locator_field.order
-        base = Fraction(math.comb(t, width) * gaussian_binomial(s, rank, q), (q**s - 1) ** width)
-        deficit, space = (
-            rank * checks + 1 - width,
-            width - locator_extension(self._row).degree * checks,
-        )
-        rarity = max(2, order ** max(deficit, 0))
-        # A planted vector with a larger space is rare and weighs much. That can undo its gain.
-        is_heavy = 2 * rank > space + 1 and rarity < min(q ** (space + 1), self._max_samples // 30)
-        if deficit > 0 and space >= rank and not is_heavy:
-            weight = base * ((order**width - 1) // (order - 1)) * q ** (rank * space)
-            larger = Fraction(1, q ** (space + 1))
-            return Stratum(
-                width, rank, Method.PLANTED, weight, Fraction(1, 2), space, larger, larger * q**rank
-            )
-        relations = width - rank
-        bases, checks_bases = (
-            math.prod(q**size - q**i for i in range(size)) for size in (rank, relations)
-        )
-        matrices, method = min(
-            (Fraction((q**rank - 1) ** width), Method.COLUMNS),
-            (Fraction((q**relations - 1) ** width * bases, checks_bases), Method.RELATIONS),
-        )
-        return Stratum(width, rank, method, base * matrices, Fraction(1, rarity))
+    def _model(self, order: int) -> tuple[Decimal, dict[Method, Decimal]]:
+        """The rate if each equation of the deficit held by a chance of one in `order`, and the
+        probability of a hit in a sample of each method."""
+        rate = min(self.bound, self.weight / Decimal(order) ** self.deficit)
+        gains = self._gains(self._usual_shape) | {Method.COMPLETION: self._completion_gain(order)}
+        return rate, {method: min(ONE, gain * rate / self.weight) for method, gain in gains.items()}
 
-    def _sample(
-        self, plan: list[tuple[Stratum, int]], seed: int, purpose: tuple[object, ...], threads: int
-    ) -> None:
-        row, q, order = self._row, self._row.field.order, self._row.locator_field.order
-        samplings: list[Any] = [
-            {
-                "width": s.width,
-                "rank": s.rank,
-                "method": s.method,
-                "key": stream_key(seed, *purpose, s.width, s.rank),
-                "samples": count,
-            }
-            for s, count in plan
-        ]
-        rows, errors, checks = self._size
-        found = _native.rare_hits(
-            native_field(row.locator_field),
-            subfield=native_subfield(locator_extension(row)),
-            locators=raw(row.locators),
-            rows=rows,
-            errors=errors,
-            checks=checks,
-            samplings=samplings,
-            threads=threads,
-        )
-        for (stratum, count), hits in zip(plan, found, strict=True):
-            total = squares = Fraction(0)
-            for (space, kernel), number in hits.items():
-                value = Fraction(q ** (stratum.rank * (space - stratum.space)))
-                value *= Fraction(order - 1, order**kernel - 1) if space else 1
-                total, squares = total + number * value, squares + number * value**2
-            stratum.samples, stratum.mean = count, total / count
-            stratum.variance = (squares - total * stratum.mean) / (count - 1)
+    @property
+    def modelled(self) -> Decimal:
+        """If nothing was met: the rate for locators without structure, less what samples refute."""
+        if self.is_met:
+            return ZERO
+        rate, chances = self._model(self.setting.order)
+        return rate / (1 + sum(self.samples[method] * chances[method] for method in Method))
 
-    def run(self, known: Fraction, purpose: tuple[object, ...], seed: int, threads: int) -> None:
-        """Samples all strata. `known` is the rest of the rate."""
-        reachable = [s for s in self.all if s.guess * self._max_samples >= 1]
-        scale = max([known, *(s.weight * s.guess for s in reachable)])
-        piloted = [s for s in self.all if s.weight * s.guess > _NEGLIGIBLE * scale]
-        self._sample([(s, _PILOT) for s in piloted], seed, (*purpose, "pilot"), threads)
-        expected = (s.rate or s.weight * min(s.guess, Fraction(1, _PILOT)) for s in reachable)
-        scale = known + sum(expected)
+    @property
+    def unresolved(self) -> Decimal:
+        """If nothing was met: the rate for the most structured locators, or what samples allow.
 
-        def spread(s: Stratum) -> float:
-            """For Neyman's rule. The guess stands for one more hit that the pilot may have had."""
-            if not s.samples or not (s.mean or s.guess * self._max_samples >= 1):
-                return 0.0
-            variance = (s.weight / scale) ** 2 * (s.variance + min(s.guess, Fraction(1, _PILOT)))
-            return math.sqrt(min(variance, Fraction(10**200)))
+        Planting may be blind to structure, and refutes nothing here.
+        """
+        if self.is_met:
+            return ZERO
+        rate, chances = self._model(self.setting.least_order)
+        expected = self.samples[Method.COMPLETION] * chances[Method.COMPLETION]
+        return rate * _SURELY_MET / max(expected, _SURELY_MET)
 
-        spreads = [spread(s) for s in self.all]
-        total = sum(spreads)
-        each = min(total / _PRECISION**2, self._max_samples / total) if total else 0
-        plan = [
-            (s, max(2, s.samples, math.ceil(share * each)))
-            for s, share in zip(self.all, spreads, strict=True)
-        ]
-        self._sample(plan, seed, (*purpose, "estimate"), threads)
+    def is_in_reach(self, samples: int) -> bool:
+        """Whether so many samples more could meet a failure."""
+        _, chances = self._model(self.setting.least_order)
+        return self.is_met or samples * max(chances.values()) >= 1
+
+
+def strata_of(setting: Setting) -> Iterator[Stratum]:
+    """All strata that are not proved to be empty."""
+    q, s, t, checks = Decimal(setting.q), setting.s, setting.t, setting.checks
+    subspaces = (q**s - 1) / (q - 1)
+    for rank in range(2, min(s, t - checks) + 1):
+        subspaces *= (q ** (s - rank + 1) - 1) / (q**rank - 1)
+        in_subspace = (q**rank - 1) / (q**s - 1)
+        for width in range(checks + rank, min(t, rank * checks + 1) + 1):
+            weight = math.comb(t, width) * subspaces * in_subspace**width
+            stratum = Stratum(setting, width, rank, weight)
+            if stratum.bound:
+                yield stratum

@@ -24,7 +24,7 @@ pub use messages::{MessageErrors, Messages, Scrambled, Systematic, draw_messages
 pub use network::{Delivery, Network};
 pub use random::{Chance, Key, Stream};
 pub use rank_errors::{SumRank, Totals};
-pub use rare::{Failures, Hits, Method, Stratum};
+pub use rare::{Failures, Hit, Method, Sampling, Stratum};
 pub use transmission::Transmission;
 
 use crate::interrupt::checkpoint;

@@ -1,0 +1,195 @@
+"""The failure rate at one weight of the error: what is proved, sampled and modelled."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from ..._keys import stream_key
+from ...bounds import interleaved as bounds
+from ...channels import FixedWeight
+from ...codes import Code
+from ...codes.internal import digest
+from ...errors import TooLargeError
+from ..counters import clopper_pearson
+from ..runner import simulate
+from ..task import STREAM_VERSION
+from .sampling import PRECISION, Sampler
+from .setting import Setting
+from .strata import sample_cost, strata_of
+from .wide import ONE, ZERO, rounded
+
+#: The plain simulation has a trial for every so many samples.
+_SAMPLES_PER_TRIAL = 10
+#: It is left out if the bounds prove that it would meet fewer failures than this.
+_WORTH_SIMULATING = Decimal("0.01")
+#: From so many failures on, its own variance is known well enough to prefer it.
+_ENOUGH_FAILURES = 20
+#: An estimate outside its interval of this confidence contradicts it.
+_CONTRADICTION = 1 - 1e-5
+
+
+@dataclass(frozen=True)
+class Findings:
+    """The parts of an estimate. `RareEstimate` explains them; `variance` is that of the rate."""
+
+    lower: Decimal
+    #: How far the proved upper bound lies above it. As a difference it could be rounded to zero.
+    gap: Decimal = ZERO
+    sampled: Decimal = ZERO
+    modelled: Decimal = ZERO
+    unresolved: Decimal = ZERO
+    variance: Decimal = ZERO
+    samples: int = 0
+    plain_trials: int = 0
+    contradicted: bool = False
+
+    @property
+    def rate(self) -> Decimal:
+        return self.lower + self.sampled + self.modelled
+
+    @property
+    def upper(self) -> Decimal:
+        return self.lower + self.gap
+
+    def within_bounds(self) -> Findings:
+        """Cuts off what lies outside the proved interval."""
+        sampled = min(max(self.sampled, ZERO), self.gap)
+        return replace(
+            self,
+            sampled=sampled,
+            modelled=min(self.modelled, self.gap - sampled),
+            unresolved=min(self.unresolved, self.gap - sampled),
+            variance=min(self.variance, self.gap**2),
+        )
+
+
+def mixture(parts: Iterable[tuple[Decimal, Findings]]) -> Findings:
+    """The findings for a channel that has each of some weights with a given probability."""
+    parts = list(parts)
+    return Findings(
+        lower=sum((share * part.lower for share, part in parts), ZERO),
+        gap=sum((share * part.gap for share, part in parts), ZERO),
+        sampled=sum((share * part.sampled for share, part in parts), ZERO),
+        modelled=sum((share * part.modelled for share, part in parts), ZERO),
+        unresolved=sum((share * part.unresolved for share, part in parts), ZERO),
+        variance=sum((share**2 * part.variance for share, part in parts), ZERO),
+        samples=sum(part.samples for _, part in parts),
+        plain_trials=sum(part.plain_trials for _, part in parts),
+        contradicted=any(part.contradicted for _, part in parts),
+    )
+
+
+def _upper_bound(q: int, m: int, d: int, s: int, t: int) -> Fraction:
+    uppers = [Fraction(1), bounds.rank_upper(q, m, d, s, t)]
+    if m == 1:
+        uppers.append(bounds.rs_upper(q, m, d, s, t))
+    try:
+        uppers.append(bounds.alternant_upper(q, m, d, s, t))
+    except TooLargeError:
+        uppers.append(bounds.alternant_upper(q, m, d, s, t, "closed"))
+    return min(uppers)
+
+
+@lru_cache(maxsize=4096)
+def _proved(q: int, m: int, d: int, s: int, t: int) -> Findings:
+    if 2 * t < d:
+        return Findings(ZERO)
+    if t * (s + 1) > s * (d - 1):
+        return Findings(ONE)
+    if t == d - 2:
+        return Findings(rounded(bounds.rank_upper(q, m, d, s, t)))
+    lower = bounds.collinear_exact(q, m, d, s, t)
+    gap = rounded(_upper_bound(q, m, d, s, t) - lower)
+    return Findings(rounded(lower), gap, variance=gap**2)
+
+
+def proved(setting: Setting) -> Findings:
+    """What is known without sampling."""
+    return _proved(setting.q, setting.m, setting.d, setting.s, setting.t)
+
+
+@dataclass(frozen=True)
+class Options:
+    """The arguments of `estimate_rare` that steer the sampling."""
+
+    seed: int
+    max_samples: int
+    threads: int
+
+
+@lru_cache(maxsize=4096)
+def estimated(code: Code, channel: FixedWeight, setting: Setting, options: Options) -> Findings:
+    """Samples the strata, and checks their sum against the real decoder."""
+    strata = list(strata_of(setting))
+    known = proved(setting)
+    gap = min(known.gap, sum((stratum.bound for stratum in strata), ZERO))
+    known = Findings(known.lower, gap)
+    if not gap:
+        return known
+
+    purpose = "rare", STREAM_VERSION, digest(code), setting.d, setting.t
+    trials = options.max_samples // _SAMPLES_PER_TRIAL
+    trials //= sample_cost(setting, setting.t, setting.s)
+    plain = None
+    if trials * known.upper >= _WORTH_SIMULATING:
+        seed = stream_key(options.seed, *purpose)[0] >> 1
+        plain = _PlainRun(code, channel, trials, seed, options.threads)
+        if plain.is_precise:
+            return plain.in_place_of(known)
+
+    Sampler(options.seed, purpose, options.max_samples, options.threads).run(strata, known.lower)
+    modelled = sum((stratum.modelled for stratum in strata), ZERO)
+    found = replace(
+        known,
+        sampled=sum((stratum.rate for stratum in strata), ZERO),
+        modelled=modelled,
+        unresolved=sum((stratum.unresolved for stratum in strata), ZERO),
+        variance=modelled**2 + sum(stratum.variance for stratum in strata),
+        samples=sum(stratum.total_samples for stratum in strata),
+    ).within_bounds()
+    return found if plain is None else plain.check(found)
+
+
+class _PlainRun:
+    """A short simulation with the real decoder."""
+
+    def __init__(self, code: Code, channel: FixedWeight, trials: int, seed: int, threads: int):
+        stats = simulate(
+            code, channel, max_trials=trials, seed=seed, threads=threads, keep=0, progress=False
+        )
+        self._failures = stats.errors
+        self._trials = stats.trials
+        self._rate = Decimal(stats.errors) / stats.trials
+        # One more failure and one more success keep the variance from vanishing.
+        share = Decimal(stats.errors + 1) / (stats.trials + 2)
+        self._variance = share * (1 - share) / stats.trials
+
+    @property
+    def is_precise(self) -> bool:
+        """Whether it leaves nothing for the strata to do."""
+        return self._variance <= (PRECISION * self._rate) ** 2
+
+    def in_place_of(self, found: Findings) -> Findings:
+        """Its own result, with the bounds of other findings."""
+        return replace(
+            found,
+            sampled=self._rate - found.lower,
+            modelled=ZERO,
+            unresolved=ZERO,
+            variance=self._variance,
+            plain_trials=self._trials,
+        ).within_bounds()
+
+    def check(self, found: Findings) -> Findings:
+        """The findings of the strata, unless it contradicts them or is more precise."""
+        low, high = clopper_pearson(self._failures, self._trials, _CONTRADICTION)
+        doubt = found.variance + found.unresolved**2
+        if self._failures >= _ENOUGH_FAILURES and self._variance < doubt:
+            return self.in_place_of(found)
+        if not low <= float(found.rate) <= high:
+            return replace(self.in_place_of(found), contradicted=True)
+        return replace(found, plain_trials=self._trials)
