@@ -137,3 +137,15 @@ def test_lists_within_half_the_distance(radius):
     words, codewords = code.field.random((200, 15), seed=1), all_codewords(code)
     for word, found in zip(words, sc.ListDecoder(code, radius).decode(words), strict=True):
         assert found == sc.CodewordList(codewords[(codewords != word).sum(1) <= radius], True)
+
+
+@each(("n", "k", "radius"), [(255, 87, 34), (15, 5, 5)])
+def test_the_default_radius_for_two_rows_works(n, k, radius):
+    """With one more error there are enough polynomials, but few words are found, or none."""
+    code = sc.Interleaved(sc.BCH(n, k), 2)
+    decoder = sc.ListDecoder(code)
+    assert decoder.radius == radius
+    sent = code.encode(code.field.random((20, 2, k), seed=1))
+    received, _ = sc.channels.FixedWeight(radius).apply(code, sent, seed=2)
+    lists = decoder.decode(received)
+    assert sum(word in found for word, found in zip(sent, lists, strict=True)) >= 18

@@ -17,7 +17,7 @@ from ..builtin import encodes_into_family
 from ..code import Code, read_batch, row_count
 from ..interleaved import Interleaved
 from ..value import Value, library_value
-from .list_pairs import PairSearch, largest_dimension
+from .list_pairs import PairSearch, largest_dimension, working_radius
 from .list_parameters import MAX_COLUMNS, MAX_MULTIPLICITY, MAX_WORK, SPEED, Problem, Setting
 from .list_rows import RowSearch, message_terms, within_half_the_distance
 from .subfield import SubfieldSubcode
@@ -112,7 +112,8 @@ class ListDecoder(Value):
     Args:
         code: One of these codes.
         radius: The largest distance of a listed codeword. By default it is the largest that takes
-            well under a second a word, and for one row at least the radius of the code.
+            well under a second a word, and for one row at least the radius of the code. For two
+            rows it is lowered, unless `multiplicities` are given, until trial words are found.
         multiplicities: That of the received symbol, and the lower one of all others. By default
             they are the cheapest that reach the radius.
 
@@ -144,6 +145,8 @@ class ListDecoder(Value):
             radius = problem.largest_radius()
             if rows == 1 and radius < code.radius and problem.reaches(code.radius, math.inf):
                 radius = code.radius
+            if rows == 2 and multiplicities is None:
+                radius = working_radius(self._row_code, problem, radius)
         radius = _checks.integer("radius", radius, 0, code.n - 1)
         setting = problem.setting(radius)
         if setting is None:

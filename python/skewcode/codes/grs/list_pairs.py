@@ -8,6 +8,7 @@ suitable ξ, so each point gives its two rows back.
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from ..._native import lists
 from ...algebra import GF, Extension, FieldArray
 from ...algebra.internal import eliminate, native_embedding, native_field, stored, wrap
 from ...algebra.storage import Array, storage_dtype
-from .list_parameters import Setting
+from .list_parameters import Problem, Setting
 from .list_rows import Found, RowSearch
 from .subfield import SubfieldSubcode, check_multipliers, locator_extension
 
@@ -25,6 +26,8 @@ _MAX_DEGREE = 128
 #: With so many more bits in f(ξ) than in a message, few points ξ are unsuitable.
 _SPARE_BITS = 8
 _MAX_ATTEMPTS = 100
+#: A radius works if so many random errors of that weight are all found.
+_TRIAL_WORDS = 8
 #: The changes of rows that put y, z or y + z first. Each is its own inverse.
 _ROW_CHANGES = [[[1, 0], [0, 1]], [[0, 1], [1, 0]], [[1, 1], [0, 1]]]
 
@@ -120,3 +123,32 @@ class PairSearch:
                 pairs.append(changes[kind] @ rows)
                 owners += [owner] * len(seconds)
         return np.concatenate(pairs), np.array(owners, int)
+
+
+def _trial_error(n: int, weight: int, seed: int) -> FieldArray:
+    """Two binary rows with so many random nonzero columns."""
+    positions = np.argsort(GF(2**32).random(n, seed=seed).tolist(), kind="stable")[:weight]
+    columns = GF(4).zeros(n)
+    columns[positions] = GF(4).random(weight, seed=seed, nonzero=True)
+    return GF(4).over(2).expand(columns).T
+
+
+@lru_cache(maxsize=64)
+def working_radius(row_code: SubfieldSubcode, problem: Problem, largest: int) -> int:
+    """The largest radius, up to a given one, at which the sent word is found as a rule.
+
+    Enough polynomials may still have a common factor, often or always. Only a trial tells.
+    """
+    search = PairSearch(row_code)
+
+    def is_found(setting: Setting, seed: int) -> bool:
+        error = _trial_error(row_code.n, setting.radius, seed)
+        found = search.search(error[None].copy(), setting, threads=1).codewords
+        return not found.any(axis=(1, 2)).all()
+
+    for radius in range(largest, row_code.radius, -1):
+        setting = problem.setting(radius)
+        seeds = range(_TRIAL_WORDS * radius, _TRIAL_WORDS * (radius + 1))
+        if setting and all(is_found(setting, seed) for seed in seeds):
+            return radius
+    return min(largest, row_code.radius)
