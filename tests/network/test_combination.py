@@ -66,6 +66,43 @@ def test_the_gap_counts_whole_prime_powers():
     assert bounds.gap(100, h=3, ell=1, eps=0, alpha=3).lower == 0
 
 
+def test_the_gap_needs_no_size_that_a_float_cannot_hold(tmp_path):
+    # The local lemma asks for q ≥ 2eγ·5·1000⁴/4!, whatever t is.
+    least = 2 * math.e * 3.48 * 5 * 1000**4 / 24
+    gap = bounds.gap(1000, 5, 1, 0, 5)
+    assert least <= gap.scalar[1] == gap.vector[1] < least + 1000 < 2**42
+    network = CombinationNetwork(h=5, r=1000, ell=1, eps=0, alpha=5)
+    assert sc.plot_gap(network, tmp_path / "gap.png", longest=40).axes[0].get_ylim()[1] < math.inf
+
+
+@each(
+    ("q", "t", "h", "ell", "eps", "alpha", "r"),
+    [
+        (31, 1, 3, 1, 0, 3, 32),
+        (2, 1, 4, 2, 0, 2, 5),
+        (2, 2, 5, 2, 0, 3, 17),
+        (3, 1, 5, 2, 1, 2, 10),
+        (4, 1, 4, 1, 1, 5, 10),
+        (2, 2, 2, 1, 0, 4, 15),
+    ],
+)
+def test_reed_solomon_codes_solve_networks(q, t, h, ell, eps, alpha, r):
+    assert bounds.mds_nodes(q, t, h, ell, eps, alpha) == r
+    lower, upper = bounds.r_max(q, t, h, ell, eps, alpha)
+    assert r <= lower <= upper
+    network = CombinationNetwork(h=h, r=r, ell=ell, eps=eps, alpha=alpha)
+    assert network.failing_receiver(network.mds_solution(q, t).coefficients) is None
+    with pytest.raises(ValueError, match=f"serve {r} middle nodes"):
+        CombinationNetwork(h=h, r=r + 1, ell=ell, eps=eps, alpha=alpha).mds_solution(q, t)
+
+
+def test_a_random_solution_is_found_where_drawing_finds_none():
+    network = CombinationNetwork(h=3, r=18, ell=1, eps=0, alpha=3)
+    solution = network.random_solution(17)
+    assert network.failing_receiver(solution.coefficients) is None
+    assert solution != network.mds_solution(17)
+
+
 @each(
     ("q", "n", "k", "delta", "alpha"),
     [(2, 5, 2, 2, 2), (2, 5, 3, 1, 3), (3, 4, 2, 2, 4), (4, 3, 1, 1, 2)],

@@ -6,7 +6,7 @@ t symbols of GF(q), and r_max is the most middle nodes for which there is one. A
 ell + eps < h ≤ alpha·ell + eps: otherwise r is unbounded, or there is no solution.
 
 >>> sc.bounds.combination.r_max(q=2, t=1, h=4, ell=2, eps=0, alpha=2)
-(4, 5)
+(5, 5)
 """
 
 import math
@@ -24,6 +24,7 @@ __all__ = [
     "Gap",
     "gap",
     "lower_bounds",
+    "mds_nodes",
     "necessary_alphabet",
     "r_max",
     "sufficient_alphabet",
@@ -35,6 +36,11 @@ _GAMMA = Fraction(348, 100)
 #: Slightly more than Euler's number.
 _E = sum(Fraction(1, math.factorial(i)) for i in range(40)) + Fraction(1, math.factorial(39))
 MAX_LINKS = 1000
+#: The bits of the largest field, and a little less than those of the largest float.
+_FIELD_BITS = 128
+_FLOAT_BITS = 1000
+#: More than the rounding error of a logarithm.
+_ROUNDING = 1e-12
 
 
 @dataclass(frozen=True)
@@ -70,6 +76,11 @@ class Topology:
     @property
     def theta(self) -> int:
         return self.alpha - (self.h - self.eps) // self.ell + 1
+
+    @property
+    def needed_nodes(self) -> int:
+        """The fewest middle nodes that can carry what a receiver needs from them."""
+        return math.ceil((self.h - self.eps) / self.ell)
 
     def f(self, t: int) -> int:
         spare = self.alpha * self.ell + self.eps - self.h
@@ -151,10 +162,27 @@ def lower_bounds(q: int, t: int, h: int, ell: int, eps: int, alpha: int) -> dict
     return bounds
 
 
+def mds_nodes(q: int, t: int, h: int, ell: int, eps: int, alpha: int) -> int:
+    """A further lower bound on r_max: the middle nodes that an extended Reed–Solomon code serves.
+
+    Each node gets one of the q**(ell·t) + 1 columns of a Vandermonde matrix. A column is used
+    several times if a receiver has more nodes than it needs.
+
+    Examples:
+        >>> sc.bounds.combination.mds_nodes(q=31, t=1, h=3, ell=1, eps=0, alpha=3)
+        32
+    """
+    net = Topology(h, ell, eps, alpha)
+    q, t = _alphabet(q, t, net.h)
+    copies = (net.alpha - 1) // (net.needed_nodes - 1)
+    return copies * (space(q, net.ell * t) + 1)
+
+
 def r_max(q: int, t: int, h: int, ell: int, eps: int, alpha: int) -> tuple[int, int]:
     """The best lower and upper bound. A network with one receiver always has a solution."""
-    lower, upper = lower_bounds(q, t, h, ell, eps, alpha), upper_bounds(q, t, h, ell, eps, alpha)
-    return max(int(alpha), *lower.values()), min(upper.values())
+    network = q, t, h, ell, eps, alpha
+    lower = max(*lower_bounds(*network).values(), mds_nodes(*network), int(alpha))
+    return lower, min(upper_bounds(*network).values())
 
 
 def _nodes(r: int, net: Topology) -> int:
@@ -176,23 +204,21 @@ def necessary_alphabet(r: int, t: int, h: int, ell: int, eps: int, alpha: int) -
     return math.pow(share / _GAMMA, 1 / (net.ell * (net.eps * t + 1)))
 
 
+def _sufficient_bits(r: int, t: int, net: Topology) -> float:
+    """The log₂ q from which there is a (q, t)-linear solution."""
+    others = net.alpha - 1
+    if not net.is_wide:
+        return math.log2(r / others) / net.g(t)
+    receivers = others * math.log2(r) - math.log2(math.factorial(others))
+    return (receivers + math.log2(2 * _E * _GAMMA * net.alpha)) / net.f(t)
+
+
 def sufficient_alphabet(r: int, t: int, h: int, ell: int, eps: int, alpha: int) -> float:
-    """There is a (q, t)-linear solution if q**t is at least this."""
+    """There is a (q, t)-linear solution if q**t is at least this. It is ∞ beyond a float."""
     net = Topology(h, ell, eps, alpha)
-    r, t, others = _nodes(r, net), _checks.integer("t", t, 1, 2**63), net.alpha - 1
-    if net.is_wide:
-        bits = (
-            (
-                others * math.log2(r)
-                - math.log2(math.factorial(others))
-                + math.log2(2 * _E * _GAMMA * net.alpha)
-            )
-            * t
-            / net.f(t)
-        )
-    else:
-        bits = math.log2(r / others) * t / net.g(t)
-    return math.pow(2, bits) if bits < 1000 else math.inf
+    r, t = _nodes(r, net), _checks.integer("t", t, 1, 2**63)
+    bits = t * _sufficient_bits(r, t, net)
+    return math.pow(2, bits) if bits < _FLOAT_BITS else math.inf
 
 
 @dataclass(frozen=True)
@@ -208,26 +234,30 @@ class Gap:
 
 
 def gap(r: int, h: int, ell: int, eps: int, alpha: int) -> Gap:
-    """The bounds on the gap that follow from the necessary and the sufficient alphabet sizes."""
+    """The bounds on the gap that follow from the necessary and the sufficient alphabet sizes.
+
+    `mds_nodes` has no part in them, and may show that a far smaller field suffices.
+    """
     net = Topology(h, ell, eps, alpha)
     r, network = _nodes(r, net), (net.h, net.ell, net.eps, net.alpha)
 
-    def least_size(size: float, t: int) -> int:
-        """The least q**t that reaches a size."""
-        if size ** (1 / t) > 2**128:
+    def least_size(bits: float, t: int) -> int:
+        """The least q**t with log₂ q of at least so many bits."""
+        if bits > _FIELD_BITS:
             raise TooLargeError(
-                "a solution is only known to exist over fields of more than 2**128 elements"
+                "these bounds only promise a solution over fields of more than "
+                f"2**{_FIELD_BITS} elements"
             )
-        return int(next(prime_powers(math.ceil(size ** (1 / t)))) ** t)
+        return int(next(prime_powers(math.ceil(2**bits))) ** t)
 
     # The sizes are moved by more than their rounding errors, each to its safe side.
     def possible(t: int) -> int:
         if net.is_wide and upper_bounds(2, t, *network)["spanning"] >= r:
             return int(2**t)
-        return least_size(necessary_alphabet(r, t, *network) * (1 - 1e-12), t)
+        return least_size(math.log2(necessary_alphabet(r, t, *network)) / t - _ROUNDING, t)
 
     def certain(t: int) -> int:
-        return least_size(sufficient_alphabet(r, t, *network) * (1 + 1e-12), t)
+        return least_size(_sufficient_bits(r, t, net) + _ROUNDING, t)
 
     scalar, vector = (possible(1), certain(1)), (_smallest(possible), _smallest(certain))
     lengths = range(1, scalar[1].bit_length() + 1)

@@ -153,7 +153,8 @@ class CombinationNetwork:
         most = bounds.lower_bounds(q, t, *self._topology).get("lifted_mrd")
         if most is None:
             raise ValueError(
-                f"lifted MRD codes need h ≤ 2·ell + eps, but h = {self.h}; try random_solution"
+                f"lifted MRD codes need h ≤ 2·ell + eps, but h = {self.h}; "
+                "try random_solution or mds_solution"
             )
         if self.r > most:
             raise ValueError(
@@ -166,8 +167,48 @@ class CombinationNetwork:
             self._topology, covering_grassmannian_code(q, n, k, delta, self.alpha, self.r)
         )
 
+    def mds_solution(self, q: int, t: int = 1) -> Solution:
+        """The solution that gives each middle node a column of an extended Reed–Solomon code.
+
+        Args:
+            q: The order of the field.
+            t: The symbols on a link.
+
+        Raises:
+            ValueError: If there are more middle nodes than `bounds.combination.mds_nodes`.
+
+        Examples:
+            >>> network = sc.network.CombinationNetwork(h=3, r=32, ell=1, eps=0, alpha=3)
+            >>> network.mds_solution(q=31).coefficients[2]
+            GF(31)([[1, 2, 4]])
+        """
+        most = bounds.mds_nodes(q, t, *self._topology)
+        if self.r > most:
+            raise ValueError(
+                f"for q = {q} and t = {t}, Reed–Solomon codes serve {most} middle nodes, "
+                f"not {self.r}; raise q or t"
+            )
+        extension = subfield.extension_field(q, self.ell * t).over(q)
+        field = extension.field
+        height = bounds.Topology(*self._topology).needed_nodes
+        _checks.size("the solution", 16 * self.r * self.ell * t * (self.h + self.ell) * t)
+
+        points = field(np.arange(min(self.r, field.order)))
+        columns = field.zeros((len(points) + 1, height))
+        columns[:-1] = points[:, None] ** np.arange(height)
+        columns[-1, -1] = 1
+        columns = columns[np.arange(self.r) % len(columns)]
+        links = extension.expand(extension.basis[:, None] * columns[:, None])
+        links = links.reshape(self.r, self.ell * t, -1)[..., : self.h * t]
+        matrices = extension.base.zeros((self.r, self.ell * t, self.h * t))
+        matrices[..., : links.shape[-1]] = links
+        return Solution(self._topology, matrices)
+
     def random_solution(self, q: int, t: int = 1, *, seed: int = 0) -> Solution:
-        """A solution whose matrices are drawn in turn, each until it suits those before."""
+        """A solution whose matrices are drawn in turn, each until it suits those before.
+
+        If that leads nowhere, it is `mds_solution` in a random basis, as far as there is one.
+        """
         most, first = bounds.r_max(q, t, *self._topology)[1], _checks.integer("seed", seed) << 64
         if self.r > most:
             raise ValueError(
@@ -183,7 +224,12 @@ class CombinationNetwork:
                 self._place(matrices, node, candidates) for node in range(self.alpha - 1, self.r)
             ):
                 return Solution(self._topology, matrices)
-        raise ValueError(f"no random solution was found for q = {q} and t = {t}; raise q or t")
+        if self.r > bounds.mds_nodes(q, t, *self._topology):
+            raise ValueError(f"no random solution was found for q = {q} and t = {t}; raise q or t")
+        size = self.h * t
+        bases = (field.random((size, size), seed=number) for number in itertools.count(first))
+        basis = next(basis for basis in bases if linalg.rank(basis) == size)
+        return Solution(self._topology, self.mds_solution(q, t).coefficients @ basis)
 
     def _place(self, matrices: FieldArray, node: int, candidates: Iterator[FieldArray]) -> bool:
         """Draws the matrix of a node. Those before the first receiver's last are drawn with it."""

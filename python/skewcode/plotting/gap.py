@@ -14,6 +14,10 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+#: The highest size on the axis. Its ticks must be floats too.
+_HIGHEST = 2.0**800
+
+
 def plot_gap(
     network: CombinationNetwork, path: PathLike | None = None, *, longest: int = 20
 ) -> Figure:
@@ -27,7 +31,7 @@ def plot_gap(
         for size in (necessary_alphabet, sufficient_alphabet)
     )
     with figure_for(path) as axes:
-        top = 4 * max(high)
+        top = min(4 * max(high), _HIGHEST)
         for sizes, edge, color, label in (
             (high, top, "C2", "sufficient"),
             (low, 0.5, "C0", "necessary"),
