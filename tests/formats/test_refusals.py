@@ -176,7 +176,7 @@ def test_a_claimed_size_takes_no_memory(read, make):
 def test_what_unpacks_to_too_much_is_refused(read, monkeypatch):
     for module in ("npz", "mat"):
         monkeypatch.setattr(f"skewcode.formats.matrices.{module}.MAX_UNPACKED_BYTES", 2**20)
-    monkeypatch.setattr("skewcode.formats.matrices.reading.MAX_BYTES", 2**20)
+    monkeypatch.setattr("skewcode.formats.matrices.readers.MAX_BYTES", 2**20)
     packed = zlib.compress(bytes(2**21))
     for content in (
         gzip.compress(b"0 " * 2**20),

@@ -6,7 +6,6 @@ them, by whatever name or link it is reached.
 
 import os
 import re
-import secrets
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -134,7 +133,7 @@ def replace_file(path: PathLike, content: bytes) -> None:
     A symbolic link stays a link, and an existing file keeps its permissions.
     """
     target = _real(path)
-    draft = target.with_name(f".skewcode-{secrets.token_hex(8)}.tmp")
+    draft = target.with_name(f".skewcode-{os.urandom(8).hex()}.tmp")
     try:
         with open(draft, "xb") as file:
             file.write(content)
