@@ -5,6 +5,7 @@ import os
 import pickle
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -60,36 +61,12 @@ def test_the_layout_of_an_array_changes_nothing(text):
                     continue
 
 
-SCRIPT = """
-import resource, signal, sys, warnings
-import numpy as np, skewcode as sc
-from public_calls import CALLS, Call
-
-warnings.simplefilter("error")
-resource.setrlimit(resource.RLIMIT_AS, (2**33, 2**33))
-small = [None, -1, 0, True, 1.5, float("nan"), "x", b"", [], [[]], [-1], [[1, 2], [3]], [None], {}]
-small += [object(), sc.GF(3), sc.GF(3)([1, 2]), np.zeros((0, 0, 0), int), np.array([-1, 0], "i1")]
-huge = [2**64, 10**400, [2**64] * 2, range(2**40), np.broadcast_to(np.uint8(1), (2**20, 2**20))]
-for text in CALLS:
-    call = Call(text)
-    for key in call.arguments:
-        # A left operand is not ours, and NumPy itself reads axes.
-        if text.startswith("operator") and key == 0:
-            continue
-        for value in small + huge * (not text.startswith(("a.a", "a.sum", "a.prod"))):
-            print(text, key, type(value), file=sys.stderr, flush=True)
-            signal.alarm(60)
-            try:
-                call({key: value})
-            except (ValueError, TypeError) as error:
-                assert str(error)
-"""
-
-
 @pytest.mark.skipif(os.name != "posix", reason="needs caps on memory and time")
-def test_nonsense_and_huge_arguments_are_refused_under_caps():
-    result = python("-c", SCRIPT, PYTHONPATH=os.pathsep.join(sys.path), OPENBLAS_NUM_THREADS="1")
+def test_nonsense_is_refused_and_huge_arguments_do_no_harm():
+    script = Path(__file__).with_name("nonsense.py")
+    result = python(script, PYTHONPATH=os.pathsep.join(sys.path), OPENBLAS_NUM_THREADS="1")
     assert result.returncode == 0, result.stderr[-3000:]
+    assert result.stdout.splitlines() == []
 
 
 def test_shared_objects_under_threads():

@@ -275,7 +275,9 @@ class RingArray:
         else:
             data = self._ring._read(np.full(shape, symbol == "*"))
         data = data.reshape(shape)
-        return self._like(np.expand_dims(data, axes) if keepdims else data)
+        return self._like(
+            np.expand_dims(data, axes) if _checks.flag("keepdims", keepdims) else data
+        )
 
 
 def _matrix_product(ring: Ring[Any], a: Array, b: Array) -> Array:

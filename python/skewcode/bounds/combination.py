@@ -129,7 +129,7 @@ def upper_bounds(
         shared = (2 * ell + eps - h) * t + 1
         pairwise = gaussian_binomial(h * t, shared, q) // gaussian_binomial(ell * t, shared, q)
         forms["pairwise"] = pairwise, _GAMMA * q ** ((h - ell) * t * shared)
-    if simplified:
+    if _checks.flag("simplified", simplified):
         return {
             name: math.floor(simple) for name, (exact, simple) in forms.items() if simple >= exact
         }

@@ -70,6 +70,7 @@ def alternant_upper(
     `k_opt` bounds their dimensions, as in `largest_dimension`; "singleton" gives L.A1. With
     `simplified` it is L.A2.
     """
+    simplified = _checks.flag("simplified", simplified)
     q, m, d, s, t = _checked(q, m, d, s, t)
     largest_dimension(q, 1, 1, k_opt)
     if (certain := _certain(d, s, t)) is not None:
@@ -166,6 +167,7 @@ def miscorrection_upper(
     the mean over uniform multipliers, and is much lower. With a code's own `weights`, from
     `weight_distribution`, it is tighter still.
     """
+    averaged = _checks.flag("averaged", averaged)
     q, m, d, s, t = _checked(q, m, d, s, t)
     n = _checks.integer("n", q**m - 1 if n is None else n, max(t, d - 1), q**m)
     size, reach, total = q**s, min(t - 1, s * (d - 1) // (s + 1)), _ZERO

@@ -66,6 +66,7 @@ def curve_degrees(q: int, quadratic: bool) -> Array:
 def dimensions(q: int, *, quadratic: bool) -> list[int]:
     """The exact dimensions for r = 1, …, q − 1, of the quadratic-lifted or the lifted code."""
     q = read_order(q, MAX_ORDER)
+    quadratic = _checks.flag("quadratic", quadratic)
     counts = sum(np.bincount(row, minlength=q) for row in curve_degrees(q, quadratic))
     return list(np.cumsum(counts)[-2::-1].tolist())
 
@@ -121,7 +122,7 @@ def rate_bounds(q: int, r: int) -> tuple[Fraction, Fraction]:
 def distance_bounds(q: int, r: int, *, quadratic: bool) -> tuple[int, int]:
     """Each line through a nonzero symbol has r more, and r + 1 parallel lines hold a codeword."""
     q, r = _read(q, r)
-    return (q + (not quadratic)) * r + 1, q * (r + 1)
+    return (q + (not _checks.flag("quadratic", quadratic))) * r + 1, q * (r + 1)
 
 
 def deduct_order(q: int, i: int, j: int) -> tuple[int, int]:

@@ -41,9 +41,10 @@ def growth_bounds(
     sparse ones. It is the upper one, n − 2k, where the Reed–Solomon construction is proved to work.
     """
     n, k = read_dimensions(n, k)
-    count = _checks.integer("intersections", intersections, 1) - bool(sparse)
+    sparse = _checks.flag("sparse", sparse)
+    count = _checks.integer("intersections", intersections, 1) - sparse
     best = Fraction(n - 2 * k)
-    if k <= 2 - bool(sparse) and count >= reed_solomon_intersections(n, k):
+    if k <= 2 - sparse and count >= reed_solomon_intersections(n, k):
         return best, best
     return max(best - Fraction((n - k) * (k + 1), count + 2), Fraction(0)), best
 

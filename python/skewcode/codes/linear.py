@@ -330,7 +330,7 @@ class LinearCode(BuiltInCode):
 
     def hermitian_dual(self, sigma: Endomorphism | None = None) -> LinearCode:
         """The dual under Σ xᵢ·σ(yᵢ). By default σ is the only automorphism of order 2."""
-        return self._dual(involution(self.field, sigma or True))
+        return self._dual(involution(self.field, True if sigma is None else sigma))
 
     def contains_dual(self, hermitian: Hermitian = False) -> bool:
         """Whether the code contains its Euclidean dual, or with True or a σ its Hermitian one."""

@@ -115,6 +115,7 @@ class SkewRing:
         coefficients = self.base.random(
             check_degree(_checks.integer("degree", degree)) + 1, seed=seed
         )
+        monic = _checks.flag("monic", monic)
         coefficients[-1] = 1 if monic else self.base.random(seed=seed, nonzero=True)
         return self(coefficients)
 
