@@ -50,26 +50,29 @@ def test_ten_times_the_size(race, work):
 
 MAIN_JOB = """
 code = sc.Interleaved(sc.Alternant.random(2, 10, 51), {})
-sc.simulate(code, sc.channels.Burst(41), max_trials={})"""
+sc.simulate(code, sc.channels.Burst(41), max_trials={}, threads=2)"""
 LIFTED = "code = sc.QuadraticLiftedRS(256, 16); code.decode(code.encode([1] * code.k)).message"
+RS_WORD = "sc.ReedSolomon({0}, {1}).decode([1] + [0] * ({0} - 1))"
+#: Each program, and the megabytes that it may take: half as much again as the manual gives.
 PROGRAMS = {
-    "the import": "",
-    "the main job, 10^5 trials": MAIN_JOB.format(5, 10**5),
-    "the main job, 10^6 trials": MAIN_JOB.format(5, 10**6),
-    "the same code with s = 50": MAIN_JOB.format(50, 10**4),
-    "the same code with s = 500": MAIN_JOB.format(500, 10**3),
-    "a quadratic-lifted word of length 65,536": LIFTED,
-    "an RS word of length 6,500": "sc.ReedSolomon(6500, 6000).decode([1] + [0] * 6499)",
-    "an RS word of length 65,000": "sc.ReedSolomon(65000, 60000).decode([1] + [0] * 64999)",
+    "the import": ("", 56),
+    "the main job, 10^5 trials": (MAIN_JOB.format(5, 10**5), 74),
+    "the main job, 10^6 trials": (MAIN_JOB.format(5, 10**6), 74),
+    "the same code with s = 50": (MAIN_JOB.format(50, 10**4), 96),
+    "the same code with s = 500": (MAIN_JOB.format(500, 10**3), 282),
+    "a quadratic-lifted word of length 65,536": (LIFTED, 65),
+    "an RS word of length 6,500": (RS_WORD.format(6500, 6000), 84),
+    "an RS word of length 65,000": (RS_WORD.format(65000, 60000), 80),
 }
 
 
 @pytest.mark.parametrize("work", PROGRAMS)
 def test_memory(note, work):
     peak = "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
-    megabytes = int(fresh(f"{PROGRAMS[work]}\n{peak}")()) / 1000
+    program, budget = PROGRAMS[work]
+    megabytes = int(fresh(f"{program}\n{peak}")()) / 1000
     note(f"peak memory of {work}: {megabytes:.0f} MB")
-    assert megabytes > 0
+    assert megabytes <= budget
 
 
 @pytest.fixture(scope="module")

@@ -1,5 +1,7 @@
 """The scripts in `examples/`, and the commands and files that the manual shows."""
 
+import itertools
+import json
 import re
 import runpy
 import shlex
@@ -19,6 +21,7 @@ COMMANDS = [
     for line in re.findall(r"^skewcode .*", PAGES, re.MULTILINE)
     if ("$" not in line and " --" in line) or line.endswith(".toml")
 ]
+STARTS = {".png": b"\x89PNG", ".pdf": b"%PDF", ".tex": b"\\begin{tikzpicture}", ".csv": b"format,"}
 
 
 @pytest.fixture(autouse=True)
@@ -44,7 +47,16 @@ def test_only_the_known_misprints_differ():
 
 
 def test_list_decoding():
-    assert len(printed_by("list_decoding", "2").splitlines()) == 10
+    def cells(text):
+        lines = re.findall(r"^\| ((?:BCH|Goppa) \[.*) \| \d+ ms \|$", text, re.MULTILINE)
+        return [line.split(" | ") for line in lines]
+
+    printed, documented = cells(printed_by("list_decoding", "2")), cells(PAGES)
+    assert [row[:4] for row in printed] == [row[:4] for row in documented] != []
+    for _, radius, _, weight, listed, complete in printed:
+        # A complete list holds the sent word, and one error beyond the radius is mastered.
+        assert int(complete) <= int(listed)
+        assert int(listed) == 2 or int(weight) > int(radius) + 1
 
 
 @each("command", COMMANDS)
@@ -58,6 +70,12 @@ def test_the_commands_of_the_manual(command):
         )
     result = run(*words, *["--max-trials", 200] * (words[0] == "simulate"))
     assert result.exit_code == 0, result.stderr
+    written = [name for flag, name in itertools.pairwise(words) if flag in ("--plot", "--out")]
+    for name in written if "--check" not in words else ():
+        assert Path(name).read_bytes().startswith(STARTS[Path(name).suffix])
+    assert result.stdout or words[0] == "plot"
+    if "--json" in words:
+        assert json.loads(result.stdout)
 
 
 def test_the_campaign_of_the_manual():

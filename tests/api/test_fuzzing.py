@@ -1,10 +1,15 @@
 """Seeded damage to files and words. `FUZZ_ROUNDS` sets how much."""
 
+import itertools
 import random
+import re
+import tomllib
 import warnings
 
 import skewcode as sc
 from damage import ROUNDS, damaged
+from skewcode.campaign.campaign import points_of
+from skewcode.simulation.limits import Limits
 from skewcode.simulation.stats import since
 
 
@@ -29,20 +34,62 @@ def test_a_damaged_results_file_never_gives_wrong_counts(tmp_path):
     assert all(results in ([], [first], [both], [since(first, both)]) for results in found)
 
 
-def test_a_damaged_campaign_is_read_or_refused(tmp_path):
-    text = b"""max_errors = 1e2
+CAMPAIGN = b"""max_errors = 1e2
+seed = 5
 [[codes]]
-family = "lrs"
-label = "{k}"
-q = 3
-m = 2
-blocks = "2x2"
-k = [1, 2]
+family = "rs"
+n = 15
+k = [9, 11]
+s = 2
 [[channels]]
 kind = "symmetric"
-p = "0.1..0.2:0.1"
+p = [0.125, 0.25]
 """
-    assert {len(c) > 0 for c in survivors(tmp_path / "c.toml", text, sc.Campaign)} == {True}
+
+
+def lowered(table):
+    """The keys of a table, which may be spelled in several ways."""
+    return {re.sub(r"[\s_-]", "", key).lower(): value for key, value in table.items()}
+
+
+def values(table, key, default=None):
+    value = table.get(key, default)
+    return value if isinstance(value, list) else [value]
+
+
+def meaning(text):
+    """The points that a campaign like the one above asks for, by the standard library's parser."""
+    top = lowered(tomllib.loads(text))
+    points = set()
+    for code, channel in itertools.product(values(top, "codes"), values(top, "channels")):
+        keys = top | lowered(code) | lowered(channel)
+        axes = [values(keys, *key) for key in (["n"], ["k"], ["s", 1], ["p"], ["seed", 1])]
+        points |= {
+            (*point, keys.get("maxerrors", Limits.checked().errors))
+            for point in itertools.product(*axes)
+        }
+    return points
+
+
+def test_a_damaged_campaign_means_what_it_says_or_names_a_line(tmp_path):
+    path, compared = tmp_path / "c.toml", 0
+    for seed in range(3 * ROUNDS):
+        path.write_bytes(data := damaged(CAMPAIGN, seed))
+        try:
+            with warnings.catch_warnings(action="error"):
+                jobs = [point.job for point in points_of(sc.Campaign(path), None)]
+        except (ValueError, UserWarning) as error:
+            assert "c.toml" in str(error)  # noqa: PT017
+            continue
+        found = set()
+        for job in jobs:
+            sizes = [job.task.code.describe().get(name, 1) for name in "nks"]
+            found.add((*sizes, job.task.channel.p, job.seed, job.limits.errors))
+        # Lines of a title may stand above the first key.
+        text = data.decode("cp1252", "replace").replace("\r", "\n").rstrip("\xc2\xd9")
+        assert found == meaning(re.sub(r"\A([^=\[\n]*\n)*", "", text)), data
+        compared += 1
+    assert compared > ROUNDS // 20
 
 
 def random_code(rng):
@@ -83,3 +130,18 @@ def test_decoders_give_a_codeword_or_the_word_unchanged():
         easy = (code.weight(received - sent) <= code.radius) & ~erasures.reshape(count, -1).any(1)
         assert out.ok[easy].all(), seed
         assert (out.codeword[easy] == sent[easy]).all(), seed
+
+
+def test_decoders_correct_errors_and_erasures_up_to_the_distance():
+    for seed in range(ROUNDS):
+        rng = random.Random(seed)
+        code = random_code(rng)
+        if code.metric.name != "hamming" or not code.k:
+            continue
+        budget = min(2 * code.radius, code.n)
+        errors = rng.randint(0, budget // 2)
+        channel = sc.channels.Burst(errors, erasures=budget - 2 * errors)
+        sent = code.encode(code.field.random((5, *code.message_shape), seed=seed))
+        out = code.decode(*channel.apply(code, sent, seed=seed))
+        assert out.ok.all(), seed
+        assert (out.codeword == sent).all(), seed
