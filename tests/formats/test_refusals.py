@@ -52,6 +52,9 @@ def read(tmp_path):
         ('{"G": [[1]], "G": [[0]]}', 2, "a key is there twice"),
         ('{"G": [[1, null]]}', 2, "'G', row 1, column 2: 'None'"),
         ("sage: G = matrix([[1, 1]])\nsage: H\n[1 0]", 2, "several matrices: G, "),
+        ('{"0": {"0": 1, "1": 0}}', 2, "may be rows or columns"),
+        (r"\begin{pmatrix} 1 & 0 \end{pmatrix}^T", 2, "such as a transposition"),
+        (r"\begin{pmatrix} 1 & \cdots & 0 \end{pmatrix}", 2, "line 1, column 2"),
         # Computations
         ("P = [1 1; 0 1];\nG = [eye(2) P];", 2, r"line 2, column 1: 'eye\(2\)'"),
         ("G = [1 1; 0 1];\nG(1, 2) = 0;", 2, "line 2: cannot read '= 0;'"),
@@ -110,6 +113,7 @@ def test_the_cause_is_named(read, text, q, cause):
     [
         ("1 0\n0 1\n\n1 1\n0 0", [[1, 0], [0, 1], [1, 1], [0, 0]], "blank line 3"),
         ("[1 0]\n[0 1]\n\n[1 1]\n[0 0]", [[1, 0], [0, 1], [1, 1], [0, 0]], "blank line 3"),
+        ("1 0\n0 1\n\n1 1", [[1, 0], [0, 1], [1, 1]], "blank line 3"),
         ("12\n21", [[12], [21]], "one number, and not as digits"),
         ("1 2 3\n1 4 2", [[1, 2, 3], [1, 4, 2]], "first row counts like an index"),
     ],

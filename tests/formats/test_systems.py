@@ -63,6 +63,11 @@ SMALL = [[1, 0, 1], [0, 1, 1]]
         "Unnamed: 0,0,1,2\n0,1,0,1\n1,0,1,1",
         "101\n011",
         "```csv\n1,0,1\n0,1,1\n```",
+        "x,y,z\n0,1,0,1\n1,0,1,1",
+        "  x y z\n1 1 0 1\n2 0 1 1",
+        "     [,1] [,2] [,3]\nr1    1    0    1\nr2    0    1    1",
+        # LaTeX
+        "G = \\begin{pmatrix}\n1 & 0 & 1 \\\\\n0 & 1 & 1 \\\\\n\\end{pmatrix}",
         # Lists
         "{{1, 0, 1}, {0, 1, 1}}",
         "((1, 0, 1), (0, 1, 1))",
@@ -110,7 +115,7 @@ SMALL = [[1, 0, 1], [0, 1, 1]]
         "G := KMatrixSpace(FiniteField(2), 2, 3) ! [1,0,1, 0,1,1];",
         "Matrix(GF(2), 2, 3, [ GF(2) | 1, 0, 1, 0, 1, 1 ])",
         "Matrix(IntegerRing(), 2, 3, \\[ 1, 0, 1, 0, 1, 1 ])",
-        "C := LinearCode<GF(2), 3 |\n [1,0,1],\n [0,1,1]>;\nMinimumDistance(C);",
+        "C := LinearCode<GF(2), 3 |\n [1,0,1],\n [0,1,1]>;\nMinimumDistance(C);\nprint C;",
         # GAP
         "G := [[1,0,1],[0,1,1]] * Z(2);;",
         "G := One(GF(2)) * [[1,0,1],[0,1,1]];\nC := GeneratorMatCode(G, GF(2));",
@@ -162,6 +167,8 @@ def test_typed_forms(read, text, q):
         ("10\n11\n12", 16, [[10], [11], [12]]),
         ("a\na^2\n1", 4, [[2], [3], [1]]),
         ('"x"\n2\n1', 4, [[2], [1]]),
+        ("Two words\n0 1 1\n1 0 1", 2, [[0, 1, 1], [1, 0, 1]]),
+        (r"\left(\begin{array}{rr} 2 z_{2} + 1 & z_{2}^{2} \end{array}\right)", 9, [[7, 4]]),
         ("Matrix 1\n1\t1", 2, [[1, 1]]),
         ("10\n11", 16, [[10], [11]]),
         ("01 02\n03 04", 5, [[1, 2], [3, 4]]),
@@ -179,6 +186,11 @@ def test_elements_and_digits_in_a_given_field(read, text, q, rows):
     [
         ("F.<c> = GF(2^4)\nG = matrix(F, [[c^4, c + 1, 1]])", sc.GF(16), [[3, 3, 1]]),
         ("matrix(GF(16, 'a', modulus=x^4 + x^3 + 1), [[a^4]])", sc.GF(16, 0x19), [[9]]),
+        (
+            "R.<x> = GF(2)[]\nF.<a> = GF(8, modulus=x^3+x^2+1)\nvector(F, [a^3])",
+            sc.GF(8, 13),
+            [[5]],
+        ),
         ("F<w> := GF(2, 4);\nG := Matrix(F, 1, 2, [w^5, F.1]);", sc.GF(16), [[6, 2]]),
         ("[2, 1, 2] Linear Code over GF(2^2)\nGenerator matrix:\n[1 w^2]", sc.GF(4), [[1, 3]]),
         ("Matrix(GF(3), [[1, -1, 4]])", sc.GF(3), [[1, 2, 1]]),
@@ -229,6 +241,10 @@ def test_what_numpy_prints(read, show, dtype):
         lambda frame: frame.to_string(),
         lambda frame: frame.to_string(line_width=40, show_dimensions=True),
         lambda frame: frame.to_json(orient="values"),
+        lambda frame: frame.to_json(orient="split"),
+        lambda frame: frame.set_axis(
+            [chr(97 + i // 9) + chr(97 + i % 9) for i in range(28)], axis=1
+        ).to_string(),
     ],
 )
 def test_what_pandas_writes(read, show):

@@ -27,6 +27,7 @@ _CONSTRUCTOR = re.compile(
 )
 _SPACE = re.compile(r"[KR]?MatrixSpace")
 _TRANSPOSITION = re.compile(r"'|t|\.T|\.?[Tt]ranspose|TransposedMat")
+_OPERATIONS = {"!": "an index or a call", "*": "a product"}
 _NUMPY_SCALAR = re.compile(r"\bnp\.u?int\d+\((\d+)\)")
 
 
@@ -59,12 +60,9 @@ def _rows(entries: Entries, is_list: bool) -> list[Row]:
 
 
 def _refusal(call: Call) -> ValueError:
-    what = {"!": "an index or a call", "*": "a product"}.get(
-        call.name, f"this use of {call.name:.40}"
-    )
-    return ValueError(
-        f"line {call.line}: {what} is not read; nothing is run, so write the matrix out"
-    )
+    what = _OPERATIONS.get(call.name, f"this use of {call.name:.40}")
+    remedy = "nothing is run, so write the matrix out"
+    return ValueError(f"line {call.line}: {what} is not read; {remedy}")
 
 
 def _undefined(atom: Atom) -> ValueError:
@@ -109,7 +107,7 @@ class Builder:
         if isinstance(node, Atom):
             raise _undefined(node)
         if isinstance(node, Lists):
-            return self._stacked(node.items, node.line, stated)
+            return self._stacked(node.items, stated)
         if isinstance(node, Entries):
             self._spend(node)
             matrix = matrix_of(_rows(node, is_list), self._document, stated)
@@ -125,9 +123,9 @@ class Builder:
 
     def _handler(self, call: Call) -> Callable[[Call, Stated | None], Matrix]:
         handlers = {
-            _CONVERSION: self._converted,
-            _CONSTRUCTOR: self._constructed,
-            _TRANSPOSITION: self._transposed,
+            _CONVERSION.pattern: self._converted,
+            _CONSTRUCTOR.pattern: self._constructed,
+            _TRANSPOSITION.pattern: self._transposed,
             r"\.?reshape|structure": self._rearranged,
             r"[rc]bind": self._bound,
             r"gf": self._matlab_array,
@@ -136,11 +134,11 @@ class Builder:
             r"\*": self._scaled,
         }
         for names, handler in handlers.items():
-            if re.fullmatch(names, short_name(call)):  # type: ignore[call-overload]
+            if re.fullmatch(names, short_name(call)):
                 return handler
         raise _refusal(call)
 
-    def _stacked(self, items: list[Node], line: int, stated: Stated | None) -> Matrix:
+    def _stacked(self, items: list[Node], stated: Stated | None) -> Matrix:
         """Rows are converted together, since GAP's elements tell their field only together."""
         rows = []
         for item in items:
@@ -162,11 +160,9 @@ class Builder:
         matrix = self.matrix(first, stated, is_list="array" in call.name)
         if "shape" in call.keywords:
             check_shape(matrix, _lengths([call.keywords["shape"]]))
-        types = [
-            call.name,
-            *(x.text for x in (*others, *call.keywords.values()) if isinstance(x, Atom)),
-        ]
-        if any(re.search("bool|logical", name) for name in types) and np.asarray(matrix).max() > 1:
+        types = [node.text for node in (*others, *call.keywords.values()) if isinstance(node, Atom)]
+        is_boolean = call.name == "logical" or any("bool" in name for name in types)
+        if is_boolean and np.asarray(matrix).max() > 1:
             raise _refusal(call)
         return matrix
 
@@ -181,9 +177,9 @@ class Builder:
                 stated = fields.field_of(node, reduces_integers=not is_ours)
             elif isinstance(node, Atom) and node.text[:1].isdigit():
                 sizes.append(integer(node))
-            elif not fields.is_integer_ring(node) and not (
-                isinstance(node, Atom) and "Code" in call.name
-            ):
+            elif isinstance(node, Atom) and call.name.endswith("MatCode"):
+                continue  # In GAP a code may be given a name.
+            elif not fields.is_integer_ring(node):
                 data.append(node)
         if len(data) != 1:
             unknown = [node for node in data if isinstance(node, Atom)]
@@ -198,9 +194,8 @@ class Builder:
         if shape == [-1, -1]:
             return matrix
         if matrix.ndim == 2:
-            check_shape(
-                matrix, [own if n == -1 else n for n, own in zip(shape, matrix.shape, strict=True)]
-            )
+            lengths = zip(shape, matrix.shape, strict=True)
+            check_shape(matrix, [own if given == -1 else given for given, own in lengths])
             return matrix
         by_columns = is_r and not getattr(by_rows, "text", "").startswith("T")
         return _reshaped(matrix, shape, call.line, by_columns)
@@ -209,7 +204,7 @@ class Builder:
         self, call: Call, sizes: list[int], keywords: dict[str, Node], axes: int
     ) -> list[int]:
         """The rows and the columns, with −1 for what is not given."""
-        if len(sizes) == 1 and "ector" in call.name:
+        if len(sizes) == 1 and call.name.lower() == "vector":
             return [1, sizes[0]]
         if len(sizes) == 1 and call.name == "Matrix":
             if self._is_magma:
@@ -246,7 +241,7 @@ class Builder:
     def _bound(self, call: Call, stated: Stated | None) -> Matrix:
         if call.keywords:
             raise _refusal(call)
-        matrix = self._stacked(call.arguments, call.line, stated)
+        matrix = self._stacked(call.arguments, stated)
         return matrix if call.name == "rbind" else matrix.T
 
     def _matlab_array(self, call: Call, stated: Stated | None) -> Matrix:
@@ -276,9 +271,8 @@ class Builder:
             return self.matrix(entries[0], stated, is_list=True)
         if not _SPACE.fullmatch(parent.name):
             raise _refusal(call)
-        return self.matrix(
-            Call(call.line, "matrix", [*parent.arguments, *entries], parent.keywords)
-        )
+        constructor = Call(call.line, "matrix", [*parent.arguments, *entries], parent.keywords)
+        return self.matrix(constructor)
 
     def _scaled(self, call: Call, stated: Stated | None) -> Matrix:
         """GAP puts integers into a field by a product with One(F) or a power of Z(q)."""

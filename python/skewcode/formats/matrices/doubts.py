@@ -90,8 +90,8 @@ def without_bare_indices(matrix: Matrix, document: Document) -> Matrix:
     return matrix
 
 
-def gap_between_blocks(rows: Sequence[Row], document: Document) -> int | None:
-    """The first blank line, if such lines part the rows into blocks of several rows each."""
+def _gap_between_blocks(rows: Sequence[Row], document: Document) -> int | None:
+    """The first blank line, if such lines part the rows into blocks, and do not just space them."""
     gaps = [
         index
         for index, (above, below) in enumerate(itertools.pairwise(rows), 1)
@@ -100,12 +100,12 @@ def gap_between_blocks(rows: Sequence[Row], document: Document) -> int | None:
         and not document.lines[above.line - 1].endswith("\\")
     ]
     heights = np.diff([0, *gaps, len(rows)])
-    return rows[gaps[0]].line - 1 if gaps and heights.min() > 1 else None
+    return rows[gaps[0]].line - 1 if gaps and heights.max() > 1 else None
 
 
 def warn_of_blocks(rows: Sequence[Row], matrix: Matrix, document: Document) -> None:
     """Says so if what is read as one matrix looks like several."""
-    blank = gap_between_blocks(rows, document)
+    blank = _gap_between_blocks(rows, document)
     if blank is not None and matrix.shape[1] > 1 and not document.states_size(matrix.shape):
         document.warn(
             f"the rows above and below the blank line {blank} are read as one matrix. "

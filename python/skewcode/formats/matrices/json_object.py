@@ -27,6 +27,11 @@ def read(document: Document) -> Matrix:
     except ValueError as error:
         raise ValueError(f"this is no valid JSON: {error}") from None
     lists = {name: value for name, value in values.items() if isinstance(value, list)}
+    # These are the parts of a frame in pandas.
+    if set(values) == {"columns", "index", "data"}:
+        lists = {name: lists[name] for name in {"data"} & set(lists)}
+    elif all(isinstance(value, dict) for value in values.values()):
+        raise ValueError("its objects may be rows or columns; in pandas, use orient='values'")
     name = document.choose(lists)
     rows = lists[name] if all(isinstance(row, list) for row in lists[name]) else [lists[name]]
     cells = [

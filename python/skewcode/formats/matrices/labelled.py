@@ -39,7 +39,7 @@ def recognises(document: Document) -> bool:
     )
     if first is None:
         return False
-    if any(_R_ROW.match(line) for line in lines[first : first + 2]):
+    if lines[first].split()[0] == "[,1]" or any(map(_R_ROW.match, lines[first : first + 2])):
         return True
     heading, *below = lines[first : first + 2]
     columns = _columns(heading)

@@ -17,6 +17,7 @@ from . import (
     gap_display,
     json_object,
     labelled,
+    latex,
     layout,
     mat,
     matlab_display,
@@ -44,7 +45,7 @@ class Reader(Protocol):
 #: The first that recognises a file reads it. A table has no mark of its own, so it comes last.
 _BINARY_READERS: tuple[Reader, ...] = npy, npz, mat
 _TEXT_READERS: tuple[Reader, ...] = (
-    *(matrix_market, octave, json_object, alist, triplets, matlab_display, labelled),
+    *(matrix_market, octave, json_object, latex, alist, triplets, matlab_display, labelled),
     *(bracketed_rows, source, gap_display, table),
 )
 #: The formats in which matrices have names.

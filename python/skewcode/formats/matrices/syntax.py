@@ -67,6 +67,7 @@ _INSIDE = r"(?:[^\[\]{}()]++|(?<=[\w^])\([^\[\]{}()]*+\))*+"
 _IDLE = re.compile(
     r"""(?: import\ [\w.,\ ]+ | from\ [\w.]+\ import\ [\w*,\ ]+ | pkg\ load\ \w+ | return\b
       | (?: clear | close | clc | format | end | endfunction ) (?:\ \w+)* (?=[ \t]*(?:[;,\n]|\Z))
+      | print\ \w+(?=;) | \w+\.<\w+>\ =\ GF\(\w+\)\[\]
       | function\ [^\n]* | [\s;,]++ )""",
     re.VERBOSE,
 )
