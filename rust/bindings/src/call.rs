@@ -5,11 +5,11 @@ use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
 
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadwriteArray1};
-use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
 use pyo3::import_exception;
 use pyo3::prelude::*;
 use skewcode_core::simd::Level;
-use skewcode_core::{Error, interrupt};
+use skewcode_core::{Error, interrupt, memory};
 
 import_exception!(skewcode.errors, NotInvertibleError);
 import_exception!(skewcode.errors, TooLargeError);
@@ -37,7 +37,14 @@ fn exception(error: Error) -> PyErr {
         Error::NoInverse(_) => NotInvertibleError::new_err(error.to_string()),
         Error::Invalid(message) => PyValueError::new_err(message),
         Error::TooLarge(message) => TooLargeError::new_err(message),
+        Error::OutOfMemory(_) => PyMemoryError::new_err(error.to_string()),
     }
+}
+
+/// A copy of an argument for the core to keep.
+pub fn owned(py: Python, input: &Input) -> PyResult<Vec<u8>> {
+    let bytes = input.as_slice()?;
+    released(py, || Ok(memory::copied(bytes)))
 }
 
 /// The instruction set to use.
@@ -62,8 +69,10 @@ fn guarded(py: Python, work: &mut (dyn FnMut() + Send)) -> PyResult<()> {
         let should_stop = move || {
             Python::attach(|py| py.check_signals()).map_err(|error| slot.set(Some(error))).is_err()
         };
-        match panic::catch_unwind(AssertUnwindSafe(|| interrupt::watched(should_stop, work))) {
-            Ok(_) => raised.take().map_or(Ok(()), Err),
+        let run = || interrupt::attempt(|| interrupt::watched(should_stop, work));
+        match panic::catch_unwind(AssertUnwindSafe(run)) {
+            Ok(Err(error)) => Err(exception(error)),
+            Ok(Ok(_)) => raised.take().map_or(Ok(()), Err),
             Err(payload) => {
                 let text = payload.downcast_ref::<String>().map(String::as_str);
                 let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or_default();

@@ -9,7 +9,7 @@ use skewcode_core::search::subsets;
 use skewcode_core::simulate::{SumRank, Totals};
 use skewcode_core::skew::Ordinary;
 use skewcode_core::symbols::Symbols;
-use skewcode_core::{linalg, poly};
+use skewcode_core::{linalg, memory, poly};
 
 use crate::call::{Input, Output, Stored, level, released};
 use crate::channels::Channel;
@@ -121,7 +121,7 @@ impl Field {
             for matrix in matrices.chunks_mut(rows * columns * field.symbols().width()) {
                 let (echelon, start) =
                     (linalg::rref_stored(&**field, matrix, columns), flags.len());
-                flags.resize(start + columns, 0);
+                memory::resize(&mut flags, start + columns, 0);
                 echelon.pivots.iter().for_each(|pivot| flags[start + pivot] = 1);
                 field.symbols().push(&mut scales, echelon.scale);
             }

@@ -6,10 +6,11 @@ use pyo3::prelude::*;
 use skewcode_core::decode::lrs::{HintedDecoder, Hints, LrsDecoder, Points};
 use skewcode_core::decode::{Decoded, decode_all_with_hints, lifted};
 use skewcode_core::field::{self, AnyField};
+use skewcode_core::memory;
 use skewcode_core::ring::{AnyRing, Ring as _};
 use skewcode_core::simulate::{self, Delivery, Key};
 
-use crate::call::{Input, Output, Stored, released};
+use crate::call::{Input, Output, Stored, owned, released};
 use crate::codes::Decoder;
 use crate::field::{Field, Subfield, on_field};
 use crate::simulate::Experiment;
@@ -98,15 +99,15 @@ impl SumRankCode {
         })
     }
 
-    fn lift(&self, base: &Field, generator: Input, inverse: Input) -> PyResult<Lifted> {
+    fn lift(&self, py: Python, base: &Field, generator: Input, inverse: Input) -> PyResult<Lifted> {
         Ok(Lifted(Arc::new(lifted::Lifted {
             decoder: self.decoder.clone(),
             field: self.field.clone(),
             base: base.0.clone(),
             subfield: self.subfield.clone(),
             blocks: self.blocks.clone(),
-            generator: generator.as_slice()?.to_vec(),
-            inverse: inverse.as_slice()?.to_vec(),
+            generator: owned(py, &generator)?,
+            inverse: owned(py, &inverse)?,
         })))
     }
 }
@@ -161,9 +162,13 @@ impl Network {
     #[pyo3(signature = (*, key, first, stop))]
     fn draw(&self, py: Python, key: [u64; 4], first: u64, stop: u64) -> PyResult<(Stored, Stored)> {
         released(py, || {
-            let trials = (first..stop).map(|trial| self.0.draw(Key(key), trial));
-            let (messages, received): (Vec<_>, Vec<_>) = trials.unzip();
-            Ok((Stored(messages.concat()), Stored(received.concat())))
+            let (mut messages, mut received) = (Vec::new(), Vec::new());
+            for trial in first..stop {
+                let (message, packets) = self.0.draw(Key(key), trial);
+                memory::extend(&mut messages, &message);
+                memory::extend(&mut received, &packets);
+            }
+            Ok((Stored(messages), Stored(received)))
         })
     }
 

@@ -2,10 +2,15 @@
 //!
 //! Algorithms call [`checkpoint`] in their outer loops. When the watcher installed by
 //! [`watched`] asks for a stop, the checkpoint unwinds to it, so no signature needs an error type.
+//! A computation that runs out of memory or would take hours ends in the same way: [`abandon`]
+//! unwinds to [`attempt`].
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::panic::{self, AssertUnwindSafe};
 use std::time::{Duration, Instant};
+
+use crate::Error;
 
 /// How often the watcher is asked.
 pub(crate) const POLL_INTERVAL: Duration = Duration::from_millis(50);
@@ -35,10 +40,23 @@ pub fn watched<T>(
         WATCHER.replace(Some(Watcher { should_stop: Box::new(should_stop), last_asked: None }));
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));
     WATCHER.set(outer);
-    outcome.map_err(|payload| match payload.downcast() {
-        Ok(interrupted) => *interrupted,
-        Err(panic) => panic::resume_unwind(panic),
-    })
+    outcome.map_err(caught)
+}
+
+/// Runs `work`, and returns the error with which it was abandoned, if it was.
+pub fn attempt<T>(work: impl FnOnce() -> T) -> Result<T, Error> {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(caught)
+}
+
+/// Ends the computation with an error, on all of its threads.
+#[cold]
+pub fn abandon(error: Error) -> ! {
+    panic::resume_unwind(Box::new(error))
+}
+
+/// The reason for an unwinding if it has the expected type. Any other unwinding goes on.
+fn caught<Reason: 'static>(payload: Box<dyn Any + Send>) -> Reason {
+    *payload.downcast().unwrap_or_else(|other| panic::resume_unwind(other))
 }
 
 /// Reports about `work` field operations done, and unwinds if a stop was requested.

@@ -8,6 +8,7 @@ pub mod field;
 pub mod integers;
 pub mod interrupt;
 pub mod linalg;
+pub mod memory;
 pub mod multivariate;
 pub mod parallel;
 pub mod poly;
@@ -18,6 +19,7 @@ pub mod simulate;
 pub mod skew;
 pub mod sliced;
 pub mod symbols;
+pub mod work;
 
 /// Why a computation has no result.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,6 +30,8 @@ pub enum Error {
     Invalid(String),
     /// A task that would not finish.
     TooLarge(String),
+    /// The system has refused so many bytes.
+    OutOfMemory(usize),
 }
 
 impl std::fmt::Display for Error {
@@ -35,6 +39,9 @@ impl std::fmt::Display for Error {
         match self {
             Self::NoInverse(a) => write!(formatter, "cannot divide by {a}, which has no inverse"),
             Self::Invalid(message) | Self::TooLarge(message) => formatter.write_str(message),
+            Self::OutOfMemory(bytes) => {
+                write!(formatter, "there is no room for {} MiB more", bytes.div_ceil(1 << 20))
+            }
         }
     }
 }

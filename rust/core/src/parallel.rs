@@ -36,12 +36,13 @@ fn run_on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
     }
     let (alive, all_ended) = mpsc::channel::<()>();
     thread::scope(|scope| {
-        let stop = StopOnDrop::default();
+        let stop = StopOnUnwind::default();
         let mut handles = Vec::new();
         for _ in 0..threads {
             let (alive, flag) = (alive.clone(), stop.0.clone());
             handles.extend(thread::Builder::new().spawn_scoped(scope, move || {
                 let _alive = alive;
+                let _stop = StopOnUnwind(flag.clone());
                 interrupt::watched(move || flag.load(Ordering::Relaxed), work)
             }));
         }
@@ -60,12 +61,36 @@ fn run_on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
     });
 }
 
-/// Tells the workers to stop when the waiting thread unwinds.
+/// Tells the workers to stop when one of them unwinds, or the thread that waits for them.
 #[derive(Default)]
-struct StopOnDrop(Arc<AtomicBool>);
+struct StopOnUnwind(Arc<AtomicBool>);
 
-impl Drop for StopOnDrop {
+impl Drop for StopOnUnwind {
     fn drop(&mut self) {
-        self.0.store(true, Ordering::Relaxed);
+        if thread::panicking() {
+            self.0.store(true, Ordering::Relaxed);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Error;
+    use crate::interrupt::{abandon, attempt, checkpoint};
+
+    #[test]
+    fn a_worker_that_abandons_the_job_stops_the_others() {
+        let endless = || {
+            share(0u64.., 3, |queue| {
+                while let Some(item) = queue.next() {
+                    if item == 100 {
+                        abandon(Error::OutOfMemory(1));
+                    }
+                    checkpoint(1);
+                }
+            })
+        };
+        assert_eq!(attempt(endless), Err(Error::OutOfMemory(1)));
     }
 }

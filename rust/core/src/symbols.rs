@@ -3,6 +3,8 @@
 //! This is how NumPy holds them. Interfaces that must serve every back end pass such bytes, and
 //! [`Symbols`] says how to read them.
 
+use crate::memory;
+
 /// The storage format of the integers `0..=largest`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Symbols {
@@ -64,7 +66,7 @@ impl Symbols {
     /// Appends a symbol.
     #[inline]
     pub fn push(self, bytes: &mut Vec<u8>, value: u128) {
-        with_width!(self, |W| bytes.extend_from_slice(&write::<W>(value)))
+        with_width!(self, |W| memory::extend(bytes, &write::<W>(value)))
     }
 
     /// The stored form of some integers.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Decoder, Findings, Lists, Shape, Words, Worker};
+use crate::memory;
 
 /// The decoder that gives up where its parent changes too many columns that are not erased.
 pub struct BoundedDecoder {
@@ -26,7 +27,7 @@ impl Decoder for BoundedDecoder {
             radius: self.radius,
             parent: self.parent.worker(),
             found: Findings::new(self.shape()),
-            is_erased: vec![false; self.shape().length],
+            is_erased: memory::filled(false, self.shape().length),
         })
     }
 }

@@ -14,6 +14,7 @@ use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::linalg::transposed;
+use crate::memory;
 use crate::poly::{power_remainders, reversed};
 use crate::skew::SkewRing;
 use crate::symbols::Symbols;
@@ -58,7 +59,7 @@ impl<F: Field> GeneralizedGoppa<F> {
                 .collect();
             let numerator = ring.divide(ring.multiply(&derivative, &euclid.bezout[0]), f)?.1;
             // The remainders of 1, x, x², …, transposed. The last coefficients are the series of 1/f.
-            let mut powers = vec![field.zero(); degree * degree];
+            let mut powers = memory::filled(field.zero(), degree * degree);
             powers.iter_mut().step_by(degree + 1).for_each(|entry| *entry = field.one());
             powers.extend_from_slice(&power_remainders(field, &f[..degree], count));
             let powers = transposed(&powers, degree);
@@ -96,7 +97,7 @@ impl<F: Field> GeneralizedGoppa<F> {
     /// The remainders of `f` modulo all locators, each in its `places`.
     fn reduce(&self, f: &[F::Elem]) -> Vec<F::Elem> {
         let (field, width) = (self.ring.base(), self.remainders.len() / (self.count + 1));
-        let mut remainders = vec![field.zero(); width];
+        let mut remainders = memory::filled(field.zero(), width);
         field.combine(&mut remainders, f, &self.remainders, width);
         checkpoint(width * f.len());
         remainders
@@ -116,7 +117,7 @@ impl<F: Field> GeneralizedGoppa<F> {
         erased: &[u32],
     ) -> Option<(Vec<u32>, Vec<u8>)> {
         let (field, Shape { rows, length, .. }, count) = (self.ring.base(), self.shape, self.count);
-        let mut syndromes = vec![field.zero(); rows * count];
+        let mut syndromes = memory::filled(field.zero(), rows * count);
         for (sums, row) in syndromes.chunks_mut(count).zip(word.chunks(length)) {
             (0..length)
                 .filter(|&position| row[position] != 0)
@@ -142,7 +143,7 @@ impl<F: Field> GeneralizedGoppa<F> {
         if roots != degree {
             return None;
         }
-        let mut columns = vec![0; support.len() * rows];
+        let mut columns = memory::filled(0, support.len() * rows);
         for (row, sums) in syndromes.chunks_mut(count).enumerate() {
             let first = reversed(&sums[count.saturating_sub(degree)..]);
             let numerator: Vec<_> =
@@ -176,7 +177,8 @@ impl<F: Field> Decoder for GeneralizedGoppa<F> {
 
 impl<F: Field> Worker for &GeneralizedGoppa<F> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
-        let (mut word, mut synthesis) = (vec![0; self.shape.word_bytes()], Synthesis::new());
+        let (mut word, mut synthesis) =
+            (memory::filled(0, self.shape.word_bytes()), Synthesis::new());
         for (index, erased) in erasures.iter().enumerate() {
             words.copy_word(self.shape, index, &mut word);
             let error = self.find_error(&mut synthesis, &word, erased);

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
 use crate::field::Field;
 use crate::linalg::{add_product, rref, rref_on, transposed};
+use crate::memory;
 use crate::poly::select;
 
 /// The decoder for a parity-check matrix of full rank that has at least one row.
@@ -28,11 +29,11 @@ impl<F: Field> HighOrderDecoder<F> {
     fn find_error(&self, word: &[F::Elem], erased: &[u32]) -> Option<(Vec<u32>, Vec<u8>)> {
         let (field, Shape { rows, length, .. }) = (&*self.field, self.shape);
         let height = self.checks.len() / length;
-        let mut syndromes = vec![field.zero(); height * rows];
+        let mut syndromes = memory::filled(field.zero(), height * rows);
         add_product(field, &mut syndromes, &self.checks, &transposed(word, length), rows);
         let lines = || self.checks.chunks(length).zip(syndromes.chunks(rows));
 
-        let mut matrix = Vec::with_capacity(height * (length + rows));
+        let mut matrix = memory::with_capacity(height * (length + rows));
         for (checks, sums) in lines() {
             matrix.extend_from_slice(checks);
             matrix.extend_from_slice(sums);
@@ -49,7 +50,7 @@ impl<F: Field> HighOrderDecoder<F> {
             return None;
         }
 
-        let mut system = Vec::with_capacity(height * (rank + rows));
+        let mut system = memory::with_capacity(height * (rank + rows));
         for (checks, sums) in lines() {
             system.extend_from_slice(&select(checks, &support));
             system.extend_from_slice(sums);
@@ -57,7 +58,7 @@ impl<F: Field> HighOrderDecoder<F> {
         if !rref(field, &mut system, rank + rows).pivots.into_iter().eq(0..rank) {
             return None;
         }
-        let mut columns = Vec::with_capacity(rank * rows);
+        let mut columns = memory::with_capacity(rank * rows);
         for row in system[..rank * (rank + rows)].chunks(rank + rows) {
             columns.extend_from_slice(&row[rank..]);
         }
@@ -90,7 +91,7 @@ struct HighOrderWorker<'a, F: Field> {
 
 impl<F: Field> Worker for HighOrderWorker<'_, F> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
-        let mut word = vec![0; self.code.shape.word_bytes()];
+        let mut word = memory::filled(0, self.code.shape.word_bytes());
         for (index, erased) in erasures.iter().enumerate() {
             words.copy_word(self.code.shape, index, &mut word);
             match (self.code.find_error(&self.code.field.import(&word), erased), &mut self.fallback)

@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use super::lrs::{HintedDecoder, HintedWorker, Hints};
 use crate::field::{AnyField, Subfield};
+use crate::memory;
 use crate::parallel::share;
 use crate::ring::AnyRing;
 use crate::ring::elementwise::Operation;
@@ -61,7 +62,7 @@ impl Lifted {
         let (small, word) =
             (self.subfield.symbols, self.field.product(message, &self.generator, self.length()));
         let size = self.packet_length() * small.width();
-        let mut packets = vec![0; self.length() * size];
+        let mut packets = memory::filled(0, self.length() * size);
         for (position, (packet, symbol)) in
             packets.chunks_mut(size).zip(word.chunks(self.symbols().width())).enumerate()
         {
@@ -87,7 +88,7 @@ impl Lifted {
         vectors: &mut [u8],
     ) -> Vec<u8> {
         let (small, length, columns) = (self.subfield.symbols, self.length(), self.packet_length());
-        let (width, first, mut matrix) = (small.width(), length - size, packets.to_vec());
+        let (width, first, mut matrix) = (small.width(), length - size, memory::copied(packets));
         // The block's columns are moved to the end of the header, so that they are eliminated last.
         for packet in matrix.chunks_mut(columns * width) {
             packet[start * width..length * width].rotate_left(size * width);
@@ -99,7 +100,7 @@ impl Lifted {
         for (index, column) in missing.iter().enumerate() {
             small.set(vectors, index * length + start + column - first, minus_one);
         }
-        let (mut values, mut symbol) = (Vec::new(), vec![0; self.symbols().width()]);
+        let (mut values, mut symbol) = (Vec::new(), memory::filled(0, self.symbols().width()));
         for (packet, &pivot) in
             matrix.chunks(columns * width).zip(&pivots).filter(|(_, pivot)| **pivot >= first)
         {
@@ -128,8 +129,8 @@ impl Lifted {
     /// The message in some received packets, of which there is at least one.
     pub fn decode(&self, worker: &mut HintedWorker, packets: &[u8]) -> Option<Vec<u8>> {
         let (length, longest) = (self.length(), *self.blocks.iter().max()?);
-        let mut word = vec![0; self.decoder.shape().word_bytes()];
-        let mut vectors = vec![0; longest * length * self.subfield.symbols.width()];
+        let mut word = memory::filled(0, self.decoder.shape().word_bytes());
+        let mut vectors = memory::filled(0, longest * length * self.subfield.symbols.width());
         let (mut values, mut start) = (Vec::new(), 0);
         for &size in &self.blocks {
             let mut known = self.reduce(packets, start, size, &mut word, &mut vectors);

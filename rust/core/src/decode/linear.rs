@@ -9,6 +9,7 @@ use std::sync::Arc;
 use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
 use crate::field::Field;
 use crate::linalg::{rref, transposed};
+use crate::memory;
 use crate::ring::AnyRing;
 use crate::search::subsets::{contract, spanning};
 use crate::search::{InformationSets, Rows, choices};
@@ -41,7 +42,7 @@ fn information_sets<F: Field>(
     length: usize,
     level: Level,
 ) -> Option<InformationSets> {
-    let mut doubled = Vec::with_capacity(2 * rows.len());
+    let mut doubled = memory::with_capacity(2 * rows.len());
     for row in rows.chunks(length) {
         doubled.extend_from_slice(row);
         doubled.extend_from_slice(row);
@@ -64,7 +65,7 @@ impl<F: Field> LinearDecoder<F> {
     ) -> Result<Self> {
         let (length, radius) = (shape.length, (distance - 1) / 2);
         let height = checks.len() / length + 1;
-        let columns = transposed(&[checks, &vec![field.zero(); length]].concat(), length);
+        let columns = transposed(&[checks, &memory::filled(field.zero(), length)].concat(), length);
         let by_columns = (0..=radius).map(|count| choices(length, count, 1.0)).sum::<f64>()
             * (16 + height) as f64;
         let sets = (!generator.is_empty())
@@ -119,7 +120,7 @@ impl<F: Field> LinearDecoder<F> {
                 nearby(&sets.expect("the tables only shrink"), &puncture(word))
             }
             None => {
-                let mut vectors = Vec::with_capacity(self.columns.len() + self.height);
+                let mut vectors = memory::with_capacity(self.columns.len() + self.height);
                 for &position in erased.iter().chain(&kept) {
                     vectors.extend_from_slice(self.column(position));
                 }
@@ -138,7 +139,7 @@ impl<F: Field> LinearDecoder<F> {
     /// Any number of erasures are filled in if there is exactly one way to do it.
     #[inline(never)]
     fn decode_row(&self, word: &[F::Elem], erased: &[usize]) -> Option<Vec<(usize, F::Elem)>> {
-        let (field, mut syndrome) = (&*self.field, vec![F::Elem::default(); self.height]);
+        let (field, mut syndrome) = (&*self.field, memory::filled(F::Elem::default(), self.height));
         field.combine(&mut syndrome, word, &self.columns, self.height);
         let radius = (self.distance - 1).saturating_sub(erased.len()) / 2;
         let mut support =
@@ -168,7 +169,7 @@ impl<F: Field> LinearDecoder<F> {
         let (shape, erased): (_, Vec<_>) =
             (self.shape, erased.iter().map(|&position| position as usize).collect());
         let (mut bytes, mut positions, mut columns) =
-            (vec![0; shape.row_bytes()], Vec::new(), Vec::new());
+            (memory::filled(0, shape.row_bytes()), Vec::new(), Vec::new());
         for row in 0..shape.rows {
             words.copy_row(shape, word, row, &mut bytes);
             for (position, value) in self.decode_row(&self.field.import(&bytes), &erased)? {
@@ -177,7 +178,7 @@ impl<F: Field> LinearDecoder<F> {
                     .position(|&known| known == position as u32)
                     .unwrap_or_else(|| {
                         positions.push(position as u32);
-                        columns.resize(positions.len() * shape.column_bytes(), 0);
+                        memory::resize(&mut columns, positions.len() * shape.column_bytes(), 0);
                         positions.len() - 1
                     });
                 shape.symbols.set(

@@ -20,6 +20,7 @@ mod synthesis;
 pub use batch::{Decoded, decode_all, decode_all_with_hints};
 pub use patterns::{Lists, Patterns};
 
+use crate::memory;
 use crate::symbols::{Symbols, with_width};
 
 /// The layout of a word: `rows` rows of `length` symbols, one row after the other.
@@ -67,7 +68,7 @@ pub enum Words<'a> {
 impl Words<'_> {
     /// Every symbol of all `count` words.
     fn dense(self, shape: Shape, count: usize) -> Vec<u8> {
-        let mut words = vec![0; count * shape.word_bytes()];
+        let mut words = memory::filled(0, count * shape.word_bytes());
         for (index, word) in words.chunks_mut(shape.word_bytes()).enumerate() {
             self.copy_word(shape, index, word);
         }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Shape;
+use crate::memory;
 use crate::ring::AnyRing;
 use crate::ring::elementwise::Operation;
 use crate::symbols::with_width;
@@ -29,6 +30,8 @@ impl Lists {
     /// Appends a list.
     #[inline]
     pub fn push(&mut self, positions: impl IntoIterator<Item = u32>) {
+        let positions = positions.into_iter();
+        memory::reserve(&mut self.positions, positions.size_hint().0);
         self.positions.extend(positions);
         self.ends.push(self.positions.len());
     }
@@ -80,7 +83,7 @@ impl Patterns {
     pub fn push(&mut self, positions: &[u32], columns: &[u8]) {
         assert_eq!(columns.len(), positions.len() * self.shape.column_bytes());
         self.supports.push(positions.iter().copied());
-        self.values.extend_from_slice(columns);
+        memory::extend(&mut self.values, columns);
     }
 
     /// The positions of each word.
@@ -133,7 +136,7 @@ impl Patterns {
 
     /// Adds the columns to dense words, or subtracts them.
     pub fn apply_to(&self, alphabet: &AnyRing, operation: Operation, words: &mut [u8]) {
-        let (mut before, mut after) = (self.values.clone(), self.values.clone());
+        let (mut before, mut after) = (memory::copied(&self.values), memory::copied(&self.values));
         with_width!(self.shape.symbols, |W| {
             let (before, words) = (before.as_chunks_mut::<W>().0, words.as_chunks::<W>().0);
             self.for_each_symbol(|sparse, dense| before[sparse] = words[dense]);

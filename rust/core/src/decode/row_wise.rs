@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Decoder, Findings, Lists, Patterns, Shape, Words, Worker};
+use crate::memory;
 
 /// A batch has at most so many batches of the row's decoder, unless one word has more.
 const MAX_ROUNDS: usize = 16;
@@ -40,7 +41,7 @@ impl Decoder for RowWiseDecoder {
             found: Findings::new(self.row.shape()),
             positions: Vec::new(),
             values: Vec::new(),
-            slots: vec![NO_SLOT; self.shape().length],
+            slots: memory::filled(NO_SLOT, self.shape().length),
         })
     }
 }
@@ -102,7 +103,11 @@ impl RowWiseWorker<'_> {
                 if self.slots[position] == NO_SLOT {
                     self.slots[position] = self.positions.len();
                     self.positions.push(position as u32);
-                    self.values.resize(self.positions.len() * self.shape.column_bytes(), 0);
+                    memory::resize(
+                        &mut self.values,
+                        self.positions.len() * self.shape.column_bytes(),
+                        0,
+                    );
                 }
                 let index = self.slots[position] * rows + row;
                 symbols.set(&mut self.values, index, symbols.get(symbol, 0));

@@ -10,6 +10,7 @@ use std::slice::{from_mut, from_ref};
 
 use super::lanes::Lanes;
 use crate::interrupt::checkpoint;
+use crate::memory;
 
 /// The state of the spare register of one sequence.
 struct Spare<L: Lanes> {
@@ -47,10 +48,10 @@ impl<L: Lanes> Synthesis<L> {
         // The lengths of all registers have a fixed sum, so a longer one cannot be unique.
         let count = sequences.len() / rows;
         let capacity = (sequences.len() + self.register.len() - 1) / (rows + 1) + 1;
-        self.register.resize(capacity, lanes.zero());
+        memory::resize(&mut self.register, capacity, lanes.zero());
         // A spare register is a window that slides down its part of the buffer, which shifts it.
         self.windows.clear();
-        self.windows.resize(rows * (count + capacity), lanes.zero());
+        memory::resize(&mut self.windows, rows * (count + capacity), lanes.zero());
         self.spares.clear();
         let unused =
             || Spare { length: lanes.count(1), discrepancy: lanes.one(), inverse: lanes.one() };

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::Field;
 use crate::integers::prime_factors;
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::{Error, Result};
 
 /// Logarithms take about the square root of each prime in the group order, in time and memory.
@@ -57,7 +58,7 @@ pub fn logarithms<F: Field>(
         )));
     }
     // Each logarithm is found digit by digit, in the mixed radix of the primes of the group order.
-    let (mut logs, mut rests) = (vec![0; values.len()], values.to_vec());
+    let (mut logs, mut rests) = (memory::filled(0, values.len()), memory::copied(values));
     let (mut weight, mut step_back) = (1, field.inv(base));
     for prime in primes {
         let steps = Steps::new(field, field.pow(base, group / prime), prime, values.len());

@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::bits;
 use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::memory;
 
 /// The most rows in a panel.
 const PANEL_ROWS: usize = 32;
@@ -145,7 +146,7 @@ pub fn rref_stored<F: Field>(field: &F, matrix: &mut [u8], columns: usize) -> Ec
     }
     // The matrix starts on a cache line, or else every load of a wide register would span two.
     let count = matrix.len() / field.symbols().width();
-    let mut buffer = vec![field.zero(); count + 64];
+    let mut buffer = memory::filled(field.zero(), count + 64);
     let start = buffer.as_ptr().align_offset(64).min(64);
     let entries = &mut buffer[start..][..count];
     field.read(matrix, entries);

@@ -9,6 +9,7 @@ pub use relations::Relations;
 
 use crate::field::AnyField;
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::ring::Ring;
 use crate::with_field;
 
@@ -53,7 +54,7 @@ pub fn multiply_stored<R: Ring>(ring: &R, target: &mut [u8], a: &[u8], b: &[u8],
     let (inner, mut flipped) = (b.len() / columns, None);
     for (target, a) in target.chunks_mut(ROWS * columns * width).zip(a.chunks(ROWS * inner * width))
     {
-        let (mut product, a) = (vec![ring.zero(); target.len() / width], ring.import(a));
+        let (mut product, a) = (memory::filled(ring.zero(), target.len() / width), ring.import(a));
         let rows = a.len() / inner;
         // The kernels like long rows, so a tall and narrow product is formed as its transpose.
         if (2..=rows / 2).contains(&columns) && inner > 4 {
@@ -69,7 +70,7 @@ pub fn multiply_stored<R: Ring>(ring: &R, target: &mut [u8], a: &[u8], b: &[u8],
 
 /// The transpose of a matrix with `columns` columns.
 pub fn transposed<E: Copy + Default>(matrix: &[E], columns: usize) -> Vec<E> {
-    let mut transpose = vec![E::default(); matrix.len()];
+    let mut transpose = memory::filled(E::default(), matrix.len());
     for (column, line) in transpose.chunks_exact_mut((matrix.len() / columns).max(1)).enumerate() {
         line.iter_mut()
             .zip(matrix.chunks_exact(columns))
@@ -81,7 +82,8 @@ pub fn transposed<E: Copy + Default>(matrix: &[E], columns: usize) -> Vec<E> {
 impl AnyField {
     /// The product of stored matrices that are not empty, of which `b` has `columns` columns.
     pub fn product(&self, a: &[u8], b: &[u8], columns: usize) -> Vec<u8> {
-        let mut product = vec![0; a.len() / (b.len() / columns) * columns * self.symbols().width()];
+        let mut product =
+            memory::filled(0, a.len() / (b.len() / columns) * columns * self.symbols().width());
         with_field!(self, |field| multiply_stored(&**field, &mut product, a, b, columns));
         product
     }

@@ -4,6 +4,7 @@
 //! in the field, so `n` elements cost O(n²) of those.
 
 use crate::field::{Field, Subfield};
+use crate::memory;
 
 /// An echelon basis, over the subfield, of the vectors inserted so far.
 pub struct Relations<'a, F: Field> {
@@ -54,6 +55,7 @@ impl<'a, F: Field> Relations<'a, F> {
             .top_place(self.subfield.to_coordinates.apply(field.integer(vector[entry])));
         let lead = self.coordinate(vector[entry], place);
         let scale = if lead == field.one() { lead } else { field.inv(lead) };
+        memory::reserve(&mut self.basis, vector.len());
         self.basis.extend(vector.iter().map(|&a| field.mul(a, scale)));
         self.pivots.push((entry, place));
         true

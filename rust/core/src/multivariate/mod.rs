@@ -14,6 +14,7 @@ pub use reduction::Division;
 use crate::Result;
 use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::memory;
 
 /// Monomials with their nonzero coefficients.
 pub type Polynomial<E> = Vec<(Monomial, E)>;
@@ -40,14 +41,19 @@ impl<F: Field> Polynomials<'_, F> {
             for &(a, factor) in f {
                 for &(b, coefficient) in g {
                     let product = self.monomials.product(a, b, period)?;
-                    sums.resize(sums.len().max(product + 1), field.zero());
+                    if sums.len() <= product {
+                        memory::resize(&mut sums, product + 1, field.zero());
+                    }
                     sums[product] = field.add(sums[product], field.mul(factor, coefficient));
                 }
                 checkpoint(4 * g.len());
             }
         }
-        let mut present: Vec<_> = (0..sums.len()).filter(|&a| sums[a] != field.zero()).collect();
+        let mut present = memory::with_capacity(sums.len());
+        present.extend((0..sums.len()).filter(|&a| sums[a] != field.zero()));
         self.monomials.sort(&mut present);
-        Ok(present.into_iter().map(|a| (a, sums[a])).collect())
+        let mut terms = memory::with_capacity(present.len());
+        terms.extend(present.into_iter().map(|a| (a, sums[a])));
+        Ok(terms)
     }
 }

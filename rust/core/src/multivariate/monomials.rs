@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::memory;
 use crate::{Error, Result};
 
 /// The most exponents in the table, and the largest of them.
@@ -79,6 +80,7 @@ impl Monomials {
             self.exponents.truncate(new * self.variables);
             return Ok(self.slots[slot] as usize);
         }
+        memory::reserve(&mut self.summaries, 1);
         let exponents = self.exponents(new);
         if new * (self.variables + 8) > MAX_ENTRIES || exponents.iter().any(|&e| e > MAX_EXPONENT) {
             return Err(Error::TooLarge(format!(
@@ -91,7 +93,7 @@ impl Monomials {
         self.summaries.push((exponents.iter().map(|&e| u64::from(e)).sum(), mask));
         self.slots[slot] = new as u32;
         if 2 * self.count() > self.slots.len() {
-            self.slots = vec![EMPTY; 4 * self.slots.len()];
+            self.slots = memory::filled(EMPTY, 4 * self.slots.len());
             for a in 0..self.count() {
                 let slot = self.slot(a);
                 self.slots[slot] = a as u32;
@@ -102,6 +104,7 @@ impl Monomials {
 
     /// The monomial with these exponents.
     pub fn insert(&mut self, exponents: impl Iterator<Item = u32>) -> Result<Monomial> {
+        memory::reserve(&mut self.exponents, self.variables);
         self.exponents.extend(exponents);
         self.settle()
     }
@@ -114,6 +117,7 @@ impl Monomials {
         each: impl Fn(u32, u32) -> u32,
     ) -> Result<Monomial> {
         let (size, start) = (self.variables, self.exponents.len());
+        memory::reserve(&mut self.exponents, size);
         self.exponents.extend_from_within(a * size..(a + 1) * size);
         let (known, new) = self.exponents.split_at_mut(start);
         new.iter_mut().zip(&known[b * size..]).for_each(|(a, &b)| *a = each(*a, b));

@@ -7,6 +7,7 @@
 use super::{Monomial, Monomials, Polynomial, Polynomials};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::{Error, Result};
 
 /// The most terms in all multiples, and the most bytes in a matrix.
@@ -61,6 +62,7 @@ impl Plan {
             if terms > MAX_TERMS {
                 return Err(too_large());
             }
+            memory::reserve(&mut steps, 1);
             steps.push((monomial, Some(Multiple { divisor, factor, monomials })));
         }
         steps.sort_by(|a, b| table.compare(b.0, a.0));
@@ -99,7 +101,7 @@ impl<F: Field> Polynomials<'_, F> {
         divisors: &[&Polynomial<F::Elem>],
     ) -> Vec<F::Elem> {
         let (field, width) = (self.field, dividends.len());
-        let mut vectors = vec![field.zero(); plan.steps.len() * width];
+        let mut vectors = memory::filled(field.zero(), plan.steps.len() * width);
         for (index, f) in dividends.iter().enumerate() {
             f.iter().for_each(|&(a, c)| vectors[plan.places[a] as usize * width + index] = c);
         }
@@ -134,7 +136,7 @@ impl<F: Field> Polynomials<'_, F> {
         if kept.len() * dividends.len() > room {
             return Err(too_large());
         }
-        let mut matrix = Vec::new();
+        let mut matrix = memory::with_capacity(kept.len() * dividends.len());
         for chunk in dividends.chunks((room / 8 / plan.steps.len().max(1)).clamp(1, WIDTH)) {
             let vectors = self.run(&plan, chunk, divisors);
             for index in 0..chunk.len() {

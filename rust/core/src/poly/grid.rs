@@ -10,6 +10,7 @@ use super::RowMap;
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::linalg::{add_product, transposed};
+use crate::memory;
 
 /// Words are transformed together up to so many symbols.
 const PANEL: usize = 1 << 15;
@@ -103,7 +104,7 @@ impl<F: Field> Grid<F> {
     fn transform_columns(&self, mut matrix: Vec<F::Elem>) -> Vec<F::Elem> {
         let (field, width) = (&*self.field, matrix.len() / self.order);
         if field.characteristic() != 2 {
-            let mut product = vec![field.zero(); matrix.len()];
+            let mut product = memory::filled(field.zero(), matrix.len());
             add_product(field, &mut product, &self.rows[0], &matrix, width);
             return product;
         }
@@ -126,7 +127,7 @@ impl<F: Field> RowMap for Grid<F> {
         for (source, target) in source.chunks(from).zip(target.chunks_mut(to)) {
             let mut data = field.import(source);
             if !self.inverse {
-                let mut spread = vec![field.zero(); data.len() / count * length];
+                let mut spread = memory::filled(field.zero(), data.len() / count * length);
                 for (word, message) in spread.chunks_mut(length).zip(data.chunks(count)) {
                     self.monomials.iter().zip(message).for_each(|(&at, &a)| word[at as usize] = a);
                 }
@@ -138,7 +139,7 @@ impl<F: Field> RowMap for Grid<F> {
             }
             data = transposed(&data, data.len() / length);
             if self.inverse {
-                let mut picked = Vec::with_capacity(data.len() / length * count);
+                let mut picked = memory::with_capacity(data.len() / length * count);
                 for all in data.chunks(length) {
                     picked.extend_from_slice(&super::select(all, &self.monomials));
                 }

@@ -11,6 +11,8 @@ pub(crate) use vandermonde::select;
 
 use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::memory;
+use crate::work;
 
 /// Descending coefficients from ascending ones, or the other way round.
 pub(crate) fn reversed<E: Copy>(coefficients: &[E]) -> Vec<E> {
@@ -20,9 +22,14 @@ pub(crate) fn reversed<E: Copy>(coefficients: &[E]) -> Vec<E> {
 /// The coefficients of `Π (x − root)`.
 #[inline(never)]
 pub fn from_roots<F: Field>(field: &F, roots: &[F::Elem]) -> Vec<F::Elem> {
-    let mut descending = vec![field.zero(); roots.len() + 1];
+    work::check(
+        "a polynomial with these roots",
+        (roots.len() as f64).powi(2) / 2.0,
+        field.symbols(),
+    );
+    let mut descending = memory::filled(field.zero(), roots.len() + 1);
     descending[0] = field.one();
-    let mut before = Vec::new();
+    let mut before = memory::with_capacity(roots.len());
     for (degree, &root) in roots.iter().enumerate() {
         before.clear();
         before.extend_from_slice(&descending[..=degree]);
@@ -39,16 +46,13 @@ pub fn from_roots<F: Field>(field: &F, roots: &[F::Elem]) -> Vec<F::Elem> {
 /// is −1, and to divide by the factors that are missing.
 #[inline(never)]
 pub fn difference_products<F: Field>(field: &F, points: &[F::Elem]) -> Vec<F::Elem> {
-    let mut products = vec![field.zero(); points.len()];
+    let mut products = memory::filled(field.zero(), points.len());
     let mut evaluate = |f: &[F::Elem], weight| {
-        Vandermonde::new(points.to_vec(), vec![weight; points.len()], f.len()).evaluate(
-            field,
-            f,
-            &mut products,
-        );
+        Vandermonde::new(memory::copied(points), memory::filled(weight, points.len()), f.len())
+            .evaluate(field, f, &mut products);
     };
     if field.symbols().largest() < 2 * points.len() as u128 {
-        let mut taken = vec![false; field.symbols().largest() as usize + 1];
+        let mut taken = memory::filled(false, field.symbols().largest() as usize + 1);
         points.iter().for_each(|&point| taken[field.integer(point) as usize] = true);
         let missing =
             (0..).zip(taken).filter(|(_, taken)| !taken).map(|(integer, _)| field.element(integer));
@@ -68,7 +72,7 @@ pub fn difference_products<F: Field>(field: &F, points: &[F::Elem]) -> Vec<F::El
 #[inline(never)]
 pub fn power_remainders<F: Field>(field: &F, low: &[F::Elem], count: usize) -> Vec<F::Elem> {
     let (mut rows, mut row) =
-        (Vec::with_capacity(count * low.len()), vec![field.zero(); low.len()]);
+        (memory::with_capacity(count * low.len()), memory::filled(field.zero(), low.len()));
     row[low.len() - 1] = field.one();
     for _ in 0..count {
         row.rotate_right(1);

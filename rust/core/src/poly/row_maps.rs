@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Vandermonde, difference_products, from_roots};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::memory;
 
 /// A map that is applied to each row of a matrix of stored symbols.
 pub trait RowMap: Send + Sync {
@@ -20,8 +21,11 @@ fn map_rows<F: Field>(
     (target, to): (&mut [u8], usize),
     mut map: impl FnMut(&[F::Elem], &mut [F::Elem]),
 ) {
-    let (width, mut row, mut image) =
-        (field.symbols().width(), vec![field.zero(); from], vec![field.zero(); to]);
+    let (width, mut row, mut image) = (
+        field.symbols().width(),
+        memory::filled(field.zero(), from),
+        memory::filled(field.zero(), to),
+    );
     for (source, target) in
         source.chunks_exact(from * width).zip(target.chunks_exact_mut(to * width))
     {
@@ -74,7 +78,7 @@ impl<F: Field> Interpolation<F> {
     /// The map for distinct points and nonzero multipliers.
     pub fn new(field: Arc<F>, points: Vec<F::Elem>, multipliers: &[F::Elem]) -> Self {
         let (count, mut vanishing) = (points.len(), from_roots(&*field, &points).split_off(1));
-        vanishing.resize(2 * count, field.zero());
+        memory::resize(&mut vanishing, 2 * count, field.zero());
         let mut weights = difference_products(&*field, &points);
         field.mul_assign(&mut weights, multipliers);
         field.invert_all(&mut weights);
@@ -86,7 +90,7 @@ impl<F: Field> RowMap for Interpolation<F> {
     fn apply(&self, source: &[u8], target: &mut [u8]) {
         const ROWS: usize = 64;
         let (field, count) = (&*self.field, self.sums.points().len());
-        let mut sums = vec![field.zero(); count];
+        let mut sums = memory::filled(field.zero(), count);
         map_rows(field, (source, count), (target, count), |values, f| {
             sums.fill(field.zero());
             self.sums.add_power_sums(field, values, &mut sums);

@@ -5,6 +5,8 @@ use std::sync::OnceLock;
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::linalg::transposed;
+use crate::memory;
+use crate::work;
 
 /// The largest table of powers that is kept. Larger ones are recomputed as they are needed.
 const MAX_TABLE_BYTES: usize = 1 << 25;
@@ -43,7 +45,7 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
 
     fn rows<F: Field<Elem = E>>(&self, field: &F) -> Vec<E> {
         let (mut rows, mut row) =
-            (Vec::with_capacity(self.height * self.points.len()), self.weights.clone());
+            (memory::with_capacity(self.height * self.points.len()), memory::copied(&self.weights));
         for _ in 0..self.height {
             rows.extend_from_slice(&row);
             field.mul_assign(&mut row, &self.points);
@@ -65,6 +67,8 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
             );
             return checkpoint(f.len() * values.len());
         }
+        let steps = f.len() as f64 * values.len() as f64;
+        work::check("evaluating at all points", steps, field.symbols());
         for ((values, points), weights) in
             values.chunks_mut(BLOCK).zip(self.points.chunks(BLOCK)).zip(self.weights.chunks(BLOCK))
         {
@@ -114,7 +118,7 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
                 sums,
             );
         };
-        let mut chosen = Vec::with_capacity(positions.len() * self.height);
+        let mut chosen = memory::with_capacity(positions.len() * self.height);
         for &position in positions {
             chosen.extend_from_slice(&columns[position as usize * self.height..][..self.height]);
         }
@@ -125,7 +129,9 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
 
 /// The `values` at some `positions`.
 pub(crate) fn select<E: Copy>(values: &[E], positions: &[u32]) -> Vec<E> {
-    positions.iter().map(|&position| values[position as usize]).collect()
+    let mut selected = memory::with_capacity(positions.len());
+    selected.extend(positions.iter().map(|&position| values[position as usize]));
+    selected
 }
 
 #[inline(never)]
@@ -136,6 +142,7 @@ fn add_power_sums<F: Field>(
     values: &[F::Elem],
     sums: &mut [F::Elem],
 ) {
+    work::check("summing the powers", sums.len() as f64 * values.len() as f64, field.symbols());
     for ((points, weights), values) in
         points.chunks(BLOCK).zip(weights.chunks(BLOCK)).zip(values.chunks(BLOCK))
     {

@@ -18,6 +18,7 @@ pub(crate) use linear_map::byte_tables;
 pub use radix::{Divisor, Radix};
 
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::symbols::Symbols;
 
 /// A finite commutative ring with 1.
@@ -125,7 +126,7 @@ pub trait Ring: Send + Sync + 'static {
 
     /// `targetᵢ ·= factor`.
     fn scale(&self, target: &mut [Self::Elem], factor: Self::Elem) {
-        let source = target.to_vec();
+        let source = memory::copied(target);
         target.fill(self.zero());
         self.scale_add(target, factor, &source);
     }
@@ -134,7 +135,7 @@ pub trait Ring: Send + Sync + 'static {
     /// if one of them is no unit.
     fn invert_all(&self, values: &mut [Self::Elem]) -> bool {
         let mut product = self.one();
-        let mut before = Vec::with_capacity(values.len());
+        let mut before = memory::with_capacity(values.len());
         for &value in values.iter() {
             before.push(product);
             product = self.mul(product, value);
@@ -160,7 +161,7 @@ pub trait Ring: Send + Sync + 'static {
     fn import(&self, bytes: &[u8]) -> Vec<Self::Elem> {
         const CHUNK: usize = 1 << 14;
         let width = self.symbols().width();
-        let mut values = vec![self.zero(); bytes.len() / width];
+        let mut values = memory::filled(self.zero(), bytes.len() / width);
         for (bytes, values) in bytes.chunks(CHUNK * width).zip(values.chunks_mut(CHUNK)) {
             self.read(bytes, values);
             checkpoint(values.len());
@@ -170,7 +171,7 @@ pub trait Ring: Send + Sync + 'static {
 
     /// The stored form of `values`.
     fn export(&self, values: &[Self::Elem]) -> Vec<u8> {
-        let mut bytes = vec![0; values.len() * self.symbols().width()];
+        let mut bytes = memory::filled(0, values.len() * self.symbols().width());
         self.write(values, &mut bytes);
         bytes
     }

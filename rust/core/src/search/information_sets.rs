@@ -11,6 +11,7 @@ use std::time::Instant;
 use super::packing::Packing;
 use super::sums::{Alphabet, Record, Round, Sums};
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::ring::AnyRing;
 use crate::ring::elementwise::Operation;
 use crate::simd::Level;
@@ -132,7 +133,7 @@ impl InformationSets {
         {
             let (mut order, old): (Vec<_>, Vec<_>) = (0..length).partition(|&column| !used[column]);
             order.extend(old.into_iter().chain(length..columns));
-            let mut matrix = rows.symbols.to_vec();
+            let mut matrix = memory::copied(rows.symbols);
             let size = columns * symbols.width();
             for (target, row) in matrix.chunks_mut(size).zip(rows.symbols.chunks(size)) {
                 symbols.write_from(target, &order, |&column| symbols.get(row, column));
@@ -173,6 +174,7 @@ impl InformationSets {
             let (first, mut power) = (multiples.len(), 1);
             for symbol in 1..self.alphabet.order {
                 let start = multiples.len();
+                memory::reserve(&mut multiples, size);
                 if symbol == 1 || symbol == power * packing.base() as usize {
                     power = symbol;
                     let product = times(ring, row, symbol as u128);

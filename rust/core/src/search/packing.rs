@@ -3,6 +3,7 @@
 //! Each digit of the symbols has limbs of its own. Unless the characteristic is 2, a digit takes
 //! one bit more than it needs, which catches the carry of a sum.
 
+use crate::memory;
 use crate::ring::{AnyRing, Radix};
 
 /// The number of words that are weighed at a time.
@@ -196,7 +197,7 @@ impl Blocks {
     /// Appends a word.
     pub fn push(&mut self, word: &[u64]) {
         let (start, lane) = (self.count / LANES * self.limbs, self.count % LANES);
-        self.lanes.resize(start + self.limbs, [0; LANES]);
+        memory::resize(&mut self.lanes, start + self.limbs, [0; LANES]);
         self.lanes[start..].iter_mut().zip(word).for_each(|(limbs, &limb)| limbs[lane] = limb);
         self.count += 1;
     }

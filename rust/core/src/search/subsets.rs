@@ -5,6 +5,7 @@
 
 use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::memory;
 
 /// The `later` vectors modulo `pivot`, or `None` if that is zero.
 #[inline(never)]
@@ -14,7 +15,7 @@ pub(crate) fn contract<F: Field>(
     later: &[F::Elem],
 ) -> Option<Vec<F::Elem>> {
     let lead = pivot.iter().position(|&entry| entry != field.zero())?;
-    let (mut reduced, scale) = (later.to_vec(), field.neg(field.inv(pivot[lead])));
+    let (mut reduced, scale) = (memory::copied(later), field.neg(field.inv(pivot[lead])));
     for vector in reduced.chunks_exact_mut(pivot.len()) {
         let factor = field.mul(vector[lead], scale);
         field.scale_add(vector, factor, pivot);

@@ -8,6 +8,7 @@ use std::sync::Mutex;
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::linalg::rref;
+use crate::memory;
 use crate::parallel::share;
 
 /// Subspaces of one dimension, each given by the rows of a basis. There are fewer than 2⁶⁴ vectors.
@@ -76,7 +77,7 @@ impl<F: Field> Family<'_, F> {
             points.extend_from_slice(row);
             for later in rows.chunks(length).filter(|other| self.lead(other) > self.lead(row)) {
                 let (size, order) = (points.len() - start, field.symbols().largest() as usize + 1);
-                points.resize(start + order * size, field.zero());
+                memory::resize(points, start + order * size, field.zero());
                 let (known, new) = points[start..].split_at_mut(size);
                 for (place, &b) in later.iter().enumerate() {
                     for factor in 1..order {

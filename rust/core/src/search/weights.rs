@@ -4,6 +4,7 @@ use std::sync::Mutex;
 
 use super::packing::{Blocks, LANES, Packing};
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::parallel::share;
 use crate::ring::AnyRing;
 use crate::simd::{Level, vectorized};
@@ -36,6 +37,7 @@ impl<'a> Span<'a> {
         let (packing, symbols) = (Packing::new(alphabet), alphabet.symbols());
         let mut generators = Vec::new();
         for row in rows.chunks(length * symbols.width()) {
+            memory::reserve(&mut generators, packing.limbs(length));
             packing.pack((0..length).map(|column| symbols.get(row, column)), &mut generators);
         }
         let heaviest =
@@ -45,7 +47,7 @@ impl<'a> Span<'a> {
 
     /// The number of words of each weight.
     pub fn distribution(&self, threads: usize) -> Vec<u64> {
-        let counts = Mutex::new(vec![0; self.heaviest + 1]);
+        let counts = Mutex::new(memory::filled(0, self.heaviest + 1));
         self.tally(&vec![0; self.limbs], &self.generators, &counts, threads);
         counts.into_inner().unwrap()
     }
@@ -53,7 +55,7 @@ impl<'a> Span<'a> {
     /// The same for one word on each line through the origin of a code over a field. Each of its
     /// rows has given `degree` generators in turn: its multiples by a basis that starts with 1.
     pub fn lines(&self, degree: usize, threads: usize) -> Vec<u64> {
-        let counts = Mutex::new(vec![0; self.heaviest + 1]);
+        let counts = Mutex::new(memory::filled(0, self.heaviest + 1));
         for leading in (0..self.generators.len()).step_by(self.limbs * degree) {
             let (earlier, row) = self.generators.split_at(leading);
             self.tally(&row[..self.limbs], earlier, &counts, threads);
@@ -78,7 +80,7 @@ impl<'a> Span<'a> {
         let total = c.pow((outer.len() / limbs) as u32);
         share((0..total).step_by(STEPS as usize), threads, |queue| {
             // Neighbours often weigh the same, so they count apart and do not wait for each other.
-            let mut found = vec![[0; 4]; self.heaviest + 1];
+            let mut found = memory::filled([0; 4], self.heaviest + 1);
             while let Some(first) = queue.next() {
                 let mut word = self.combination(outer, first);
                 for index in first..total.min(first + STEPS) {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Chance, Key, Stream};
 use crate::decode::{Lists, Patterns, Shape};
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::ring::AnyRing;
 use crate::ring::elementwise::Operation;
 
@@ -71,7 +72,7 @@ pub fn transmit(
     words: &mut [u8],
 ) -> Vec<u8> {
     let (mut sampler, mut noise) = (channel.sampler(shape), Noise::new(shape));
-    let mut flags = vec![0; words.len() / shape.column_bytes()];
+    let mut flags = memory::filled(0, words.len() / shape.column_bytes());
     let step = (BATCH_BYTES / shape.word_bytes()).max(1);
     let batches = words.chunks_mut(step * shape.word_bytes());
     for (index, (words, flags)) in batches.zip(flags.chunks_mut(step * shape.length)).enumerate() {
@@ -99,7 +100,7 @@ impl Channel for Burst {
         let count = self.errors + self.erasures;
         let mut order: Vec<u32> = (0..shape.length as u32).collect();
         let (mut partners, mut columns) =
-            (vec![0; count], vec![0; self.errors * shape.column_bytes()]);
+            (memory::filled(0, count), memory::filled(0, self.errors * shape.column_bytes()));
         Box::new(move |stream, noise| {
             for (index, partner) in partners.iter_mut().enumerate() {
                 *partner = index + stream.below((shape.length - index) as u64) as usize;
@@ -162,7 +163,7 @@ impl Channel for Independent {
                 }
                 if positions.last() != Some(&position) {
                     positions.push(position);
-                    columns.resize(columns.len() + shape.column_bytes(), 0);
+                    memory::resize(&mut columns, positions.len() * shape.column_bytes(), 0);
                 }
                 let column = &mut columns[(positions.len() - 1) * shape.column_bytes()..];
                 match self.unit {

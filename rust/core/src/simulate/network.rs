@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Experiment, Key, MessageErrors, Outcome, Runner, Stream, Verdict};
 use crate::decode::lifted::Lifted;
 use crate::field::AnyField;
+use crate::memory;
 use crate::ring::AnyRing;
 use crate::ring::elementwise::Operation;
 
@@ -22,10 +23,10 @@ pub struct Network {
 }
 
 fn full_rank(field: &AnyField, stream: &mut Stream, rows: usize, columns: usize) -> Vec<u8> {
-    let mut matrix = vec![0; rows * columns * field.symbols().width()];
+    let mut matrix = memory::filled(0, rows * columns * field.symbols().width());
     loop {
         stream.fill(field.symbols(), &mut matrix);
-        if field.rref(&mut matrix.clone(), columns).len() == rows.min(columns) {
+        if field.rref(&mut memory::copied(&matrix), columns).len() == rows.min(columns) {
             return matrix;
         }
     }
@@ -55,7 +56,7 @@ impl Network {
                 full_rank(field, stream, rows, self.errors),
                 full_rank(field, stream, self.errors, columns),
             );
-            let (clean, error) = (received.clone(), field.product(&left, &right, columns));
+            let (clean, error) = (memory::copied(&received), field.product(&left, &right, columns));
             AnyRing::Field(field.clone())
                 .apply(Operation::Add, &clean, &error, &mut received)
                 .expect("nothing is divided");
@@ -78,16 +79,18 @@ impl Delivery {
     pub fn transmit_all(&self, key: Key, packets: &[u8]) -> Vec<u8> {
         let (base, columns) = (&self.code.base, self.code.packet_length());
         let sets = (0..).zip(packets.chunks(self.code.length() * columns * base.symbols().width()));
-        sets.flat_map(|(index, set)| {
-            self.network.transmit(base, &mut key.stream(index), set, columns)
-        })
-        .collect()
+        let mut received = Vec::new();
+        for (index, set) in sets {
+            let packets = self.network.transmit(base, &mut key.stream(index), set, columns);
+            memory::extend(&mut received, &packets);
+        }
+        received
     }
 
     /// The message of a trial, and the packets received.
     pub fn draw(&self, key: Key, trial: u64) -> (Vec<u8>, Vec<u8>) {
         let (code, mut stream, mut message) =
-            (&*self.code, key.stream(trial), vec![0; self.code.message_bytes()]);
+            (&*self.code, key.stream(trial), memory::filled(0, self.code.message_bytes()));
         stream.fill(code.field.symbols(), &mut message);
         let received = self.network.transmit(
             &code.base,

@@ -7,6 +7,7 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 use crate::interrupt::checkpoint;
 use crate::linalg::bits::unpack;
+use crate::memory;
 use crate::symbols::{Symbols, with_width};
 
 /// 256 well-mixed bits that select a family of streams.
@@ -85,8 +86,14 @@ impl Stream {
 
     /// The start of a random order of the integers from 0 to `largest`.
     pub fn distinct(&mut self, largest: u128, count: usize) -> Vec<u128> {
+        /// The entries from which the growth of the table is checked.
+        const MANY_MOVED: usize = 1 << 15;
         let mut moved = HashMap::new();
         let draw = |index: u128| {
+            if moved.len() == moved.capacity() && moved.len() >= MANY_MOVED {
+                let bytes = 2 * moved.len() * size_of::<[u128; 2]>();
+                memory::confirm(moved.try_reserve(1).is_ok(), bytes);
+            }
             let partner = index + self.up_to(largest - index);
             let displaced = moved.remove(&index).unwrap_or(index);
             if partner == index {
@@ -95,7 +102,9 @@ impl Stream {
                 moved.insert(partner, displaced).unwrap_or(partner)
             }
         };
-        (0..count as u128).map(draw).collect()
+        let mut drawn = memory::with_capacity(count);
+        drawn.extend((0..count as u128).map(draw));
+        drawn
     }
 
     /// Fills `bytes` with symbols.

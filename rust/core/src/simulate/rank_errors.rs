@@ -11,6 +11,7 @@ use crate::decode::Shape;
 use crate::field::{Field, Subfield};
 use crate::interrupt::checkpoint;
 use crate::linalg::Relations;
+use crate::memory;
 
 /// The running totals of the number of errors in which a block has rank 0, 1, …, as big-endian
 /// integers of equal length. The last has no leading zero byte.
@@ -85,12 +86,12 @@ impl<F: Field> Channel for SumRank<F> {
             let (mut start, mut weight) = (0, self.weight);
             for (length, totals) in &self.blocks {
                 let rank = draw_rank(stream, &totals[weight], &mut number);
-                values.resize(rank * rows, field.zero());
-                vectors.resize(rank * length, field.zero());
+                memory::resize(&mut values, rank * rows, field.zero());
+                memory::resize(&mut vectors, rank * length, field.zero());
                 self.draw_independent(stream, &mut relations, &mut values, rows, false);
                 self.draw_independent(stream, &mut relations, &mut vectors, *length, true);
                 block.clear();
-                block.resize(rows * length, field.zero());
+                memory::resize(&mut block, rows * length, field.zero());
                 for (values, vector) in values.chunks_exact(rows).zip(vectors.chunks_exact(*length))
                 {
                     block

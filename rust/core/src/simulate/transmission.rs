@@ -17,6 +17,7 @@ use super::{
 };
 use crate::decode::{Decoder, Findings, Patterns, Shape, Words, Worker};
 use crate::linalg::multiply_stored;
+use crate::memory;
 use crate::ring::AnyRing;
 use crate::ring::elementwise::Operation;
 use crate::with_ring;
@@ -131,7 +132,7 @@ impl Link<'_> {
     ) {
         let (shape, alphabet) = (self.shape, &self.experiment.alphabet);
         let sent = self.random_codewords(generator, trials);
-        let mut words = sent.clone();
+        let mut words = memory::copied(&sent);
         self.noise.corrupt(alphabet, &mut words);
         self.worker.decode(Words::Dense(&words), &self.noise.erasures, &mut self.findings);
         self.findings.errors.apply_to(alphabet, Operation::Subtract, &mut words);
@@ -148,9 +149,10 @@ impl Link<'_> {
 
     fn random_codewords(&self, generator: &[u8], trials: Range<u64>) -> Vec<u8> {
         let (shape, count) = (self.shape, (trials.end - trials.start) as usize);
-        let mut words = vec![0; count * shape.word_bytes()];
+        let mut words = memory::filled(0, count * shape.word_bytes());
         if !generator.is_empty() {
-            let mut messages = vec![0; count * generator.len() / shape.length * shape.rows];
+            let mut messages =
+                memory::filled(0, count * generator.len() / shape.length * shape.rows);
             draw_messages(self.key, trials, shape.symbols, &mut messages);
             with_ring!(&self.experiment.alphabet, |ring| {
                 multiply_stored(&**ring, &mut words, &messages, generator, shape.length)
@@ -187,8 +189,8 @@ impl Experiment for Transmission {
             counter: self.messages.as_ref().map(|messages| messages.counter(shape)),
             noise: Noise::new(shape),
             findings: Findings::new(shape),
-            slots: vec![0; shape.length],
-            message: vec![0; dimension * shape.column_bytes()],
+            slots: memory::filled(0, shape.length),
+            message: memory::filled(0, dimension * shape.column_bytes()),
             lost: Vec::new(),
         };
         Box::new(move |trials, verdicts| link.run(trials, verdicts))

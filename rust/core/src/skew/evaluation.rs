@@ -7,7 +7,9 @@
 use super::{SkewRing, trimmed};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::ring::Ring;
+use crate::work;
 use crate::{Error, Result};
 
 /// Points that are worked on together, so that they stay in the cache.
@@ -26,7 +28,7 @@ pub struct Newton<E> {
 impl<R: Ring> SkewRing<R> {
     /// Replaces each `b` by `Dₐ(b)`.
     pub fn operate(&self, a: &[R::Elem], b: &mut [R::Elem]) {
-        let before = self.delta.as_ref().map(|delta| (delta, b.to_vec()));
+        let before = self.delta.as_ref().map(|delta| (delta, memory::copied(b)));
         (self.theta)(b, 1);
         self.ring.mul_assign(b, a);
         if let Some((delta, before)) = before {
@@ -37,7 +39,7 @@ impl<R: Ring> SkewRing<R> {
 
     /// The matrix whose row `i` holds `Dₐⁱ(b)` for each point.
     pub fn orbits(&self, a: &[R::Elem], b: &[R::Elem], rows: usize) -> Vec<R::Elem> {
-        let (mut matrix, mut row) = (Vec::with_capacity(rows * b.len()), b.to_vec());
+        let (mut matrix, mut row) = (memory::with_capacity(rows * b.len()), memory::copied(b));
         for _ in 0..rows {
             matrix.extend_from_slice(&row);
             self.operate(a, &mut row);
@@ -47,7 +49,9 @@ impl<R: Ring> SkewRing<R> {
 
     /// The values of `f`.
     pub fn evaluate(&self, f: &[R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-        let mut values = vec![self.ring.zero(); b.len()];
+        let steps = f.len() as f64 * b.len() as f64;
+        work::check("evaluating at all points", steps, self.ring.symbols());
+        let mut values = memory::filled(self.ring.zero(), b.len());
         for (values, (a, b)) in values.chunks_mut(BLOCK).zip(a.chunks(BLOCK).zip(b.chunks(BLOCK))) {
             let mut powers = b.to_vec();
             for &coefficient in f {
@@ -69,7 +73,8 @@ impl<R: Ring> SkewRing<R> {
         mut visit: impl FnMut(usize, &[R::Elem], &[R::Elem], R::Elem),
     ) -> Result<Vec<R::Elem>> {
         let ring = self.base();
-        let (mut minimal, mut values, mut before) = (vec![ring.one()], b.to_vec(), Vec::new());
+        let (mut minimal, mut values, mut before) =
+            (vec![ring.one()], memory::copied(b), memory::with_capacity(b.len()));
         for index in 0..b.len() {
             let (value, values) = (values[index], &mut values[index..]);
             if value == ring.zero() {
@@ -100,12 +105,12 @@ impl<R: Ring> SkewRing<R> {
     ) -> Result<Newton<R::Elem>> {
         let ring = self.base();
         let (mut interpolant, mut independent, mut lacking) =
-            (Vec::new(), Vec::new(), values.to_vec());
+            (Vec::new(), Vec::new(), memory::copied(values));
         let minimal = self.newton(a, b, |index, minimal, values, inverse| {
             independent.push(index);
             let factor = ring.mul(lacking[index], inverse);
             if factor != ring.zero() {
-                interpolant.resize(minimal.len(), ring.zero());
+                memory::resize(&mut interpolant, minimal.len(), ring.zero());
                 ring.scale_add(&mut interpolant, factor, minimal);
                 ring.scale_add(&mut lacking[index..], ring.neg(factor), values);
             }
@@ -125,8 +130,8 @@ impl<F: Field> SkewRing<F> {
     /// there are points, which are independent. In the basis of Newton's `M` that is triangular.
     #[inline(never)]
     pub fn solve_moore(&self, a: &[F::Elem], b: &[F::Elem], sums: &mut [F::Elem]) {
-        let (field, count, sides) = (self.base(), b.len(), sums.to_vec());
-        let mut triangle = Vec::with_capacity(count * (count + 1) / 2);
+        let (field, count, sides) = (self.base(), b.len(), memory::copied(sums));
+        let mut triangle = memory::with_capacity(count * (count + 1) / 2);
         let record = |index: usize, minimal: &[F::Elem], values: &[F::Elem], inverse| {
             triangle.push(inverse);
             triangle.extend_from_slice(&values[1..]);

@@ -20,6 +20,7 @@ pub use ordinary::Ordinary;
 
 use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::ring::{LinearMap, Ring};
 
 /// Applies a power of θ in place.
@@ -47,7 +48,7 @@ impl<F: Field> SkewRing<F> {
                 steps => for_theta.frobenius(values, steps),
             };
         let delta = move |target: &mut [F::Elem], source: &[F::Elem]| {
-            let mut differences = source.to_vec();
+            let mut differences = memory::copied(source);
             for_delta.frobenius(&mut differences, steps);
             for_delta.sub_assign(&mut differences, source);
             for_delta.scale_add(target, for_delta.neg(beta), &differences);
@@ -106,7 +107,7 @@ impl<R: Ring> SkewRing<R> {
 
     /// Replaces `g` by `X·g`, which keeps a leading zero if it has one.
     fn shift(&self, g: &mut Vec<R::Elem>) {
-        let mut product = vec![self.ring.zero(); g.len() + 1];
+        let mut product = memory::filled(self.ring.zero(), g.len() + 1);
         self.times_x(g, &mut product);
         *g = product;
     }
@@ -117,7 +118,7 @@ impl<R: Ring> SkewRing<R> {
     pub fn move_coefficients(&self, coefficients: &[R::Elem]) -> Vec<R::Elem> {
         let mut f = Vec::new();
         if let Some(period) = self.period {
-            f.extend_from_slice(coefficients);
+            memory::extend(&mut f, coefficients);
             for power in 1..period.min(f.len()) {
                 let mut alike: Vec<_> = f[power..].iter().step_by(period).copied().collect();
                 (self.theta)(&mut alike, power);

@@ -10,6 +10,7 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 use super::{Division, SkewRing, trimmed};
 use crate::field::Field;
+use crate::memory;
 
 /// The polynomials over a field. Unless a method says otherwise, its arguments are monic.
 pub struct Ordinary<F: Field>(SkewRing<F>);
@@ -44,10 +45,10 @@ impl<F: Field> Ordinary<F> {
 
     /// That of `f` and `a − x^degree`.
     fn common(&self, f: &[F::Elem], a: &[F::Elem], degree: usize) -> Vec<F::Elem> {
-        let (field, mut a) = (self.0.base(), a.to_vec());
+        let (field, mut a) = (self.0.base(), memory::copied(a));
         a.resize(a.len().max(degree + 1), field.zero());
         a[degree] = field.sub(a[degree], field.one());
-        self.gcd(f.to_vec(), a)
+        self.gcd(memory::copied(f), a)
     }
 
     /// The distinct roots of any polynomial that is not zero.

@@ -5,6 +5,7 @@
 use crate::decode::lanes::Lanes;
 use crate::decode::synthesis::Synthesis;
 use crate::interrupt::checkpoint;
+use crate::memory;
 
 /// Scratch memory for the two steps, and the locator polynomial between them.
 pub struct Solver<L: Lanes> {
@@ -89,7 +90,7 @@ impl<L: Lanes> Solver<L> {
         let degree = locator.len() - 1;
         for (block, roots) in roots.chunks(L::POINTS).enumerate() {
             let (first, width) = (block * L::POINTS, roots.len());
-            self.buffer.resize((degree + 2) * width, lanes.zero());
+            memory::resize(&mut self.buffer, (degree + 2) * width, lanes.zero());
             let (quotients, rest) = self.buffer.split_at_mut(degree * width);
             let (mut scales, mut values) = rest.split_at_mut(width);
             // Horner's rule yields the coefficients of q, and once more the value of q.

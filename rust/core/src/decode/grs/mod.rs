@@ -18,6 +18,7 @@ use self::lockstep::SlicedCode;
 use self::single::SingleWorker;
 use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
 use crate::field::{Field, Subfield};
+use crate::memory;
 use crate::poly::Vandermonde;
 use crate::simd::Level;
 use crate::sliced::LANES;
@@ -54,7 +55,8 @@ impl<F: Field> GrsDecoder<F> {
         level: Level,
     ) -> Self {
         let shape = Shape { symbols: subfield.symbols, rows, length: locators.len() };
-        let checks = Vandermonde::new(locators.clone(), multipliers.clone(), redundancy);
+        let checks =
+            Vandermonde::new(memory::copied(&locators), memory::copied(&multipliers), redundancy);
         let search = Vandermonde::new(locators, multipliers, redundancy + 1);
         Self { field, subfield, shape, redundancy, checks, search, sliced: OnceLock::new(), level }
     }

@@ -5,7 +5,9 @@ use super::algebra::Solver;
 use crate::decode::lanes::One;
 use crate::decode::{Findings, Lists, Words, Worker};
 use crate::field::Field;
+use crate::memory;
 use crate::poly::{reversed, select};
+use crate::work;
 
 pub struct SingleWorker<'a, F: Field> {
     code: &'a GrsDecoder<F>,
@@ -24,17 +26,30 @@ impl<'a, F: Field> SingleWorker<'a, F> {
         Self { code, solver, syndromes, values, positions: Vec::new(), columns: Vec::new() }
     }
 
+    /// Refuses a word that would take hours. The work is quadratic, and a sparse word has less.
+    fn check_work(&self, words: Words, word: usize, erasures: usize) {
+        let GrsDecoder { field, shape, redundancy, .. } = self.code;
+        let columns = match words {
+            Words::Dense(_) => shape.length,
+            Words::Sparse(patterns) => patterns.supports().get(word).len(),
+        };
+        let syndromes = shape.rows as f64 * *redundancy as f64;
+        let roots = (columns + erasures).min(*redundancy) as f64;
+        let steps = columns as f64 * syndromes + roots * (syndromes + shape.length as f64);
+        work::check("decoding a word of this code", steps, field.symbols());
+    }
+
     #[inline(never)]
     fn find_syndromes(&mut self, words: Words, word: usize) {
         let GrsDecoder { field, subfield, shape, redundancy, checks, .. } = self.code;
         let element = |symbol| field.element(subfield.embed(symbol));
         self.syndromes.clear();
-        self.syndromes.resize(shape.rows * redundancy, field.zero());
+        memory::resize(&mut self.syndromes, shape.rows * redundancy, field.zero());
         for (row, sums) in self.syndromes.chunks_exact_mut(*redundancy.max(&1)).enumerate() {
             match words {
                 Words::Dense(bytes) => {
                     let bytes = &bytes[(word * shape.rows + row) * shape.row_bytes()..];
-                    self.values.resize(shape.length, field.zero());
+                    memory::resize(&mut self.values, shape.length, field.zero());
                     if subfield.from_coordinates.is_identity() {
                         shape
                             .symbols
@@ -78,7 +93,7 @@ impl<'a, F: Field> SingleWorker<'a, F> {
             self.positions.extend_from_slice(erased);
         } else {
             let locator = reversed(self.solver.locator());
-            self.values.resize(shape.length, field.zero());
+            memory::resize(&mut self.values, shape.length, field.zero());
             search.evaluate(&**field, &locator, &mut self.values);
             let zeros = (0..).zip(&self.values).filter(|(_, value)| **value == field.zero());
             self.positions.extend(zeros.map(|(position, _)| position));
@@ -88,7 +103,7 @@ impl<'a, F: Field> SingleWorker<'a, F> {
         }
         let roots = select(search.points(), &self.positions);
         let multipliers = select(search.weights(), &self.positions);
-        self.columns.resize(degree * shape.column_bytes(), 0);
+        memory::resize(&mut self.columns, degree * shape.column_bytes(), 0);
         let mut in_subfield = true;
         self.solver.evaluate(&lanes, &self.syndromes, &roots, &multipliers, |root, row, value| {
             match subfield.restrict(field.integer(*value)) {
@@ -105,6 +120,7 @@ impl<'a, F: Field> SingleWorker<'a, F> {
 impl<F: Field> Worker for SingleWorker<'_, F> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
         for (word, erased) in erasures.iter().enumerate() {
+            self.check_work(words, word, erased.len());
             self.find_syndromes(words, word);
             let found = self.find_error(erased);
             findings.push(found.then_some((&self.positions, &self.columns)));

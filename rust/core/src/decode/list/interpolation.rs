@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::memory;
 
 /// The exponents of `y` and `z`.
 pub type Monomial = [usize; 2];
@@ -64,7 +65,7 @@ impl<'a, F: Field> Interpolation<'a, F> {
             size += bound - weight * (b + c);
         }
         let unit = |(_, place): &(Monomial, Range<usize>)| {
-            let mut entries = vec![field.zero(); size];
+            let mut entries = memory::filled(field.zero(), size);
             entries[place.start] = field.one();
             Candidate { degree: bound - place.len(), entries }
         };
@@ -83,7 +84,7 @@ impl<'a, F: Field> Interpolation<'a, F> {
         let in_y = derivatives(field, others[0], multiplicity, top + 1);
         let in_z = derivatives(field, others[1], multiplicity, top + 1);
         // For each order in `y` and `z`, that derivative of each monomial.
-        let mut factors = Vec::with_capacity(orders.len() * layout.len());
+        let mut factors = memory::with_capacity(orders.len() * layout.len());
         let mut conditions = 0;
         for &([b, c], count) in &orders {
             for &([i, j], _) in layout {
@@ -92,7 +93,7 @@ impl<'a, F: Field> Interpolation<'a, F> {
             conditions += count;
         }
         // For each order in `x`, that derivative of the polynomial that goes with each monomial.
-        let mut partial = Vec::with_capacity(multiplicity * layout.len());
+        let mut partial = memory::with_capacity(multiplicity * layout.len());
         for Candidate { entries, .. } in &mut self.candidates {
             entries.truncate(size);
             partial.clear();
@@ -135,7 +136,7 @@ impl<'a, F: Field> Interpolation<'a, F> {
         }
         if degree + 1 < self.bound {
             // The last coefficient of each polynomial in `x` is zero, so all can be shifted at once.
-            let mut entries = vec![field.zero(); pivot.len()];
+            let mut entries = memory::filled(field.zero(), pivot.len());
             entries[1..].copy_from_slice(&pivot[..pivot.len() - 1]);
             field.scale_add(&mut entries[..size], field.neg(x), &pivot);
             let mut start = size;

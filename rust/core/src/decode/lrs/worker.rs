@@ -9,6 +9,7 @@ use crate::decode::{Findings, Lists, Words, Worker};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::linalg::{Relations, transposed};
+use crate::memory;
 use crate::poly::reversed;
 
 /// Points for the operator evaluation.
@@ -46,7 +47,7 @@ impl<'a, F: Field> LrsWorker<'a, F> {
     /// The first `count` syndromes of each row, descending.
     fn syndromes(&self, word: &[F::Elem], count: usize) -> Vec<F::Elem> {
         let LrsDecoder { field, shape, redundancy, checks, .. } = self.code;
-        let mut syndromes = vec![field.zero(); shape.rows * count];
+        let mut syndromes = memory::filled(field.zero(), shape.rows * count);
         for (sums, row) in
             syndromes.chunks_exact_mut(count.max(1)).zip(word.chunks_exact(shape.length))
         {
@@ -118,7 +119,8 @@ impl<'a, F: Field> LrsWorker<'a, F> {
         known: &Locators<F::Elem>,
     ) -> Option<Vec<F::Elem>> {
         let LrsDecoder { field, subfield, shape, opposite, .. } = self.code;
-        let (syndromes, mut error) = (self.syndromes(word, count), vec![field.zero(); word.len()]);
+        let (syndromes, mut error) =
+            (self.syndromes(word, count), memory::filled(field.zero(), word.len()));
         let polynomial = self.locator_polynomial(&syndromes, known)?;
         let degree = polynomial.len() - 1;
         if degree == 0 {
@@ -128,7 +130,7 @@ impl<'a, F: Field> LrsWorker<'a, F> {
         if vectors.len() != degree {
             return None;
         }
-        let mut values = Vec::with_capacity(shape.rows * degree);
+        let mut values = memory::with_capacity(shape.rows * degree);
         for row in syndromes.chunks(count) {
             values.extend(row[count.saturating_sub(degree)..].iter().rev());
         }
@@ -173,13 +175,13 @@ impl<'a, F: Field> LrsWorker<'a, F> {
             factors.push(ring.vanishing(&parameters, values));
         }
         let count = redundancy.checked_sub(factors.iter().map(Vec::len).max()? - 1)?;
-        let mut image = Vec::with_capacity(word.len());
+        let mut image = memory::with_capacity(word.len());
         for (factor, row) in factors.iter().zip(word.chunks(shape.length)) {
             image.extend_from_slice(&ring.evaluate(factor, a, row));
         }
         let error = self.find_error(&image, count, known)?;
         field.sub_assign(&mut image, &error);
-        let (mut error, terms) = (word.to_vec(), shape.length - count);
+        let (mut error, terms) = (memory::copied(word), shape.length - count);
         for ((factor, row), error) in
             factors.iter().zip(image.chunks(shape.length)).zip(error.chunks_mut(shape.length))
         {
@@ -227,7 +229,7 @@ impl<F: Field> Worker for LrsWorker<'_, F> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
         let LrsDecoder { field, shape, redundancy, dual, .. } = self.code;
         let (mut bytes, positions): (_, Vec<_>) =
-            (vec![0; shape.word_bytes()], (0..shape.length as u32).collect());
+            (memory::filled(0, shape.word_bytes()), (0..shape.length as u32).collect());
         for (index, erased) in erasures.iter().enumerate() {
             words.copy_word(*shape, index, &mut bytes);
             let mut known = Locators::default();

@@ -13,6 +13,7 @@ pub use systematic::Systematic;
 
 use super::Key;
 use crate::decode::{Patterns, Shape};
+use crate::memory;
 use crate::simd::{Level, vectorized};
 use crate::symbols::{Symbols, with_width};
 
@@ -66,7 +67,7 @@ impl MessageErrors {
     /// Those of each pair of equally long messages, of which there are `count`.
     pub fn between(symbols: Symbols, found: &[u8], sent: &[u8], count: usize) -> Vec<Self> {
         let size = sent.len() / count.max(1);
-        let mut difference = vec![0; size];
+        let mut difference = memory::filled(0, size);
         let errors_of = |index: usize| {
             let (found, sent) = (&found[index * size..][..size], &sent[index * size..][..size]);
             if found == sent {
@@ -158,7 +159,7 @@ pub trait Counter {
 
 /// For each of `length` positions, its place among the `information` positions.
 fn places(information: &[u32], length: usize) -> Vec<u32> {
-    let mut places = vec![UNREAD; length];
+    let mut places = memory::filled(UNREAD, length);
     (0..).zip(information).for_each(|(place, &position)| places[position as usize] = place);
     places
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Counter, Difference, MessageErrors, Messages, UNREAD, places};
 use crate::decode::Shape;
+use crate::memory;
 use crate::ring::Ring;
 use crate::symbols::with_width;
 
@@ -43,8 +44,8 @@ impl<R: Ring> Messages for Scrambled<R> {
     }
 
     fn counter(&self, shape: Shape) -> Box<dyn Counter + '_> {
-        let message = vec![self.ring.zero(); self.dimension * shape.rows];
-        let stored = vec![0; self.dimension * shape.column_bytes()];
+        let message = memory::filled(self.ring.zero(), self.dimension * shape.rows);
+        let stored = memory::filled(0, self.dimension * shape.column_bytes());
         Box::new(ScrambledCounter {
             code: self,
             shape,
@@ -106,7 +107,7 @@ impl<R: Ring> Counter for ScrambledCounter<'_, R> {
         for &place in &self.terms.places {
             self.rows.extend_from_slice(code.row(&code.reading, place));
         }
-        self.factors.resize(self.terms.places.len(), ring.zero());
+        memory::resize(&mut self.factors, self.terms.places.len(), ring.zero());
         self.message.fill(ring.zero());
         for (row, values) in self.terms.symbols.iter().enumerate() {
             ring.read(values, &mut self.factors);

@@ -2,6 +2,7 @@
 
 use super::{Columns, Counter, Difference, MessageErrors, Messages, UNREAD, ones, places};
 use crate::decode::Shape;
+use crate::memory;
 use crate::symbols::with_width;
 
 /// A message that stands in the word as it is.
@@ -23,7 +24,7 @@ impl Messages for Systematic {
     }
 
     fn counter(&self, shape: Shape) -> Box<dyn Counter + '_> {
-        let difference = vec![0; self.dimension * shape.column_bytes()];
+        let difference = memory::filled(0, self.dimension * shape.column_bytes());
         Box::new(SystematicCounter { code: self, shape, difference, gathered: Vec::new() })
     }
 }
@@ -60,7 +61,7 @@ impl SystematicCounter<'_> {
             }
             return MessageErrors::of(symbols, &self.gathered);
         }
-        self.gathered.resize(SHORT * columns.positions.len(), 0);
+        memory::resize(&mut self.gathered, SHORT * columns.positions.len(), 0);
         let column_mask = u64::MAX >> (8 * (SHORT - size));
         let slots = self.gathered.as_chunks_mut::<SHORT>().0.iter_mut();
         for (index, (slot, &position)) in slots.zip(columns.positions).enumerate() {
