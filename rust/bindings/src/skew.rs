@@ -54,9 +54,11 @@ pub struct Skew(Box<dyn Operations>);
 
 operations! {
     fn multiply(skew, store, f, g) -> Stored {
+        skew.check_product("the product", f.len(), g.len());
         store(skew.multiply(&f, &g))
     }
     fn divide(skew, store, f, g) -> (Stored, Stored) {
+        skew.check_product("the division", f.len().saturating_sub(g.len()), g.len());
         let (quotient, remainder) = skew.divide(f, &g)?;
         (store(quotient), store(remainder))
     }

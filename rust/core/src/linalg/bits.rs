@@ -4,8 +4,14 @@
 //! so that one lookup stands for eight row additions.
 
 use crate::interrupt::checkpoint;
+use crate::memory;
 
 const LOW_BITS: u64 = 0x0101_0101_0101_0101;
+
+/// The rows from which a product, and an elimination, use the table of sums. With fewer it would
+/// be slower, and far larger than the matrix.
+const TABLE_FROM_IN_PRODUCTS: usize = 64;
+const TABLE_FROM_IN_ELIMINATION: usize = 20;
 
 /// Eight bytes that are 0 or 1, as the bits of one.
 #[inline(always)]
@@ -49,7 +55,12 @@ struct Packed {
 impl Packed {
     fn zeros(rows: usize, columns: usize) -> Self {
         let stride = 8 * columns.div_ceil(64);
-        Self { bytes: vec![0; rows * stride], stride }
+        Self { bytes: memory::filled(0, rows * stride), stride }
+    }
+
+    /// Room for the table of sums, if it is used.
+    fn sums(is_used: bool, columns: usize) -> Self {
+        Self::zeros(if is_used { 256 } else { 0 }, columns)
     }
 
     fn new(entries: &[u8], columns: usize) -> Self {
@@ -95,6 +106,12 @@ impl Packed {
     }
 }
 
+/// The places of the ones in a byte.
+#[inline(always)]
+fn set_bits(byte: u8) -> impl Iterator<Item = usize> {
+    (0..8).filter(move |bit| byte >> bit & 1 == 1)
+}
+
 #[inline(always)]
 fn add(target: &mut [u8], source: &[u8]) {
     for (a, b) in target.as_chunks_mut::<8>().0.iter_mut().zip(source.as_chunks().0) {
@@ -107,10 +124,10 @@ pub fn multiply(target: &mut [u8], a: &[u8], b: &[u8], columns: usize) {
     /// Rows of the product that share the tables: enough to pay for them, few enough to stay cached.
     const ROWS: usize = 2048;
     let (inner, b) = (b.len() / columns, Packed::new(b, columns));
-    let mut sums = Packed::zeros(256, columns);
+    let mut sums = Packed::sums(a.len() / inner >= TABLE_FROM_IN_PRODUCTS, columns);
     for (target, a) in target.chunks_mut(ROWS * columns).zip(a.chunks(ROWS * inner)) {
         let mut product = Packed::zeros(a.len() / inner, columns);
-        let few = a.len() / inner < 64;
+        let few = a.len() / inner < TABLE_FROM_IN_PRODUCTS;
         let a = Packed::new(a, inner);
         for group in 0..inner.div_ceil(8) {
             if !few {
@@ -118,8 +135,7 @@ pub fn multiply(target: &mut [u8], a: &[u8], b: &[u8], columns: usize) {
             }
             for (row, selector) in product.rows_mut().zip(a.rows()) {
                 if few {
-                    let bits = (0..8).filter(|bit| selector[group] >> bit & 1 == 1);
-                    bits.for_each(|bit| add(row, b.row(8 * group + bit)));
+                    set_bits(selector[group]).for_each(|bit| add(row, b.row(8 * group + bit)));
                 } else {
                     add(row, sums.row(selector[group].into()));
                 }
@@ -134,23 +150,22 @@ pub fn multiply(target: &mut [u8], a: &[u8], b: &[u8], columns: usize) {
 pub fn rref(entries: &mut [u8], columns: usize) -> Vec<usize> {
     let rows = entries.len() / columns;
     let mut matrix = Packed::new(entries, columns);
-    let (mut basis, mut sums) = (Packed::zeros(8, columns), Packed::zeros(256, columns));
+    let few = rows < TABLE_FROM_IN_ELIMINATION;
+    let (mut basis, mut sums) = (Packed::zeros(8, columns), Packed::sums(!few, columns));
     let mut pivots = Vec::new();
     for group in 0..columns.div_ceil(8) {
         // Take out rows that span this byte of the columns. Row `b` of `basis` has pivot bit `b`.
         let rank = pivots.len();
         let (mut found, mut taken) = (0u8, 0);
-        basis.bytes.fill(0);
         for index in rank..rows {
             let mut byte = matrix.row(index)[group];
             let used = byte & found;
-            let members = || (0..8).filter(move |bit| used >> bit & 1 == 1);
-            members().for_each(|bit| byte ^= basis.row(bit)[group]);
+            set_bits(used).for_each(|bit| byte ^= basis.row(bit)[group]);
             if byte == 0 {
                 continue;
             }
             let (bit, mut row) = (byte.trailing_zeros() as usize, matrix.row(index).to_vec());
-            members().for_each(|bit| add(&mut row, basis.row(bit)));
+            set_bits(used).for_each(|bit| add(&mut row, basis.row(bit)));
             basis
                 .rows_mut()
                 .filter(|other| other[group] >> bit & 1 == 1)
@@ -166,16 +181,24 @@ pub fn rref(entries: &mut [u8], columns: usize) -> Vec<usize> {
         if found == 0 {
             continue;
         }
-        sums.tabulate(basis.rows());
         let start = group / 8 * 8;
-        for row in matrix.rows_mut() {
-            let sum = sums.row(row[group].into());
-            add(&mut row[start..], &sum[start..]);
+        if few {
+            for row in matrix.rows_mut() {
+                set_bits(row[group] & found)
+                    .for_each(|bit| add(&mut row[start..], &basis.row(bit)[start..]));
+            }
+        } else {
+            sums.tabulate(basis.rows());
+            for row in matrix.rows_mut() {
+                let sum = sums.row(row[group].into());
+                add(&mut row[start..], &sum[start..]);
+            }
         }
-        for bit in (0..8).filter(|bit| found >> bit & 1 == 1) {
+        for bit in set_bits(found) {
             matrix.row_mut(pivots.len()).copy_from_slice(basis.row(bit));
             pivots.push(8 * group + bit);
         }
+        basis.bytes.fill(0);
         checkpoint(matrix.bytes.len() / 8);
     }
     matrix.write(entries, columns);

@@ -1,8 +1,9 @@
 //! Right division, and the Euclidean algorithm on it.
 
-use super::product::Multiples;
+use super::product::{Multiples, PIECE};
 use super::{SkewRing, trimmed};
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::ring::Ring;
 use crate::{Error, Result};
 
@@ -23,7 +24,7 @@ impl<R: Ring> SkewRing<R> {
     /// `(q, r)` with `f = q·g + r` and `deg r < deg g`. The leading coefficient of `g` must be a unit.
     pub fn divide(&self, mut f: Vec<R::Elem>, g: &[R::Elem]) -> Result<Division<R::Elem>> {
         let inverse = self.invert(g.last().copied().unwrap_or_default())?;
-        let mut quotient = vec![self.ring.zero(); (f.len() + 1).saturating_sub(g.len())];
+        let mut quotient = memory::filled(self.ring.zero(), (f.len() + 1).saturating_sub(g.len()));
         if !quotient.is_empty() {
             self.reduce(&mut f, g, self.ring.neg(inverse), &mut quotient);
             quotient.iter_mut().for_each(|a| *a = self.ring.neg(*a));
@@ -42,17 +43,29 @@ impl<R: Ring> SkewRing<R> {
         mut scale: R::Elem,
         factors: &mut [R::Elem],
     ) {
+        if g.len() > PIECE.max(factors.len()) {
+            // The factors follow from as many top terms of `g`. The rest is a product.
+            let (low, top) = g.split_at(g.len() - factors.len());
+            self.reduce(&mut f[low.len()..], top, scale, factors);
+            return self.add_product(f, factors, low);
+        }
+        if let Some(period) = self.period.filter(|_| g.len() > PIECE) {
+            // Halves of the quotient soon are shorter than `g`.
+            let (low, high) = factors.split_at_mut((factors.len() / 2).next_multiple_of(period));
+            self.reduce(&mut f[low.len()..], g, scale, high);
+            return self.reduce(f, g, scale, low);
+        }
         let rows = self.block().min(factors.len());
         if self.period.is_none() && rows < factors.len() {
             // The high multiples are needed first. Halving keeps only few of them in memory.
             let (low, high) = factors.split_at_mut(factors.len() / 2);
-            let (mut shifted, mut shifted_scale) = (g.to_vec(), [scale]);
+            let (mut shifted, mut shifted_scale) = (memory::copied(g), [scale]);
             low.iter().for_each(|_| self.shift(&mut shifted));
             (self.theta)(&mut shifted_scale, low.len());
             self.reduce(f, &shifted, shifted_scale[0], high);
             return self.reduce(f, g, scale, low);
         }
-        let mut scales = Vec::with_capacity(rows);
+        let mut scales = memory::with_capacity(rows);
         for row in 0..rows {
             (self.theta)(std::slice::from_mut(&mut scale), row.min(1));
             scales.push(scale);
@@ -100,14 +113,14 @@ impl<R: Ring> SkewRing<R> {
 
     /// The right remainders of `a, X·a, X²·a, …` modulo a monic `g` of greater degree, as rows.
     pub fn remainders(&self, a: &[R::Elem], g: &[R::Elem], rows: usize) -> Vec<R::Elem> {
-        let (degree, mut next) = (g.len() - 1, g.to_vec());
-        let mut matrix = a.to_vec();
-        matrix.resize(degree, self.ring.zero());
+        let (degree, mut next) = (g.len() - 1, memory::copied(g));
+        let mut matrix = memory::copied(a);
+        memory::resize(&mut matrix, degree, self.ring.zero());
         for row in 1..rows {
             self.times_x(&matrix[(row - 1) * degree..], &mut next);
             let factor = self.ring.neg(next[degree]);
             self.ring.scale_add(&mut next, factor, g);
-            matrix.extend_from_slice(&next[..degree]);
+            memory::extend(&mut matrix, &next[..degree]);
         }
         matrix
     }
@@ -154,7 +167,8 @@ impl<R: Ring> SkewRing<R> {
             (f, g) = (g, remainder);
             quotient.iter_mut().for_each(|a| *a = self.ring.neg(*a));
             for (old, new) in bezout.iter_mut().zip(&mut syzygy) {
-                old.resize(old.len().max(quotient.len() + new.len()), self.ring.zero());
+                let length = old.len().max(quotient.len() + new.len());
+                memory::resize(old, length, self.ring.zero());
                 self.add_product(old, &quotient, new);
                 *old = std::mem::replace(new, trimmed(std::mem::take(old)));
             }

@@ -2,10 +2,16 @@
 
 use super::{SkewRing, trimmed};
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::ring::Ring;
+use crate::work;
 
 /// The fewest rows for which a vector–matrix product is worth its fixed costs.
 const MIN_ROWS: usize = 32;
+
+/// The most terms of a polynomial whose multiples are tabulated. Longer ones are taken in pieces,
+/// since the table is up to 128 times as large.
+pub(super) const PIECE: usize = 1 << 13;
 
 /// The matrix with the rows `g, X·g, X²·g, …`, all padded to the length of the last.
 pub(super) struct Multiples<E> {
@@ -23,7 +29,7 @@ impl<R: Ring> SkewRing<R> {
     #[inline(never)]
     pub(super) fn multiples(&self, g: &[R::Elem], rows: usize) -> Multiples<R::Elem> {
         let width = g.len() + rows - 1;
-        let mut entries = vec![self.ring.zero(); rows * width];
+        let mut entries = memory::filled(self.ring.zero(), rows * width);
         entries[..g.len()].copy_from_slice(g);
         for row in 1..rows {
             let (before, after) = entries.split_at_mut(row * width);
@@ -46,9 +52,32 @@ impl<R: Ring> SkewRing<R> {
         self.multiples(g, rows).entries
     }
 
+    fn karatsuba_from(&self, period: usize) -> usize {
+        self.ring.karatsuba_from().max(4 * period)
+    }
+
+    /// Refuses a `task` that would take hours, if it costs as much as a product of polynomials
+    /// with so many terms.
+    #[inline(never)]
+    pub fn check_product(&self, task: &str, left: usize, right: usize) {
+        let (mut short, long) = (left.min(right), left.max(right));
+        let mut steps = short as f64 * long as f64;
+        match self.period {
+            None => steps = left as f64 * (left + right) as f64,
+            // Each halving by Karatsuba's method saves one product of four.
+            Some(period) => {
+                while short >= self.karatsuba_from(period) {
+                    short /= 2;
+                    steps *= 0.75;
+                }
+            }
+        }
+        work::check(task, steps, self.ring.symbols());
+    }
+
     /// `f·g`.
     pub fn multiply(&self, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
-        let mut product = vec![self.ring.zero(); f.len() + g.len()];
+        let mut product = memory::filled(self.ring.zero(), f.len() + g.len());
         self.add_product(&mut product, f, g);
         trimmed(product)
     }
@@ -60,15 +89,21 @@ impl<R: Ring> SkewRing<R> {
             return;
         }
         let Some(period) = self.period else {
-            let mut multiple = g.to_vec();
+            let mut multiple = memory::copied(g);
             for &coefficient in f {
                 self.ring.scale_add(target, coefficient, &multiple);
                 self.shift(&mut multiple);
             }
             return;
         };
-        if f.len().min(g.len()) >= self.ring.karatsuba_from().max(4 * period) {
+        if f.len().min(g.len()) >= self.karatsuba_from(period) {
             return self.karatsuba(target, f, g, period);
+        }
+        if g.len() > PIECE {
+            for (index, piece) in g.chunks(PIECE).enumerate() {
+                self.add_product(&mut target[index * PIECE..], f, piece);
+            }
+            return;
         }
         let multiples = self.multiples(g, self.block().min(f.len()));
         for (start, factors) in (0..).step_by(multiples.rows).zip(f.chunks(multiples.rows)) {
@@ -94,7 +129,7 @@ impl<R: Ring> SkewRing<R> {
             self.ring.add_assign(&mut target[start..], &product);
             self.ring.sub_assign(&mut target[half..], &product);
         }
-        let (mut f_sum, mut g_sum) = (f0.to_vec(), g0.to_vec());
+        let (mut f_sum, mut g_sum) = (memory::copied(f0), memory::copied(g0));
         self.ring.add_assign(&mut f_sum, f1);
         self.ring.add_assign(&mut g_sum, g1);
         // Terms beyond the end of `target` cancel between the three products.
