@@ -1,8 +1,9 @@
 //! Decoding any number of words on any number of threads.
 
 use super::lrs::{HintedDecoder, Hints};
-use super::{Decoder, Findings, Lists, Words};
+use super::{Decoder, Findings, Lists, Words, Worker};
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::parallel::share;
 use crate::ring::AnyRing;
 use crate::ring::elementwise::Operation;
@@ -15,6 +16,25 @@ pub struct Decoded<'a> {
     pub codewords: &'a mut [u8],
     /// The errors. The buffer must hold zeros at the start.
     pub errors: &'a mut [u8],
+}
+
+/// Hands any number of dense words to a worker of `decoder`, a batch at a time.
+pub(super) fn decode_many(
+    decoder: &dyn Decoder,
+    worker: &mut dyn Worker,
+    words: &[u8],
+    erasures: &Lists,
+    findings: &mut Findings,
+) {
+    let (batch, size) = (decoder.batch(), decoder.shape().word_bytes());
+    let mut lists = Lists::default();
+    for (index, words) in words.chunks(batch * size).enumerate() {
+        lists.clear();
+        for word in (index * batch..).take(words.len() / size) {
+            lists.push(erasures.get(word).iter().copied());
+        }
+        worker.decode(Words::Dense(words), &lists, findings);
+    }
 }
 
 /// Decodes `received`. The mask `erased` has a byte for each column: of no word, of all words
@@ -41,9 +61,10 @@ pub fn decode_all(
                     erased.get(word * shape.length..(word + 1) * shape.length).unwrap_or(erased);
                 erasures.push((0..).zip(mask).filter(|(_, flag)| **flag != 0).map(|(at, _)| at));
             }
+            // The copy is decoded, since another thread of the caller may write to `received`.
             codewords.copy_from_slice(words);
             findings.clear();
-            worker.decode(Words::Dense(words), &erasures, &mut findings);
+            worker.decode(Words::Dense(codewords), &erasures, &mut findings);
             ok.iter_mut().zip(&findings.ok).for_each(|(flag, &ok)| *flag = ok.into());
             findings.errors.apply_to(alphabet, Operation::Subtract, codewords);
             findings.errors.write_into(errors);
@@ -68,8 +89,11 @@ pub fn decode_all_with_hints(
         while let Some((index, ((word, ok), (codeword, error)))) = queue.next() {
             let [vectors, values] = [hints.vectors, hints.values]
                 .map(|all| &all[all.len() / count * index..][..all.len() / count]);
-            *ok = worker(word, Hints { vectors, values }, error).into();
-            alphabet.apply(Operation::Subtract, word, error, codeword).expect("nothing is divided");
+            let word = memory::copied(word);
+            *ok = worker(&word, Hints { vectors, values }, error).into();
+            alphabet
+                .apply(Operation::Subtract, &word, error, codeword)
+                .expect("nothing is divided");
         }
     });
 }

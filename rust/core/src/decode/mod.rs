@@ -168,6 +168,7 @@ pub trait Decoder: Send + Sync {
 /// One thread's use of a [`Decoder`].
 pub trait Worker {
     /// Appends a finding for each word, of which there are as many as lists of erased columns.
+    /// They are at most [`Decoder::batch`].
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings);
 }
 

@@ -11,7 +11,9 @@ use std::sync::Arc;
 pub use curves::Curves;
 pub use steps::Locality;
 
+use super::batch::decode_many;
 use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
+use crate::memory;
 use crate::poly::RowMap;
 use crate::ring::AnyRing;
 use crate::ring::elementwise::Operation;
@@ -43,7 +45,7 @@ struct Rows {
 
 impl Rows {
     fn push(&mut self, number: usize, symbols: &[u8], erased: &[u32]) {
-        self.symbols.extend_from_slice(symbols);
+        memory::extend(&mut self.symbols, symbols);
         self.erased.push(erased.iter().copied());
         self.numbers.push(number);
     }
@@ -53,7 +55,7 @@ impl LocalDecoder {
     /// Passes rows through a decoder. Returns which of them it has decoded.
     fn correct(&self, decoder: &dyn Decoder, rows: &mut Rows) -> Vec<bool> {
         let mut found = Findings::new(decoder.shape());
-        decoder.worker().decode(Words::Dense(&rows.symbols), &rows.erased, &mut found);
+        decode_many(decoder, &mut *decoder.worker(), &rows.symbols, &rows.erased, &mut found);
         found.errors.apply_to(&self.alphabet, Operation::Subtract, &mut rows.symbols);
         found.ok
     }
@@ -62,7 +64,7 @@ impl LocalDecoder {
     fn accept(&self, rows: &Rows, complete: &[bool], decoded: &mut [u8], done: &mut [bool]) {
         let (size, checks) =
             (self.shape.row_bytes(), self.syndromes.1 * self.shape.symbols.width());
-        let mut syndromes = vec![0; rows.numbers.len() * checks];
+        let mut syndromes = memory::filled(0, rows.numbers.len() * checks);
         self.syndromes.0.apply(&rows.symbols, &mut syndromes);
         for (index, (&number, syndrome)) in
             rows.numbers.iter().zip(syndromes.chunks(checks)).enumerate()
@@ -78,11 +80,11 @@ impl LocalDecoder {
     /// Turns rows into codewords. Returns for each whether that has succeeded.
     fn decode_rows(&self, rows: &mut [u8], erasures: &Lists) -> Vec<bool> {
         let size = self.shape.row_bytes();
-        let (mut done, mut suspects) = (vec![false; rows.len() / size], Vec::new());
+        let (mut done, mut suspects) = (memory::filled(false, rows.len() / size), Vec::new());
         let (mut filled, mut stuck) = (Rows::default(), Rows::default());
         let erased = |number: usize| erasures.get(number / self.shape.rows);
         for (number, row) in rows.chunks(size).enumerate() {
-            let (mut row, mut missing) = (row.to_vec(), erased(number).to_vec());
+            let (mut row, mut missing) = (memory::copied(row), erased(number).to_vec());
             if missing.len() > self.syndromes.1 {
                 continue;
             }
@@ -95,7 +97,7 @@ impl LocalDecoder {
                 suspects.push(number);
             }
         }
-        self.accept(&filled, &vec![true; filled.numbers.len()], rows, &mut done);
+        self.accept(&filled, &memory::filled(true, filled.numbers.len()), rows, &mut done);
         if let Some(elimination) = &self.elimination {
             let complete = self.correct(&**elimination, &mut stuck);
             self.accept(&stuck, &complete, rows, &mut done);
@@ -132,7 +134,7 @@ impl Decoder for LocalDecoder {
 impl Worker for &LocalDecoder {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
         let received = words.dense(self.shape, erasures.count());
-        let (mut decoded, mut errors) = (received.clone(), received.clone());
+        let (mut decoded, mut errors) = (memory::copied(&received), memory::copied(&received));
         let done = self.decode_rows(&mut decoded, erasures);
         let subtracted = self.alphabet.apply(Operation::Subtract, &received, &decoded, &mut errors);
         subtracted.expect("nothing is divided");

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use super::Curves;
-use crate::decode::{Decoder, Findings, Lists, Words, Worker};
+use crate::decode::batch::decode_many;
+use crate::decode::{Decoder, Findings, Lists, Worker};
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::ring::elementwise::Operation;
 
 /// Curves, and the code along each.
@@ -56,19 +58,13 @@ impl<'a> Batch<'a> {
     #[inline(never)]
     fn decode(&mut self, word: &[u8]) {
         let shape = self.local.decoder.shape();
-        self.symbols.resize(self.points.len() * shape.symbols.width(), 0);
+        memory::resize(&mut self.symbols, self.points.len() * shape.symbols.width(), 0);
         shape.symbols.write_from(&mut self.symbols, &self.points, |&at| {
             shape.symbols.get(word, at as usize)
         });
         self.found.clear();
-        let (step, mut lists) = (self.local.decoder.batch(), Lists::default());
-        for (index, words) in self.symbols.chunks(step * shape.row_bytes()).enumerate() {
-            lists.clear();
-            for curve in (index * step..).take(words.len() / shape.row_bytes()) {
-                lists.push(self.erasures.get(curve).iter().copied());
-            }
-            self.worker.decode(Words::Dense(words), &lists, &mut self.found);
-        }
+        let decoder = &*self.local.decoder;
+        decode_many(decoder, &mut *self.worker, &self.symbols, &self.erasures, &mut self.found);
         checkpoint(self.points.len());
     }
 
@@ -87,9 +83,34 @@ impl<'a> Batch<'a> {
     }
 }
 
+/// A point, the error that is proposed there, and the weight of that proposal.
+type Vote = (u32, u32, usize);
+
+/// Votes are merged from this number on, since every line casts one for each wrong symbol.
+const MANY_VOTES: usize = 1 << 16;
+
+/// Sorts votes, and adds up the weights of those that propose the same.
+fn merge_votes(votes: &mut Vec<Vote>) {
+    votes.sort_unstable();
+    votes.dedup_by(|later, first| {
+        let is_alike = (later.0, later.1) == (first.0, first.1);
+        first.2 += if is_alike { later.2 } else { 0 };
+        is_alike
+    });
+}
+
+fn push_vote(votes: &mut Vec<Vote>, vote: Vote) {
+    if votes.len() == votes.capacity() && votes.len() >= MANY_VOTES {
+        merge_votes(votes);
+        let count = votes.len();
+        memory::reserve(votes, count);
+    }
+    votes.push(vote);
+}
+
 impl Locality {
     fn flags(&self, positions: &[u32]) -> Vec<bool> {
-        let mut flags = vec![false; self.curves.length()];
+        let mut flags = memory::filled(false, self.curves.length());
         positions.iter().for_each(|&position| flags[position as usize] = true);
         flags
     }
@@ -101,7 +122,8 @@ impl Locality {
             return true;
         }
         let (mut batch, mut is_missing) = (Batch::new(self), self.flags(missing));
-        let (mut counts, mut bases, mut idle) = (vec![0; is_missing.len()], Vec::new(), 0);
+        let (mut counts, mut bases, mut idle) =
+            (memory::filled(0, is_missing.len()), Vec::new(), 0);
         let symbols = self.decoder.shape().symbols;
         for pencil in (0..self.curves.count()).cycle().map(|index| self.curves.pencil(index)) {
             bases.clear();
@@ -148,12 +170,14 @@ impl Locality {
     /// `r` times the number of lines.
     pub(super) fn vote(&self, word: &mut [u8], erased: &[u32]) -> bool {
         let is_erased = self.flags(erased);
-        // The votes for no error, and the others as a point, an error and a weight.
-        let mut unchanged: Vec<_> = is_erased.iter().map(|&erased| usize::from(!erased)).collect();
+        // The votes for no error, and the others.
+        let mut unchanged = memory::filled(1, is_erased.len());
+        erased.iter().for_each(|&point| unchanged[point as usize] = 0);
         let (mut votes, mut errors) = (Vec::new(), Vec::new());
         let mut cast = |point: u32, error: u32, weight: usize| match error {
             0 => unchanged[point as usize] += weight,
-            _ => votes.extend((weight > 0).then_some((point, error, weight))),
+            _ if weight > 0 => push_vote(&mut votes, (point, error, weight)),
+            _ => {}
         };
         let (mut batch, mut again) = (Batch::new(self), Batch::new(self));
         for pencil in (0..self.curves.lines()).map(|index| self.curves.pencil(index)) {
@@ -194,26 +218,42 @@ impl Locality {
     fn elect(
         &self,
         word: &mut [u8],
-        mut votes: Vec<(u32, u32, usize)>,
+        mut votes: Vec<Vote>,
         mut best: Vec<usize>,
         erased: &[u32],
     ) -> bool {
-        let (symbols, mut errors) = (self.decoder.shape().symbols, vec![0; word.len()]);
+        let (symbols, mut errors) = (self.decoder.shape().symbols, memory::filled(0, word.len()));
         let mut is_tied: Vec<_> = best.iter().map(|&weight| weight == 0).collect();
-        votes.sort_unstable();
-        for alike in votes.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            let (point, weight) = (alike[0].0 as usize, alike.iter().map(|vote| vote.2).sum());
+        merge_votes(&mut votes);
+        for (point, error, weight) in votes {
+            let point = point as usize;
             is_tied[point] = weight == best[point] || (weight < best[point] && is_tied[point]);
             if weight > best[point] {
                 best[point] = weight;
-                symbols.set(&mut errors, point, alike[0].1.into());
+                symbols.set(&mut errors, point, error.into());
             }
         }
-        let received = word.to_vec();
+        let received = memory::copied(word);
         self.curves
             .field
             .apply(Operation::Subtract, &received, &errors, word)
             .expect("nothing is divided");
         !erased.iter().any(|&point| is_tied[point as usize])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn many_votes_for_few_errors_take_little_room() {
+        let mut votes = Vec::new();
+        for index in 0..10 * MANY_VOTES as u32 {
+            push_vote(&mut votes, (7, index % 2, 3));
+        }
+        assert!(votes.capacity() <= MANY_VOTES);
+        merge_votes(&mut votes);
+        assert_eq!(votes, [(7, 0, 15 * MANY_VOTES), (7, 1, 15 * MANY_VOTES)]);
     }
 }
