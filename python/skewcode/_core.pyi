@@ -21,6 +21,7 @@ __all__ = [
     "Subfield",
     "SumRankCode",
     "Tally",
+    "check_work",
     "differences",
     "distance_bounds",
     "dual_containing",
@@ -34,6 +35,7 @@ __all__ = [
     "random_messages",
     "random_symbols",
     "rare_hits",
+    "set_time_limit",
     "simd_level",
     "subspace_crowd",
     "subspace_overlaps",
@@ -73,6 +75,8 @@ class _Hit(TypedDict):
 
 def version() -> str: ...
 def simd_level() -> str: ...
+def set_time_limit(seconds: float) -> None: ...
+def check_work(task: str, *, multiplications: float, largest: int) -> None: ...
 def prime_power(n: int) -> tuple[int, int] | None: ...
 def prime_factors(n: int) -> list[tuple[int, int]]: ...
 def random_symbols(key: Sequence[int], largest: int, nonzero: bool, target: _Bytes) -> None: ...

@@ -9,3 +9,7 @@ class NotInvertibleError(ValueError, ZeroDivisionError):
 
 class TooLargeError(ValueError):
     """A task would take too much time or memory, so it is not begun."""
+
+
+class OutOfTime(BaseException):
+    """Ends a block with a `TimeLimit`, which catches it. Like Ctrl-C it passes other handlers."""

@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from .. import _checks
+from .._native.limits import GRACE, TimeLimit
 from ..algebra import GF, FieldArray
 from ..algebra.internal import additive_span, frozen
 from ..codes.analysis import DistanceBounds, distances
@@ -127,4 +128,7 @@ class QuantumCode(Value):
         self, *, max_seconds: float = 10, threads: int | None = None
     ) -> DistanceBounds:
         """The lower and upper bound on that distance that are proved after some time."""
-        return self._bounds(_checks.real("max_seconds", max_seconds, 0), threads)
+        seconds = _checks.real("max_seconds", max_seconds, 0)
+        with TimeLimit(seconds + GRACE):
+            return self._bounds(seconds, threads)
+        return DistanceBounds(span_of(self._operators).distance_floor, self.n)

@@ -17,6 +17,7 @@ import numpy as np
 
 from .. import _checks
 from .._keys import Key
+from .._native.limits import TimeLimit
 from ..algebra.storage import Array
 from ..channels.base import text_of
 from ..decoders import base as decoders
@@ -152,10 +153,10 @@ class BatchedExperiment(Experiment):
 
     def run(self, piece: Slice, threads: int) -> Tally:
         start = time.monotonic()
-        tally = Tally(0, 0, 0, [], [], {}, 0.0)
+        tally = Tally.empty()
         self._free_size = min(max(self._free_size, threads), self._largest)
         try:
-            with _checks.default_threads(threads):
+            with _checks.default_threads(threads), TimeLimit(piece.cutoff):
                 for block in self._blocks(piece):
                     batch, decoded, error = self.decode(block)
                     if decoded is not None:

@@ -14,13 +14,14 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from .. import _checks
+from .._native.limits import GRACE
 from ..channels import Channel
 from ..decoders import Decoder
 from ..decoders.base import DecodingFunction, text_of
 from .limits import Limits
 from .point import Job, Point
 from .progress import display
-from .runner import running, steps_of
+from .runner import running, steps_of, warn_of_empty_counts
 from .slices import Slice, Tally
 from .stats import Stats
 from .task import AnyCode, Task
@@ -30,6 +31,8 @@ _FIRST_ROUND = 64
 _GROWTH = 7
 #: A round is planned for at most so many errors of one decoder, whose numbers are all kept.
 _MAX_ROUND_ERRORS = 2**20
+#: A round is planned for at most this share of the time left, since one that overruns is lost.
+_PLANNED_SHARE = 0.5
 _ALL = 2**63
 
 Pair = tuple[int, int]
@@ -74,8 +77,8 @@ class Comparison:
 class _ListingPoint(Point):
     """A point that lists all its errors, until they are taken."""
 
-    def __init__(self, job: Job) -> None:
-        super().__init__(job)
+    def __init__(self, job: Job, threads: int | None) -> None:
+        super().__init__(job, threads)
         self.erring: list[int] = []
 
     def next_slice(self, seconds: float) -> Slice:
@@ -95,6 +98,7 @@ class _Race:
         self._keep = keep
         self._counts: dict[Pair, int] = {}
         self._listed: dict[Pair, tuple[int, ...]] = {}
+        self._is_cut_short = False
 
     def _has_enough(self, point: Point) -> bool:
         return replace(self._limits, seconds=math.inf).are_reached(point.stats)
@@ -104,8 +108,13 @@ class _Race:
         return sum(point.stats.seconds for point in self._points)
 
     @property
+    def _time_left(self) -> float:
+        return self._limits.seconds - self._seconds
+
+    @property
     def is_over(self) -> bool:
-        return self._seconds >= self._limits.seconds or all(map(self._has_enough, self._points))
+        is_late = self._is_cut_short or self._time_left <= 0
+        return is_late or all(map(self._has_enough, self._points))
 
     def _round_end(self) -> int:
         done = self._points[0].stats.trials
@@ -113,23 +122,38 @@ class _Race:
         if done:
             most_errors = max(point.stats.errors for point in self._points)
             growth = min(_GROWTH, _MAX_ROUND_ERRORS / max(most_errors, 1))
-            time_left = self._limits.seconds - self._seconds
-            size = max(done * min(growth, time_left / max(self._seconds, 1e-9)), size)
+            planned = _PLANNED_SHARE * self._time_left
+            size = max(done * min(growth, planned / max(self._seconds, 1e-9)), size)
         end = max(point.experiment.aligned(done + math.ceil(size)) for point in self._points)
         return min(end, self._limits.trials)
 
     def run_round(self, run: Callable[[list[Point]], None]) -> None:
         """Those that lack errors go first. The others then go as far as the last of them."""
         leaders: list[Point] = [point for point in self._points if not self._has_enough(point)]
-        end = self._round_end()
-        for point in leaders:
-            point.limits = replace(self._limits, trials=end, seconds=math.inf)
-        run(leaders)
-        reached = max(point.stats.trials for point in leaders)
-        for point in self._points:
-            point.limits = Limits.checked(max_trials=reached)
-        run(list(self._points))
-        self._pair_errors()
+        before = [point.stats for point in self._points]
+        self._advance(leaders, replace(self._limits, trials=self._round_end()), run)
+        if not self._is_cut_short:
+            reached = max(point.stats.trials for point in leaders)
+            self._advance(list(self._points), Limits.checked(max_trials=reached), run)
+        if self._is_cut_short:
+            for point, stats in zip(self._points, before, strict=True):
+                point.stats = stats
+        else:
+            self._pair_errors()
+
+    def _advance(
+        self, points: list[Point], goal: Limits, run: Callable[[list[Point]], None]
+    ) -> None:
+        """Brings points to a goal. If time is limited they take turns, each with what is left."""
+        goal = replace(goal, seconds=math.inf)
+        turns = [points] if self._time_left == math.inf else [[point] for point in points]
+        for turn in turns:
+            for point in turn:
+                point.limits = replace(goal, seconds=point.stats.seconds + self._time_left + GRACE)
+            run(turn)
+            if not all(goal.are_reached(point.stats) for point in turn):
+                self._is_cut_short = True
+                return
 
     def _pair_errors(self) -> None:
         erring = [np.sort(np.array(point.erring, np.uint64)) for point in self._points]
@@ -174,7 +198,7 @@ def compare(
         decoders: The decoders, as `simulate` takes them.
         max_errors: Stops with the trial that brings the last of the decoders to so many errors.
         max_miscorrections: The same for miscorrections.
-        max_seconds: The time for all together. It is looked at between rounds of trials.
+        max_seconds: The time for all together. A round of trials that overruns it is given up.
 
     The other arguments are those of `simulate`.
 
@@ -192,7 +216,10 @@ def compare(
     # A user's channel may answer zero with other noise than a codeword, so all get the same words.
     if "channel" in tasks[0].users_parts and not all(task.sends_zero(False) for task in tasks):
         full_chain = True
-    points = [_ListingPoint(Job(t, limits, seed, keep, label, full_chain, count)) for t in tasks]
+    jobs = [Job(task, limits, seed, keep, label, full_chain, count) for task in tasks]
+    points, limits = limits.set_up(
+        lambda: [_ListingPoint(job, threads) for job in jobs], code, threads
+    )
     race = _Race(points, limits, points[0].job.keep)
 
     with running(points), display(list(points), progress) as show:
@@ -204,4 +231,5 @@ def compare(
 
         while not race.is_over:
             race.run_round(run)
+    warn_of_empty_counts(points[:1])
     return race.result()

@@ -3,10 +3,17 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from .. import _checks
+from .._native.limits import GRACE, TimeLimit
+from ..errors import TooLargeError
 from .stats import Stats
+
+T = TypeVar("T")
 
 _NEVER = 2**63
 
@@ -48,6 +55,26 @@ class Limits:
                 "the simulation would never end; give max_trials, max_errors or max_seconds"
             )
         return cls(**counts, seconds=seconds)
+
+    def set_up(
+        self, prepare: Callable[[], T], code: object, threads: int | None
+    ) -> tuple[T, Limits]:
+        """What `prepare` returns, and the limits that are left. Its first second is not counted.
+
+        Raises:
+            TooLargeError: If it uses up all the time.
+        """
+        start = time.monotonic()
+        with _checks.default_threads(_checks.threads(threads)), TimeLimit(max(self.seconds, GRACE)):
+            prepared = prepare()
+            left = self.seconds - max(time.monotonic() - start - GRACE, 0)
+            if left > 0:
+                return prepared, replace(self, seconds=left)
+        raise TooLargeError(
+            f"max_seconds = {self.seconds:g} ran out before the first trial, in setting up {code}; "
+            "allow more time. A code that is known only by its matrix first has its minimum "
+            "distance searched for"
+        )
 
     def are_reached(self, stats: Stats) -> bool:
         """Whether the simulation is over."""

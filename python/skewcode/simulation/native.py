@@ -8,6 +8,7 @@ import numpy as np
 from .. import _native
 from .._keys import Key
 from .._native import simulation
+from .._native.limits import TimeLimit
 from ..algebra.internal import native_ring, stored, symbol_bytes
 from ..channels import base as channels
 from ..codes import Code
@@ -52,6 +53,11 @@ class NativeExperiment(Experiment):
 
     def run(self, piece: Slice, threads: int) -> Tally:
         start = time.monotonic()
+        with TimeLimit(piece.cutoff):
+            return self._count(piece, threads)._replace(seconds=time.monotonic() - start)
+        return Tally.empty(time.monotonic() - start)
+
+    def _count(self, piece: Slice, threads: int) -> Tally:
         found = self._core.run(
             key=self._key,
             first=piece.first,
@@ -75,7 +81,7 @@ class NativeExperiment(Experiment):
             counters={
                 name: Counter(*sums[name], found.trials, size) for name, size in self.sizes.items()
             },
-            seconds=time.monotonic() - start,
+            seconds=0.0,
         )
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from .. import _checks
 from .._keys import Key
+from .._native.limits import GRACE
 from ..decoders.base import partial_outcome
 from ..formats.text import CONTROL
 from ..parts.parameters import snapshot
@@ -66,7 +67,7 @@ def prepare(task: Task, key: Key, full_chain: bool, count: str) -> Experiment:
 class Point:
     """A job and its counts so far. Making it checks that the job can be done."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, threads: int | None = None) -> None:
         task = job.task
         label = _check_label(job.label)
         self.job = job._replace(
@@ -74,14 +75,11 @@ class Point:
             keep=_checks.integer("keep", job.keep, 0, MAX_KEPT),
             full_chain=_checks.flag("full_chain", job.full_chain),
         )
-        self.limits = job.limits
         self.key = task.key(job.seed)
         channel = snapshot(task.channel)
         decoder = snapshot(task.decoder)
         with task.running():
-            task.check()
-            _check_count(task, job.count)
-            self.experiment = prepare(task, self.key, self.job.full_chain, job.count)
+            self.experiment, self.limits = job.limits.set_up(self._prepare, task.code, threads)
         self.stats = Stats(
             code=CONTROL.sub(" ", str(task.code)),
             channel=channel,
@@ -96,6 +94,12 @@ class Point:
         self._saved = self.stats
         self._stored: deque[Row] = deque()
         self._unsaved: list[Row] = []
+
+    def _prepare(self) -> Experiment:
+        job = self.job
+        job.task.check()
+        _check_count(job.task, job.count)
+        return prepare(job.task, self.key, job.full_chain, job.count)
 
     @property
     def is_over(self) -> bool:
@@ -124,6 +128,7 @@ class Point:
             miscorrections=limits.miscorrections - stats.miscorrections,
             seconds=min(seconds, limits.seconds - stats.seconds),
             keep=self.job.keep,
+            cutoff=limits.seconds - stats.seconds + GRACE,
         )
 
     def add(self, tally: Tally) -> None:

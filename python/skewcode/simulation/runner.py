@@ -1,6 +1,7 @@
 """Running simulations. An experiment runs the trials; here they are cut into slices of time."""
 
 import time
+import warnings
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing, contextmanager
@@ -66,6 +67,15 @@ def running(points: Sequence[Point]) -> Iterator[None]:
         raise SimulationInterrupted([p.stats for p in points if p.stats.trials]) from None
 
 
+def warn_of_empty_counts(points: Sequence[Point]) -> None:
+    """Says which points have used up their time without a single trial."""
+    for stats in (point.stats for point in points if not point.stats.trials):
+        warnings.warn(
+            f"max_seconds ran out before a trial of {stats.code} on {stats.channel} had ended",
+            stacklevel=4,
+        )
+
+
 def run(
     points: list[Point],
     *,
@@ -96,6 +106,7 @@ def run(
             elif store is not None and changed is not None and changed.is_over:
                 save(store, [changed])
             show()
+    warn_of_empty_counts(points)
     return [point.stats for point in points]
 
 
@@ -130,7 +141,7 @@ def sweep(
     channels = _checks.items("channels", channels, "a list of channels")
     tasks = [Task(code, channel, decoder) for channel in channels]
     jobs = {task: Job(task, limits, seed, keep, label, full_chain, count) for task in tasks}
-    points = [Point(job) for job in jobs.values()]
+    points = [Point(job, threads) for job in jobs.values()]
     results = run(points, threads=threads, out=out, executor=executor, progress=progress)
     by_task = dict(zip(jobs, results, strict=True))
     return [by_task[task] for task in tasks]
@@ -169,9 +180,11 @@ def simulate(
         max_trials: The most words to send.
         max_errors: Stops with the word that brings failures plus miscorrections to this.
         max_miscorrections: The same for miscorrections alone.
-        max_seconds: The most time to take.
+        max_seconds: The most time to take, with the set-up. Trials that are under way get one
+            more second, and are then given up.
         seed: The seed of the trials.
-        threads: By default all cores, or one for each job of an executor.
+        threads: The most threads, also for the set-up. By default all cores, or one for each job of
+            an executor.
         out: A results file. The run goes on from the trials stored there, and appends its own.
         executor: Where to run the trials, such as on a cluster.
         label: Your name for the code, in tables and plots.
@@ -185,6 +198,7 @@ def simulate(
 
     Raises:
         ValueError: If the code, the channel and the decoder do not suit each other.
+        TooLargeError: If the set-up alone outlasts `max_seconds`, or a trial would take hours.
         SimulationInterrupted: After Ctrl-C or SIGTERM, with the counts so far.
 
     Examples:
@@ -195,5 +209,6 @@ def simulate(
         True
     """
     limits = Limits.checked(max_trials, max_errors, max_miscorrections, max_seconds)
-    point = Point(Job(Task(code, channel, decoder), limits, seed, keep, label, full_chain, count))
+    job = Job(Task(code, channel, decoder), limits, seed, keep, label, full_chain, count)
+    point = Point(job, threads)
     return run([point], threads=threads, out=out, executor=executor, progress=progress)[0]

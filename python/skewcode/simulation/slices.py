@@ -1,5 +1,6 @@
 """The unit of work: a range of trials, and the counts that it gives."""
 
+import math
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
@@ -16,6 +17,8 @@ class Slice(NamedTuple):
     seconds: float
     #: How many failures to list, and how many miscorrections.
     keep: int
+    #: The seconds after which trials that are still under way are given up.
+    cutoff: float = math.inf
 
 
 class Tally(NamedTuple):
@@ -31,6 +34,11 @@ class Tally(NamedTuple):
     seconds: float
     #: What a user's part has raised after these trials.
     error: Exception | None = None
+
+    @classmethod
+    def empty(cls, seconds: float = 0.0) -> "Tally":
+        """The tally of no trials."""
+        return cls(0, 0, 0, [], [], {}, seconds)
 
 
 class Experiment(ABC):

@@ -1,8 +1,10 @@
-//! Calling the core: without the GIL, open to Ctrl-C, and with every failure as an exception.
+//! Calling the core: without the GIL, open to Ctrl-C and to a time limit, and with every failure as
+//! an exception.
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
@@ -12,7 +14,12 @@ use skewcode_core::simd::Level;
 use skewcode_core::{Error, interrupt, memory};
 
 import_exception!(skewcode.errors, NotInvertibleError);
+import_exception!(skewcode.errors, OutOfTime);
 import_exception!(skewcode.errors, TooLargeError);
+
+thread_local! {
+    static DEADLINE: Cell<Option<Instant>> = const { Cell::new(None) };
+}
 
 /// Stored symbols to read.
 pub type Input<'py> = PyReadonlyArray1<'py, u8>;
@@ -52,7 +59,25 @@ pub fn level() -> PyResult<Level> {
     Level::chosen().map_err(exception)
 }
 
-/// Runs `work` without the GIL. It ends early if a signal handler raises an exception.
+/// The time in so many seconds, unless they are too many to count.
+pub fn deadline_after(seconds: f64) -> Option<Instant> {
+    Instant::now().checked_add(Duration::try_from_secs_f64(seconds.max(0.0)).ok()?)
+}
+
+/// Ends the calls of this thread after so many seconds, which may be infinite.
+pub fn set_time_limit(seconds: f64) {
+    DEADLINE.set(deadline_after(seconds));
+}
+
+fn check_deadline() -> PyResult<()> {
+    match DEADLINE.get() {
+        Some(deadline) if Instant::now() >= deadline => Err(OutOfTime::new_err(())),
+        _ => Ok(()),
+    }
+}
+
+/// Runs `work` without the GIL. It ends early if a signal handler raises an exception, or if the
+/// time limit is reached.
 pub fn released<T: Send>(
     py: Python,
     work: impl FnOnce() -> skewcode_core::Result<T> + Send,
@@ -63,11 +88,13 @@ pub fn released<T: Send>(
 }
 
 fn guarded(py: Python, work: &mut (dyn FnMut() + Send)) -> PyResult<()> {
+    check_deadline()?;
     py.detach(|| {
         let raised = Rc::new(Cell::new(None));
         let slot = raised.clone();
         let should_stop = move || {
-            Python::attach(|py| py.check_signals()).map_err(|error| slot.set(Some(error))).is_err()
+            let checked = Python::attach(|py| py.check_signals()).and_then(|()| check_deadline());
+            checked.map_err(|error| slot.set(Some(error))).is_err()
         };
         let run = || interrupt::attempt(|| interrupt::watched(should_stop, work));
         match panic::catch_unwind(AssertUnwindSafe(run)) {

@@ -27,7 +27,8 @@ use pyo3::prelude::*;
 #[pymodule]
 mod _core {
     use pyo3::prelude::*;
-    use skewcode_core::integers;
+    use skewcode_core::symbols::Symbols;
+    use skewcode_core::{integers, work};
 
     use crate::call::{self, released};
     #[pymodule_export]
@@ -63,6 +64,22 @@ mod _core {
     #[pyfunction]
     fn simd_level() -> PyResult<&'static str> {
         Ok(call::level()?.name())
+    }
+
+    /// Lets the calls of this thread raise `OutOfTime` after so many seconds, or never.
+    #[pyfunction]
+    fn set_time_limit(seconds: f64) {
+        call::set_time_limit(seconds);
+    }
+
+    /// Refuses a task that takes too many multiplications of symbols up to `largest`.
+    #[pyfunction]
+    #[pyo3(signature = (task, *, multiplications, largest))]
+    fn check_work(py: Python, task: &str, multiplications: f64, largest: u128) -> PyResult<()> {
+        released(py, || {
+            work::check(task, multiplications, Symbols::new(largest));
+            Ok(())
+        })
     }
 
     #[pyfunction]

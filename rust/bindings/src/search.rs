@@ -1,12 +1,10 @@
 //! Weights and distances of codes, and the search for dual-containing ones.
 
-use std::time::{Duration, Instant};
-
 use pyo3::prelude::*;
 use skewcode_core::search::dual_containing::Search;
 use skewcode_core::search::{Effort, InformationSets, Rows, Span};
 
-use crate::call::{Input, level, released};
+use crate::call::{Input, deadline_after, level, released};
 use crate::ring::Ring;
 
 /// The numbers of words of each weight in an additive span, or with `lines` those of its lines.
@@ -46,8 +44,7 @@ pub fn distance_bounds(
 ) -> PyResult<Option<[usize; 2]>> {
     let rows = Rows { symbols: rows.as_slice()?, length, labels };
     let level = level()?;
-    let deadline =
-        Duration::try_from_secs_f64(seconds).ok().and_then(|d| Instant::now().checked_add(d));
+    let deadline = deadline_after(seconds);
     released(py, || {
         let sets = InformationSets::new(&ring.0, rows, table, level);
         sets.map(|sets| sets.minimum_distance(Effort { floor, budget, deadline, threads }))

@@ -1,9 +1,8 @@
 //! Experiments and random symbols.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
-use numpy::{PyArray1, PyArrayMethods};
+use numpy::PyArray1;
 use pyo3::prelude::*;
 use skewcode_core::simulate::{
     self, Key, Limits, MessageErrors, Scrambled, Systematic, Transmission,
@@ -11,7 +10,7 @@ use skewcode_core::simulate::{
 use skewcode_core::symbols::Symbols;
 use skewcode_core::with_ring;
 
-use crate::call::{Input, Output, Stored, released};
+use crate::call::{Input, Output, Stored, deadline_after, owned, released};
 use crate::channels::Channel;
 use crate::codes::Decoder;
 use crate::ring::Ring;
@@ -24,13 +23,14 @@ pub struct Messages(Arc<dyn simulate::Messages>);
 impl Messages {
     #[staticmethod]
     #[pyo3(signature = (*, information, length))]
-    fn systematic(information: Vec<u32>, length: usize) -> Self {
-        Self(Arc::new(Systematic::new(&information, length)))
+    fn systematic(py: Python, information: Vec<u32>, length: usize) -> PyResult<Self> {
+        released(py, || Ok(Self(Arc::new(Systematic::new(&information, length)))))
     }
 
     #[staticmethod]
     #[pyo3(signature = (alphabet, *, information, length, reading, encoding))]
     fn scrambled(
+        py: Python,
         alphabet: &Ring,
         information: Vec<u32>,
         length: usize,
@@ -38,9 +38,11 @@ impl Messages {
         encoding: Input,
     ) -> PyResult<Self> {
         let (reading, encoding) = (reading.as_slice()?, encoding.as_slice()?);
-        Ok(with_ring!(&alphabet.0, |ring| {
-            Self(Arc::new(Scrambled::new(ring.clone(), &information, length, reading, encoding)))
-        }))
+        released(py, || {
+            Ok(Self(with_ring!(&alphabet.0, |ring| {
+                Arc::new(Scrambled::new(ring.clone(), &information, length, reading, encoding))
+            })))
+        })
     }
 }
 
@@ -83,6 +85,7 @@ impl Experiment {
     #[staticmethod]
     #[pyo3(signature = (*, decoder, channel, generator, messages))]
     fn transmission(
+        py: Python,
         decoder: &Decoder,
         channel: &Channel,
         generator: Option<Input>,
@@ -92,7 +95,7 @@ impl Experiment {
             decoder: decoder.decoder.clone(),
             channel: channel.noise.clone(),
             alphabet: decoder.alphabet.clone(),
-            generator: generator.map(|rows| rows.to_vec()).transpose()?,
+            generator: generator.map(|rows| owned(py, &rows)).transpose()?,
             messages: messages.map(|messages| messages.0.clone()),
         })))
     }
@@ -112,7 +115,7 @@ impl Experiment {
         threads: usize,
     ) -> PyResult<Tally> {
         released(py, || {
-            let deadline = Some(Instant::now() + Duration::from_secs_f64(seconds));
+            let deadline = deadline_after(seconds);
             let limits = Limits { errors, miscorrections, deadline, listed };
             Ok(simulate::run(&*self.0, Key(key), first..stop, limits, threads).into())
         })

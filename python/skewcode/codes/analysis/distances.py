@@ -52,11 +52,17 @@ def search(
     return None if found is None else DistanceBounds(*found)
 
 
+def known_bounds(code: Span, table: Table) -> DistanceBounds:
+    """What takes no search: the designed distance, and the Singleton bound."""
+    lightest, heaviest = (min(table[1:]), max(table)) if table else (1, 1)
+    return DistanceBounds(lightest * code.distance_floor, heaviest * (code.n - code.k + 1))
+
+
 def bounds(
     code: Span, table: Table, seconds: float, threads: int, *, max_work: float = weights.MAX_WORK
 ) -> DistanceBounds:
     """The minimum distance for k > 0, as far as it is found in some time, which may be infinite."""
-    lightest, heaviest = (min(table[1:]), max(table)) if table else (1, 1)
+    lightest = min(table[1:]) if table else 1
     if code.k == code.n or (code.is_mds and not table):
         return DistanceBounds(*[lightest * (code.n - code.k + 1)] * 2)
     work = weights.work(code, table)
@@ -71,7 +77,7 @@ def bounds(
         if not can_list:
             raise
     if not can_list and seconds < math.inf:
-        return DistanceBounds(lightest * code.distance_floor, heaviest * (code.n - code.k + 1))
+        return known_bounds(code, table)
     counts = weights.counts(code, table, 1, threads, "minimum distance", max_work)
     distance = next(weight for weight, count in enumerate(counts) if weight and count)
     return DistanceBounds(distance, distance)
