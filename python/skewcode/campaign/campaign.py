@@ -168,7 +168,7 @@ class Campaign:
         target = self.out if out is None else out
         with guarding(self._inputs):
             check_unused(target)
-        points = points_of(self, count)
+        points = points_of(self, count, threads)
         return run(points, threads=threads, out=target, executor=executor, progress=progress)
 
     def __len__(self) -> int:
@@ -184,13 +184,14 @@ class Campaign:
         return f"<Campaign '{self._path}': {len(self.codes)} codes, {len(self)} points>"
 
 
-def points_of(campaign: Campaign, count: str | None) -> list[Point]:
+def points_of(campaign: Campaign, count: str | None, threads: int | None) -> list[Point]:
     """The points, ready to run. A count replaces their own."""
     # A copy of a task finds the identities anew: the parts may have been changed since.
-    return [
-        Point(job._replace(task=copy.copy(job.task), count=job.count if count is None else count))
+    jobs = [
+        job._replace(task=copy.copy(job.task), count=job.count if count is None else count)
         for job in campaign._jobs.values()
     ]
+    return [Point(job, threads) for job in jobs]
 
 
 def tasks_of(campaign: Campaign) -> list[Task]:

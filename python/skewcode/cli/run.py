@@ -2,6 +2,7 @@
 
 import click
 
+from .. import _checks
 from ..campaign import Campaign
 from ..campaign.campaign import count_of, points_of, tasks_of
 from ..simulation import Stats, runner
@@ -26,10 +27,11 @@ def run(
     figure: str | None,
 ) -> None:
     """Run or resume the campaign that a TOML file describes."""
-    campaign = Campaign(file, parts=load_plugins(plugin))
+    with _checks.default_threads(_checks.threads(threads)):
+        campaign = Campaign(file, parts=load_plugins(plugin))
     shown = check_count(count or count_of(campaign), tasks_of(campaign))
     needed = shown if shown in MESSAGE_COUNTS else None
-    points = points_of(campaign, needed)
+    points = points_of(campaign, needed, threads)
     target = campaign.out if out is None else out
     check_plan(points, threads, target, figure)
     note_joint_decoding(tasks_of(campaign))

@@ -137,7 +137,8 @@ def _simulate(code: AnyCode, channels: Sequence[Channel], known: Catalogue, flag
     limits = Limits.checked(**{name: flags[name] for name in _LIMITS})
     options = {name: flags[name] for name in ("seed", "keep", "label", "full_chain")}
     needed = count if count in MESSAGE_COUNTS else "errors"
-    points = [Point(Job(task, limits, count=needed, **options)) for task in dict.fromkeys(tasks)]
+    jobs = [Job(task, limits, count=needed, **options) for task in dict.fromkeys(tasks)]
+    points = [Point(job, flags["threads"]) for job in jobs]
 
     bounds = flags.get("bounds", False)
     if bounds and not any(map(known_rates_of, planned(points))):

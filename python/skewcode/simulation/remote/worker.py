@@ -10,6 +10,8 @@ import weakref
 from collections.abc import Callable
 from typing import Any
 
+from ... import _checks
+from ..._native.limits import TimeLimit
 from ...parts.identity import Identity
 from ...parts.parameters import definition
 from .. import task as tasks
@@ -103,6 +105,9 @@ def simulate_slice(client: str, pickled: bytes, piece: tuple[Any, ...], threads:
             f"the worker on {socket.gethostname()} has {version()}, but this is {client}; "
             "install one version everywhere"
         )
-    experiment = _OWN.get(pickled) or _unpack(pickled)
-    tally = experiment.run(Slice(*piece), threads)
-    return tally if tally.error is None else tally._replace(error=_portable(tally.error))
+    work = Slice(*piece)
+    with _checks.default_threads(threads), TimeLimit(work.cutoff):
+        experiment = _OWN.get(pickled) or _unpack(pickled)
+        tally = experiment.run(work, threads)
+        return tally if tally.error is None else tally._replace(error=_portable(tally.error))
+    return Tally.empty(work.cutoff)
