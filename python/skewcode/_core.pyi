@@ -24,6 +24,7 @@ __all__ = [
     "check_work",
     "differences",
     "distance_bounds",
+    "distance_work",
     "dual_containing",
     "generalized_goppa",
     "list_candidates",
@@ -142,6 +143,7 @@ def distance_bounds(
     seconds: float,
     threads: int,
 ) -> list[int] | None: ...
+def distance_work(ring: Ring, rows: _Bytes, *, length: int, distance: int) -> float: ...
 def dual_containing(
     characteristic: int, maps: Sequence[Sequence[int]], *, length: int, degree: int, threads: int
 ) -> list[int]: ...

@@ -35,6 +35,11 @@ def distance_bounds(
     )
 
 
+def distance_work(ring: Ring, rows: Array, distance: int) -> float:
+    """About how many words that search looks at if it has no floor and finds this distance."""
+    return _core.distance_work(ring, raw(rows), length=rows.shape[1], distance=distance)
+
+
 def weight_distribution(
     ring: Ring, generators: Array, *, table: Sequence[int] | None, lines: bool, threads: int
 ) -> list[int]:

@@ -249,18 +249,25 @@ class LinearCode(BuiltInCode):
     def _decoding_ancestor(self) -> Ancestor[LinearCode] | None:
         """The ancestor whose decoder this code uses, because its own search is out of reach.
 
-        The search comes first, so that the code decodes as the equal code of its matrix does.
+        The search comes first, so that the code decodes as the equal code of its matrix does. The
+        ancestor's distance only shortens the way to that decision.
         """
         if self._lineage.own is None or self.k == 0:
             return None
-        span = dataclasses.replace(self._as_span(), distance_floor=1)
+        span = self._as_span()
         threads = _checks.threads(None)
+
+        def check_reach(distance: int) -> None:
+            distances.check_proof(span, distance, _MAX_WORK_WITH_ANCESTOR)
+            hamming.search_decoder(span, distance, 1)
+
         try:
+            check_reach(span.distance_floor)
             found = distances.bounds(
                 span, None, math.inf, threads, max_work=_MAX_WORK_WITH_ANCESTOR
             )
             self._settled_distance = found.upper
-            hamming.search_decoder(span, found.upper, 1)
+            check_reach(found.upper)
         except TooLargeError:
             return self._lineage.own
         return None

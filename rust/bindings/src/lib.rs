@@ -46,7 +46,7 @@ mod _core {
     #[pymodule_export]
     use crate::ring::{LinearMap, Ring};
     #[pymodule_export]
-    use crate::search::{distance_bounds, dual_containing, weight_distribution};
+    use crate::search::{distance_bounds, distance_work, dual_containing, weight_distribution};
     #[pymodule_export]
     use crate::simulate::{
         Experiment, Messages, Tally, differences, random_distinct, random_messages, random_symbols,

@@ -52,6 +52,23 @@ pub fn distance_bounds(
     })
 }
 
+/// About how many words that search looks at if it has no floor and finds this Hamming distance.
+#[pyfunction]
+#[pyo3(signature = (ring, rows, *, length, distance))]
+pub fn distance_work(
+    py: Python,
+    ring: &Ring,
+    rows: Input,
+    length: usize,
+    distance: usize,
+) -> PyResult<f64> {
+    let (rows, level) = (Rows { symbols: rows.as_slice()?, length, labels: 0 }, level()?);
+    released(py, || {
+        let sets = InformationSets::new(&ring.0, rows, None, level);
+        Ok(sets.map_or(f64::INFINITY, |sets| sets.work_to_prove(distance)))
+    })
+}
+
 #[pyfunction]
 #[pyo3(signature = (characteristic, maps, *, length, degree, threads))]
 pub fn dual_containing(

@@ -9,6 +9,7 @@ import numpy as np
 from ..._native import searches
 from ...algebra import RingArray
 from ...algebra.internal import native_ring, stored
+from ...algebra.storage import Array
 from ...errors import TooLargeError
 from . import weights
 from .span import DistanceBounds, Span
@@ -16,6 +17,19 @@ from .weight_tables import Table
 
 #: The words that are listed in a second, at least.
 _SPEED = 10**8
+
+
+def _systematic_rows(code: Span) -> Array:
+    """A generator matrix that starts with the identity, for the code with its columns reordered."""
+    return np.hstack([stored(code.field.identity(code.k)), stored(code.systematic.parities)])
+
+
+def check_proof(code: Span, distance: int, max_work: float) -> None:
+    """Raises a `TooLargeError` unless the matrix alone proves this Hamming distance in time."""
+    if weights.work(code, None) <= max_work:
+        return
+    if searches.distance_work(native_ring(code.field), _systematic_rows(code), distance) > max_work:
+        raise TooLargeError(f"proving the distance {distance} of {code} is out of reach")
 
 
 def search(
@@ -32,13 +46,13 @@ def search(
     Without a limit on time, a search beyond the budget is refused. None stands for a ring or a code
     that is too large for the tables.
     """
-    form, ring = code.systematic, code.field
-    parts = [np.eye(code.k, dtype=np.uint8), stored(form.parities)]
+    ring = code.field
     if ring.order > 2**16:
         return None
+    rows = _systematic_rows(code)
     if checks is not None:
-        parts.append(stored(form.matrix() @ checks.T))
-    rows, lightest = np.hstack(parts), min(table[1:]) if table else 1
+        rows = np.hstack([rows, stored(code.systematic.matrix() @ checks.T)])
+    lightest = min(table[1:]) if table else 1
     found = searches.distance_bounds(
         native_ring(ring),
         rows,

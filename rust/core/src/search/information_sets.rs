@@ -237,6 +237,16 @@ impl InformationSets {
         self.rounds().take(last + 1).map(|(_, _, words, _)| words).sum()
     }
 
+    /// The same for a search for the minimum distance, which skips multiples of equal weight.
+    pub fn work_to_prove(&self, distance: usize) -> f64 {
+        self.work(distance - 1) / self.symmetry()
+    }
+
+    /// For how many words each one stands that such a search looks at.
+    fn symmetry(&self) -> f64 {
+        (self.alphabet.order - 1) as f64 / self.alphabet.leaders.len() as f64
+    }
+
     fn record(&self, weight: usize, needs_label: bool, deadline: Option<Instant>) -> Record {
         let (weight, labels, is_late) = ((weight as u64).into(), Vec::new().into(), false.into());
         Record { weight, labels, enough: 0, needs_label, deadline, is_late }
@@ -247,11 +257,10 @@ impl InformationSets {
     pub fn minimum_distance(&self, effort: Effort) -> Result<[usize; 2]> {
         let mut record = self.record(self.heaviest(self.length), self.has_labels, effort.deadline);
         let (mut proved, mut lightest) = (effort.floor, self.heaviest(self.length));
-        let symmetry = (self.alphabet.order - 1) as f64 / self.alphabet.leaders.len() as f64;
         for (index, weight, words, bound) in self.rounds() {
-            let words = words / symmetry;
+            let words = words / self.symmetry();
             if words > CHEAP_ROUND.max(effort.budget / 1e4)
-                && let work = self.work(lightest - 1) / symmetry
+                && let work = self.work_to_prove(lightest)
                 && work > effort.budget
             {
                 return Err(Error::TooLarge(format!(
