@@ -270,6 +270,10 @@ class Decoder:
         field: Field, *, generator: _Bytes, checks: _Bytes, length: int, distance: int, rows: int
     ) -> Decoder: ...
     @staticmethod
+    def erasures(
+        field: Field, *, order: _Bytes, dimension: int, parities: _Bytes, rows: int
+    ) -> Decoder: ...
+    @staticmethod
     def syndromes(ring: Ring, *, columns: _Bytes, length: int, distance: int) -> Decoder: ...
     @staticmethod
     def high_order(

@@ -145,6 +145,6 @@ def test_what_is_out_of_reach_is_refused():
     with pytest.raises(sc.TooLargeError, match="out of reach"):
         code.weight_distribution()
     with pytest.raises(sc.TooLargeError, match="out of reach"):
-        sc.LinearCode(sc.GF(2**32).random((40, 80), seed=1)).decode([0] * 80)
+        sc.LinearCode(sc.GF(2**32).random((40, 80), seed=1)).decode([1] + [0] * 79)
     with pytest.raises(ValueError, match="only the zero word"):
         sc.ReedSolomon(3, 3).dual().minimum_distance()

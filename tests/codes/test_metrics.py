@@ -158,7 +158,7 @@ def test_the_metric_is_part_of_a_code():
 def test_what_is_out_of_reach_is_refused_at_once():
     code = random_code(2**32, Rank(), 32, 16)
     start = time.process_time()
-    for call in code.minimum_distance, code.weight_distribution, lambda: code.decode([0] * 32):
+    for call in code.minimum_distance, code.weight_distribution, lambda: code.decode([1] * 32):
         with pytest.raises(sc.TooLargeError, match="out of reach"):
             call()
     lower, upper = code.distance_bounds(max_seconds=0.1)

@@ -4,7 +4,7 @@ import numpy as np
 
 from .. import _core
 from .._core import Curves, Decoder, Evaluator, Field, Ring, Subfield
-from .buffers import Array, raw
+from .buffers import INDEX, Array, raw
 
 _NO_ERASURES = np.empty(0, np.uint8)
 
@@ -79,9 +79,14 @@ def search(field: Field, *, generator: Array, checks: Array, distance: int, rows
     )
 
 
-def elimination(field: Field, checks: Array) -> Decoder:
-    """The decoder that only solves for erasures."""
-    return search(field, generator=checks[:0], checks=checks, distance=1, rows=1)
+def elimination(
+    field: Field, *, information: Array, redundant: Array, parities: Array, rows: int
+) -> Decoder:
+    """The decoder that only solves for erasures, from the systematic form of a code."""
+    order = np.concatenate([information, redundant]).astype(INDEX)
+    return Decoder.erasures(
+        field, order=raw(order), dimension=len(information), parities=raw(parities), rows=rows
+    )
 
 
 def syndrome_table(ring: Ring, checks: Array, distance: int) -> Decoder:

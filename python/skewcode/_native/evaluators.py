@@ -5,10 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._core import Curves, Evaluator, Field
-from .buffers import Array, raw
-
-#: The type in which the core numbers points and monomials.
-_INDEX = np.dtype("<u4")
+from .buffers import INDEX, Array, raw
 
 
 def evaluation(field: Field, points: Array, multipliers: Array, terms: int) -> Evaluator:
@@ -23,7 +20,7 @@ def interpolation(field: Field, points: Array, multipliers: Array) -> Evaluator:
 
 def grid(field: Field, variables: int, monomials: Array, *, inverse: bool) -> Evaluator:
     """The map from the coefficients of some monomials to the values at all points, or back."""
-    numbers = raw(monomials.astype(_INDEX))
+    numbers = raw(monomials.astype(INDEX))
     return Evaluator.grid(field, variables=variables, monomials=numbers, inverse=inverse)
 
 
@@ -36,4 +33,4 @@ def apply(evaluator: Evaluator, rows: Array, length: int) -> Array:
 
 def curves_through(curves: Curves, position: int, indices: Sequence[int], q: int) -> Array:
     """Some of the curves through a position, each as a row of its q positions."""
-    return curves.through(position, indices).view(_INDEX).reshape(-1, q).astype(np.int64)
+    return curves.through(position, indices).view(INDEX).reshape(-1, q).astype(np.int64)

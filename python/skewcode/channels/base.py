@@ -74,6 +74,10 @@ class BuiltInChannel(Channel):
         return False
 
     @property
+    def _makes_errors(self) -> bool:
+        return True
+
+    @property
     def _erases(self) -> bool:
         return False
 
@@ -189,3 +193,9 @@ def erases(channel: Channel) -> bool:
     """Whether it is known to erase."""
     own = built_in(channel)
     return own is not None and own._erases
+
+
+def makes_errors(channel: Channel) -> bool:
+    """False if it is known to leave all symbols right that it does not erase."""
+    own = built_in(channel)
+    return own is None or own._makes_errors

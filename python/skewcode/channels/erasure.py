@@ -17,6 +17,10 @@ class _Erasing(AdditiveChannel):
         self._set(p=_checks.real("p", self.p, 0, 1))
 
     @property
+    def _makes_errors(self) -> bool:
+        return False
+
+    @property
     def _erases(self) -> bool:
         return True
 

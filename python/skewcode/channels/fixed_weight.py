@@ -35,6 +35,10 @@ class FixedWeight(AdditiveChannel):
         self._set(erasures=_checks.integer("erasures", self.erasures))
 
     @property
+    def _makes_errors(self) -> bool:
+        return self.t > 0
+
+    @property
     def _erases(self) -> bool:
         return self.erasures > 0
 

@@ -35,6 +35,10 @@ class Symmetric(AdditiveChannel):
         return not self.columns
 
     @property
+    def _makes_errors(self) -> bool:
+        return self.p > 0
+
+    @property
     def _erases(self) -> bool:
         return self.erasures > 0
 

@@ -12,6 +12,7 @@ from ..algebra import FieldArray
 from ..algebra.storage import Elements
 from .code import Code
 from .decoding.base import AnyDecoder, Decoded, Request, run
+from .decoding.composed import ErasuresFirst
 from .decoding.erasures import erased_columns
 from .encoding import probe_messages
 from .result import DecodeResult
@@ -69,6 +70,15 @@ class BuiltInCode(Code):
     def _family_decoder(self) -> AnyDecoder:
         return self._make_decoder()
 
+    def _decoder_on_demand(self, threads: int) -> AnyDecoder:
+        """The family's decoder, or one that puts off its search until a word has errors."""
+        if "_family_decoder" in vars(self):
+            return self._family_decoder
+        with _checks.default_threads(threads):
+            if self._erasure_decoder is None:
+                return self._family_decoder
+            return ErasuresFirst(self._erasure_decoder, lambda: self._family_decoder)
+
     @property
     def _native_decoder(self) -> _native.Decoder | None:
         decoder = self._family_decoder
@@ -110,7 +120,8 @@ class BuiltInCode(Code):
         batch = words.shape[: -len(shape)]
         erased = None if erasures is None else erased_columns(erasures, words.shape, len(shape))
         if row_erasures is None and column_erasures is None:
-            ok, codewords, errors = run(self._family_decoder, words, erased, batch, threads)
+            decoder = self._decoder_on_demand(threads)
+            ok, codewords, errors = run(decoder, words, erased, batch, threads)
         else:
             request = Request(words, batch, erased, row_erasures, column_erasures, threads)
             ok, codewords, errors = self._decode_with_known_parts(request)

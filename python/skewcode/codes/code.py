@@ -295,6 +295,11 @@ class Code(Value):
     def _native_decoder(self) -> _native.Decoder | None:
         return None
 
+    @cached_property
+    def _erasure_decoder(self) -> _native.Decoder | None:
+        """One for words without errors, if the code's decoder takes a search to set up."""
+        return None
+
     def _interleaving(self) -> Interleaving:
         """How interleaved words of this code are decoded: here, row by row with its `decode`."""
         name = f"{type(self).__name__}.decode"
@@ -390,8 +395,13 @@ def row_count(code: Code) -> int:
     return math.prod(code._checked_word_shape[:-1])
 
 
-def native_decoder(code: Code) -> _native.Decoder | None:
-    """The decoder in the core, or None if only `code.decode` can decode."""
+def native_decoder(code: Code, *, has_errors: bool = True) -> _native.Decoder | None:
+    """The decoder in the core, or None if only `code.decode` can decode.
+
+    Words without errors may get one that is quicker to set up, and has the same outcomes on them.
+    """
+    if not has_errors and code._erasure_decoder is not None:
+        return code._erasure_decoder
     return code._native_decoder
 
 

@@ -33,6 +33,9 @@ class DesignedCode(LinearCode):
     def _radius(self, rows: int) -> int:
         return self.radius
 
+    def _make_erasure_decoder(self, rows: int) -> None:
+        return None
+
     @property
     def _distance_floor(self) -> int:
         return self.designed_distance

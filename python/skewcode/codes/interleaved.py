@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any
 
-from .. import _checks
+from .. import _checks, _native
 from ..algebra import GF, FieldArray
 from ..algebra.metrics import Metric
 from ..algebra.storage import Array
@@ -132,6 +133,10 @@ class Interleaved(BuiltInCode):
 
     def _make_decoder(self) -> AnyDecoder:
         return interleaving(self.code).decoder(self.s)
+
+    @cached_property
+    def _erasure_decoder(self) -> _native.Decoder | None:
+        return interleaving(self.code).erasure_decoder(self.s)
 
     def _decode_with_known_parts(self, request: Request) -> Decoded:
         return interleaving(self.code).decode_with_known_parts(request)

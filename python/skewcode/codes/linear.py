@@ -71,7 +71,8 @@ class LinearCode(BuiltInCode):
     """The span of the rows of a matrix. Rows that depend on earlier ones are dropped.
 
     The decoder searches for the codeword within half the minimum distance, so it is for short
-    codes. All families with one row to a word are subclasses, most with decoders of their own.
+    codes. Over a field, words with nothing but erasures are decoded by elimination, at any length.
+    All families with one row to a word are subclasses, most with decoders of their own.
 
     Args:
         generator_matrix: An array over a field, or integers with `field` given.
@@ -283,11 +284,23 @@ class LinearCode(BuiltInCode):
         if isinstance(self._metric, Rank | SumRank):
             return sum_rank.search_decoder(span, self._metric, self._true_distance())
         if rows > 1 and self.k < self.n:
-            return hamming.high_order_decoder(span, rows, self._search_for_rows(rows))
+            fallback = self._search_for_rows(rows) or hamming.erasure_decoder(span, rows)
+            return hamming.high_order_decoder(span, rows, fallback)
         if ancestor := self._decoding_ancestor:
             decoder = ancestor.code._family_decoder
             return Shortened(decoder, ancestor.zeros) if ancestor.zeros else decoder
         return hamming.search_decoder(span, self._true_distance(), rows)
+
+    def _make_erasure_decoder(self, rows: int) -> _native.Decoder | None:
+        """Elimination, unless an ancestor's decoder may be in use, which has other outcomes."""
+        self._message_reader()  # It refuses an encoder of a user that leaves the code.
+        if self._lineage.own is not None or not isinstance(self.field, GF):
+            return None
+        return hamming.erasure_decoder(self._as_span(), rows)
+
+    @cached_property
+    def _erasure_decoder(self) -> _native.Decoder | None:
+        return self._make_erasure_decoder(1)
 
     def _radius(self, rows: int) -> int:
         """What the decoder for so many rows always corrects."""
@@ -314,6 +327,7 @@ class LinearCode(BuiltInCode):
             radius=self._radius,
             joint_radius=self._joint_radius,
             decode_with_known_parts=self._decode_with_known_parts,
+            erasure_decoder=self._make_erasure_decoder,
         )
 
     # Related codes

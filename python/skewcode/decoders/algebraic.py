@@ -60,10 +60,10 @@ class Algebraic(BuiltInDecoder):
                 f"{code}; the decoder List reaches further"
             )
 
-    def _bind(self, code: Code | DistributedCode) -> NativeForm | None:
+    def _bind(self, code: Code | DistributedCode, has_errors: bool) -> NativeForm | None:
         if isinstance(code, DistributedCode):
             return native_lifted(code)
-        decoder = native_decoder(code)
+        decoder = native_decoder(code, has_errors=has_errors)
         if decoder is None or self.radius is None:
             return decoder
         return decoder.bounded(self.radius) if code.metric == Hamming() else None

@@ -72,8 +72,11 @@ class BuiltInDecoder(Decoder):
     @abstractmethod
     def _decode(self, code: Any, reception: Reception) -> Any: ...
 
-    def _bind(self, code: Any) -> NativeForm | None:
-        """The decoder as the core takes it, for a code that the library decodes and that suits."""
+    def _bind(self, code: Any, has_errors: bool) -> NativeForm | None:
+        """The decoder as the core takes it, for a code that the library decodes and that suits.
+
+        Without `has_errors` it will only see codewords with erasures.
+        """
         return None
 
     def decode(self, code: Code, reception: Reception | Elements) -> Any:
@@ -132,10 +135,10 @@ def is_users(decoder: Decoder) -> bool:
     return isinstance(decoder, FunctionDecoder) or not is_built_in(type(decoder))
 
 
-def native_form(decoder: Decoder, code: Any) -> NativeForm | None:
+def native_form(decoder: Decoder, code: Any, *, has_errors: bool = True) -> NativeForm | None:
     """The decoder as the core takes it, or None if its `decode` must be called."""
     if isinstance(decoder, BuiltInDecoder) and not is_users(decoder):
-        return decoder._bind(code)
+        return decoder._bind(code, has_errors)
     return None
 
 

@@ -42,7 +42,7 @@ class LocalRepair(BuiltInDecoder):
             )
         native_curves(code)
 
-    def _bind(self, code: EvaluationCode) -> NativeForm:
+    def _bind(self, code: EvaluationCode, has_errors: bool) -> NativeForm:
         return native_curves(code)
 
     def _decode(self, code: EvaluationCode, reception: Reception) -> codes.LocalRepair:

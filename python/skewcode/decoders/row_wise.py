@@ -35,8 +35,8 @@ class RowWise(BuiltInDecoder):
         """Raises a `TypeError` for a distributed code, which has no rows."""
         check_code(code)
 
-    def _bind(self, code: Code) -> NativeForm | None:
-        decoder = native_decoder(_row_code(code))
+    def _bind(self, code: Code, has_errors: bool) -> NativeForm | None:
+        decoder = native_decoder(_row_code(code), has_errors=has_errors)
         return decoder and decoder.row_wise(row_count(code))
 
     def _decode(self, code: Code, reception: Reception) -> DecodeResult:

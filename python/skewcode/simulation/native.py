@@ -90,7 +90,9 @@ def native_experiment(task: Task, key: Key, full_chain: bool) -> NativeExperimen
     code = task.code
     if not is_native(code) or channels.built_in(task.channel) is None:
         return None
-    match channels.native_form(task.channel, code), decoders.native_form(task.decoder, code):
+    has_errors = channels.makes_errors(task.channel)
+    noise = channels.native_form(task.channel, code)
+    match noise, decoders.native_form(task.decoder, code, has_errors=has_errors):
         case _native.Channel() as channel, _native.Decoder() as decoder if isinstance(code, Code):
             messages = _messages(code)
             transmission = simulation.transmission(

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use skewcode_core::decode::bounded::BoundedDecoder;
+use skewcode_core::decode::erasures::ErasureDecoder;
 use skewcode_core::decode::grs::GrsDecoder;
 use skewcode_core::decode::high_order::HighOrderDecoder;
 use skewcode_core::decode::linear::LinearDecoder;
@@ -12,12 +13,20 @@ use skewcode_core::decode::row_wise::RowWiseDecoder;
 use skewcode_core::decode::subcode::SubcodeDecoder;
 use skewcode_core::decode::syndromes::SyndromeDecoder;
 use skewcode_core::decode::{self, Decoded, Shape};
+use skewcode_core::memory;
 use skewcode_core::poly::{Evaluation, Grid, Interpolation, RowMap};
 use skewcode_core::ring::{AnyRing, Ring as _};
 
-use crate::call::{Input, Output, level, released};
+use crate::call::{Input, Output, level, owned, released};
 use crate::field::{Field, Subfield, on_field};
 use crate::ring::Ring;
+
+/// Integers of four bytes each.
+fn read_indices(bytes: &[u8]) -> Vec<u32> {
+    let mut indices = memory::with_capacity(bytes.len() / 4);
+    indices.extend(bytes.as_chunks().0.iter().map(|&index| u32::from_le_bytes(index)));
+    indices
+}
 
 #[pyclass(frozen, module = "skewcode._core")]
 pub struct Decoder {
@@ -84,6 +93,25 @@ impl Decoder {
         })
     }
 
+    /// `order` lists the information positions and then the others, in four bytes each.
+    #[staticmethod]
+    #[pyo3(signature = (field, *, order, dimension, parities, rows))]
+    fn erasures(
+        py: Python,
+        field: &Field,
+        order: Input,
+        dimension: usize,
+        parities: Input,
+        rows: usize,
+    ) -> PyResult<Self> {
+        let (order, parities) = (order.as_slice()?, parities.as_slice()?);
+        released(py, || {
+            let (order, parities) = (read_indices(order), memory::copied(parities));
+            let decoder = ErasureDecoder::new(field.0.clone(), rows, order, dimension, parities);
+            Ok(Self { decoder: Arc::new(decoder), alphabet: AnyRing::Field(field.0.clone()) })
+        })
+    }
+
     /// For a ring that is no field. `columns` are those of the parity-check matrix.
     #[staticmethod]
     #[pyo3(signature = (ring, *, columns, length, distance))]
@@ -140,11 +168,11 @@ impl Decoder {
         Self { decoder: Arc::new(decoder), alphabet: self.alphabet.clone() }
     }
 
-    fn restricted(&self, field: &Field, checks: Input) -> PyResult<Self> {
+    fn restricted(&self, py: Python, field: &Field, checks: Input) -> PyResult<Self> {
         let decoder = SubcodeDecoder {
             parent: self.decoder.clone(),
             field: field.0.clone(),
-            checks: checks.as_slice()?.to_vec(),
+            checks: owned(py, &checks)?,
         };
         Ok(Self { decoder: Arc::new(decoder), alphabet: self.alphabet.clone() })
     }
@@ -222,17 +250,11 @@ impl Evaluator {
         monomials: Input,
         inverse: bool,
     ) -> PyResult<Self> {
-        let monomials = monomials
-            .as_slice()?
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&bytes| u32::from_le_bytes(bytes))
-            .collect();
+        let monomials = monomials.as_slice()?;
         on_field!(py, field, |field| Self(Arc::new(Grid::new(
             field.clone(),
             variables,
-            monomials,
+            read_indices(monomials),
             inverse
         ))))
     }

@@ -55,7 +55,7 @@ def run(
         return Decoded(ok, wrap(words.ring, codewords), wrap(words.ring, errors))
     n = words.shape[-1]
     if erased is not None:
-        erased = np.broadcast_to(erased, (*batch, n)).reshape(-1, n)
+        erased = np.broadcast_to(erased, (*batch, n)).reshape(-1, n).copy()
     flat = decoder.decode(words.reshape(-1, *words.shape[len(batch) :]), erased, threads)
     return Decoded(
         flat.ok.reshape(batch),
@@ -84,3 +84,5 @@ class Interleaving(NamedTuple):
     #: The largest weight that can be.
     joint_radius: Callable[[int], int]
     decode_with_known_parts: Callable[[Request], Decoded]
+    #: One for words without errors, if `decoder` takes a search to set up.
+    erasure_decoder: Callable[[int], _native.Decoder | None] = lambda rows: None

@@ -7,6 +7,18 @@ from ...algebra.internal import native_field, native_ring, stored
 from ..analysis import Span
 
 
+def erasure_decoder(code: Span, rows: int) -> _native.Decoder:
+    """Fills in the erasures wherever just one codeword agrees with the other symbols."""
+    form = code.systematic
+    return decoding.elimination(
+        native_field(code.field),
+        information=form.information,
+        redundant=form.redundant,
+        parities=stored(form.parities),
+        rows=rows,
+    )
+
+
 def search_decoder(code: Span, distance: int, rows: int) -> _native.Decoder:
     """Searches each row for the codeword within half the distance.
 
@@ -25,7 +37,7 @@ def search_decoder(code: Span, distance: int, rows: int) -> _native.Decoder:
     )
 
 
-def high_order_decoder(code: Span, rows: int, fallback: _native.Decoder | None) -> _native.Decoder:
+def high_order_decoder(code: Span, rows: int, fallback: _native.Decoder) -> _native.Decoder:
     """Corrects up to d − 2 linearly independent columns, after Metzner and Kapturowski."""
     checks = stored(code.parity_check_matrix)
     return decoding.high_order(native_field(code.field), checks, rows, fallback)

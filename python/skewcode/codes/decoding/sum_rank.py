@@ -19,6 +19,7 @@ from ...algebra.storage import Array
 from ...errors import TooLargeError
 from ..analysis import Span, supports
 from .base import BatchDecoder, Decoded, accept
+from .composed import OnThreads
 
 #: The most symbols in a table of the decoder. A word then takes up to a few seconds.
 MAX_TABLE = 2**26
@@ -26,6 +27,8 @@ MAX_TABLE = 2**26
 _REDUCTION_COST = 16
 #: About the most symbols of intermediate results to hold at a time.
 _CHUNK = 2**21
+#: The products for the words that a thread takes at a time: a fraction of a second.
+_PIECE = 2**28
 
 
 def search_decoder(code: Span, metric: Rank | SumRank, distance: int) -> BatchDecoder:
@@ -49,8 +52,10 @@ def search_decoder(code: Span, metric: Rank | SumRank, distance: int) -> BatchDe
             "try; build the code as a Gabidulin or linearized RS code if it is one"
         )
     if by_supports <= min(MAX_TABLE, _REDUCTION_COST * by_codewords):
-        return SupportSearch(code, metric, distance)
-    return CodewordSearch(code, metric, distance)
+        return OnThreads(SupportSearch(code, metric, distance), _PIECE // max(int(by_supports), 1))
+    return OnThreads(
+        CodewordSearch(code, metric, distance), _PIECE // _REDUCTION_COST // int(by_codewords)
+    )
 
 
 def _radius(distance: int, erasures: Any) -> Any:

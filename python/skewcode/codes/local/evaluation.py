@@ -139,10 +139,7 @@ class EvaluationCode(DesignedCode):
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         if self.k == self.n:
             return hamming.search_decoder(self._as_span(), 1, rows)
-        elimination = None
-        if self.n <= MAX_SHORT:
-            checks = stored(self.parity_check_matrix)
-            elimination = decoding.elimination(native_field(self.field), checks)
+        elimination = hamming.erasure_decoder(self._as_span(), 1) if self.n <= MAX_SHORT else None
         has_curves = self._redundancy > 0
         return decoding.local(
             native_ring(self.field),

@@ -2,6 +2,7 @@
 
 mod batch;
 pub mod bounded;
+pub mod erasures;
 pub mod generalized_goppa;
 pub mod grs;
 pub mod high_order;
