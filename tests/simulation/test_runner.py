@@ -150,3 +150,16 @@ def test_intervals_are_exact(errors, trials):
 def test_bad_arguments(options, cause):
     with pytest.raises((ValueError, TypeError), match=cause):
         sc.simulate(**{"code": RS, "channel": Burst(1), **options})
+
+
+@each(
+    ("code", "channel"),
+    [
+        (sc.LiftedRS(256, 2), sc.channels.Erasure(0.001)),
+        (sc.ReedSolomon(65535, 65503), sc.channels.FixedWeight(17)),
+    ],
+)
+def test_the_full_chain_of_a_long_code_needs_no_matrix(code, channel):
+    full, zero = (sc.simulate(code, channel, max_trials=3, full_chain=f) for f in (True, False))
+    assert (full.trials, full.errors) == (3, zero.errors)
+    assert "generator_matrix" not in vars(code)

@@ -20,6 +20,8 @@ from .task import Task
 
 #: The most steps for finding how a message is read off a word: a fraction of a second.
 _MAX_SETUP = 2**28
+#: The core encodes with the generator matrix. Beyond so many entries `encode` is called instead.
+_MAX_GENERATOR = 2**24
 
 
 @functools.lru_cache(maxsize=16)
@@ -94,6 +96,8 @@ def native_experiment(task: Task, key: Key, full_chain: bool) -> NativeExperimen
     noise = channels.native_form(task.channel, code)
     match noise, decoders.native_form(task.decoder, code, has_errors=has_errors):
         case _native.Channel() as channel, _native.Decoder() as decoder if isinstance(code, Code):
+            if full_chain and code.k * code.n > _MAX_GENERATOR:
+                return None
             messages = _messages(code)
             transmission = simulation.transmission(
                 decoder=decoder,
