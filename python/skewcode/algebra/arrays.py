@@ -23,6 +23,10 @@ if TYPE_CHECKING:
 
 #: The NumPy functions and ufuncs that mean something in a ring, filled by `numpy_functions`.
 NUMPY_FUNCTIONS: dict[object, Callable[..., Any]] = {}
+#: The most bytes of a stack of matrices that are multiplied at a time.
+_STACK_BYTES = 2**24
+#: Integers below this in size are safe from overflow while exponents are shortened in NumPy.
+_SMALL = 2**62
 
 
 def _operator(symbol: str) -> tuple[Callable[[Any, Elements], Any], ...]:
@@ -227,6 +231,7 @@ class RingArray:
         shape = a.shape
         if shape != b.shape:
             shape = np.broadcast_shapes(shape, b.shape)
+            _checks.size("the result", math.prod(shape) * a.itemsize)
             a, b = (x if x.size == 1 else np.broadcast_to(x, shape) for x in (a, b))
         result = np.empty(shape, a.dtype)
         self._ring._arithmetic.apply(symbol, raw(a), raw(b), raw(result))
@@ -248,7 +253,10 @@ class RingArray:
     def __pow__(self, exponent: Any) -> Self:
         if isinstance(exponent, RingArray):
             raise TypeError("an exponent must be an integer, not an element; convert it with int")
-        exponents = storage.read_integers(exponent, "exponents").astype(object)
+        exponents = storage.read_integers(exponent, "exponents")
+        extremes = [int(exponents.min()), int(exponents.max())] if exponents.size > 1 else [_SMALL]
+        is_small = max(self._ring.order, *map(abs, extremes)) < _SMALL
+        exponents = exponents.astype(np.int64 if is_small else object)
         sizes, arithmetic = self._ring._short_exponents(abs(exponents)), self._ring._arithmetic
         if exponents.ndim == 0:
             base = 1 / self if exponents < 0 else self
@@ -257,9 +265,10 @@ class RingArray:
                 raw(base._data), size.to_bytes(-(-size.bit_length() // 8), "little"), raw(result)
             )
             return self._like(result)
-        if sizes.size and sizes.max() >= 2**128:
+        if sizes.size and int(sizes.max()) >= 2**128:
             raise ValueError(f"exponents in an array must be below 2**128, not {sizes.max()}")
         data, sizes, negative = np.broadcast_arrays(self._data, sizes, exponents < 0)
+        _checks.size("the result", data.nbytes)
         base = self._like(data.copy())
         base[negative] = 1 / base[negative]
         powers = arithmetic.powers(raw(base._data), raw(storage.store(sizes, storage.WIDE)))
@@ -285,16 +294,27 @@ def _matrix_product(ring: Ring[Any], a: Array, b: Array) -> Array:
     if not a.ndim or not b.ndim or a.shape[-1] != b.shape[-min(b.ndim, 2)]:
         raise ValueError(f"cannot multiply matrices of shapes {a.shape} and {b.shape}")
     if b.ndim <= 2:
-        count, shape = 1, a.shape[:-1] + b.shape[1:]
+        shape = a.shape[:-1] + b.shape[1:]
     else:
         stack = np.broadcast_shapes(a.shape[:-2], b.shape[:-2])
-        count, shape = math.prod(stack), stack + a.shape[-2:-1] + b.shape[-1:]
+        shape = stack + a.shape[-2:-1] + b.shape[-1:]
         a, b = (np.broadcast_to(x, stack + x.shape[-2:]) for x in (a, b))
+    _checks.size("the product", math.prod(shape) * a.itemsize)
     result = np.zeros(shape, a.dtype)
     if a.size and b.size:
-        columns = b.shape[-1] if b.ndim > 1 else 1
-        ring._arithmetic.multiply(raw(a), raw(b), columns, count, raw(result))
+        _multiply_into(ring, a, b, result)
     return result
+
+
+def _multiply_into(ring: Ring[Any], a: Array, b: Array, result: Array) -> None:
+    """Large stacks are taken in parts, since the core gets a matrix as often as it is repeated."""
+    if b.ndim > 2 and max(a.nbytes, b.nbytes) > _STACK_BYTES:
+        half = len(b) // 2
+        for part in (slice(half), slice(half, None)) if half else (0,):
+            _multiply_into(ring, a[part], b[part], result[part])
+        return
+    columns = b.shape[-1] if b.ndim > 1 else 1
+    ring._arithmetic.multiply(raw(a), raw(b), columns, math.prod(b.shape[:-2]), raw(result))
 
 
 class FieldArray(RingArray):

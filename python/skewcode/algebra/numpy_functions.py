@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from .. import _checks
 from . import linalg, storage
 from .arrays import NUMPY_FUNCTIONS, RingArray
 from .ring import Ring
@@ -55,6 +56,7 @@ def _wrap(ring: Ring[Any], result: Any) -> Any:
         return [_wrap(ring, part) for part in result]
     if result.dtype != ring._storage:
         raise TypeError(f"elements of {ring} cannot be held as {result.dtype}; use np.asarray")
+    _checks.size("the result", result.nbytes)
     return ring._wrap(np.asarray(result))
 
 

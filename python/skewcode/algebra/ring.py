@@ -78,7 +78,7 @@ class Ring(ABC, Generic[A]):
 
     def __call__(self, values: Elements) -> A:
         """An array of the elements with these integers."""
-        return self._wrap(self._read(values).copy())
+        return self._wrap(self._read(values, copy=True))
 
     def _shape(self, shape: Shape) -> tuple[int, ...]:
         lengths = _checks.integers("the shape", shape if np.iterable(shape) else [shape])
@@ -186,23 +186,39 @@ class Ring(ABC, Generic[A]):
             raise ValueError(f"{what} must be a list of elements, not of shape {data.shape}")
         return self._wrap(data.copy())._frozen()
 
-    def _read(self, values: Elements, what: str = "elements") -> Array:
-        """Checks that `values` are elements, and gives them in the storage format."""
+    def _read(self, values: Elements, what: str = "elements", *, copy: bool = False) -> Array:
+        """Checks that `values` are elements, and gives them in the storage format.
+
+        The result shares no memory into which another thread could write an integer out of range.
+        """
         if isinstance(values, RingArray):
             if values._ring != self:
                 raise TypeError(
                     f"{what} must be in {self}, not in {values._ring}; map them with "
                     "F.over(q).embed, or use np.asarray to keep the bare integers"
                 )
-            return values._data
+            return values._data.copy() if copy else values._data
         if isinstance(values, list | tuple) and _holds_arrays(values):
             rows = [self._read(row, what) for row in values]
             if len({row.shape for row in rows}) > 1:
                 raise ValueError(f"the rows of {what} must all have the same length")
-            return np.stack(rows)
+            return np.ascontiguousarray(np.stack(rows))
         if hasattr(type(values), "irreducible_poly"):
             self._check_galois(type(values), what)
         array = storage.read_integers(values, what)
+        is_plain = isinstance(values, int | list | tuple | range)
+        if array.dtype == self._storage:
+            is_any_valid = 256**array.itemsize == self.order
+            data = array if is_any_valid and not copy else array.copy()
+            self._check_range(data, what)
+            return data
+        self._check_range(array, what)
+        data = storage.store(array, self._storage)
+        if not is_plain and self._storage != storage.WIDE:
+            self._check_range(data, what)
+        return data
+
+    def _check_range(self, array: Array, what: str) -> None:
         if array.size and (array.dtype.kind != "u" or 256**array.itemsize > self.order):
             lowest = 0 if array.dtype.kind == "u" else int(array.min())
             culprit = lowest if lowest < 0 else int(array.max())
@@ -211,7 +227,6 @@ class Ring(ABC, Generic[A]):
                     f"{what} must be in {self}, that is from 0 to {self.order - 1}, "
                     f"but one is {culprit}"
                 )
-        return storage.store(array, self._storage)
 
     def _check_galois(self, kind: Any, what: str) -> None:
         """Refuses an array class of the galois package unless its integers mean the same."""

@@ -27,7 +27,7 @@ def storage_dtype(order: int) -> np.dtype[Any]:
 def store(integers: Array, dtype: np.dtype[Any]) -> Array:
     """Converts integers that are known to fit."""
     if dtype != WIDE:
-        return integers.astype(dtype, copy=False)
+        return integers.astype(dtype, order="C", copy=False)
     data = np.zeros(integers.shape, WIDE)
     if integers.dtype == object:
         data["low"], data["high"] = integers & (2**64 - 1), integers >> 64

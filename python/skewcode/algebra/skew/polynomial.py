@@ -347,6 +347,7 @@ def from_trimmed_rows(ring: SkewRing, coefficients: RingArray) -> list[SkewPolyn
 
 def shifted_multiples(f: SkewPolynomial, count: int) -> Any:
     """The matrix of the coefficients of f, X·f, X²·f, …"""
+    _checks.size("the matrix", count * (f.degree + count) * f.ring.base._storage.itemsize)
     rows = f.ring._skew.multiples(f._bytes, count)
     return f.ring.base._load(rows, (count, f.degree + count))
 

@@ -14,7 +14,8 @@ import numpy as np
 
 from ... import _checks, _native
 from ..._native import decoding
-from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing, polynomials
+from ..._native.limits import check_work
+from ...algebra import GF, Extension, FieldArray, SkewPolynomial, SkewRing, polynomials
 from ...algebra.field import check_field
 from ...algebra.internal import frozen, native_field, read_element, stored
 from ...algebra.storage import Array, Elements
@@ -28,10 +29,14 @@ from .generalized_rs import mds_dual
 _TABLE_ENTRIES = 2**22
 
 
-def _add_conjugates(exponents: set[int], exponent: int, q: int, period: int) -> None:
-    while exponent % period not in exponents:
-        exponents.add(exponent % period)
-        exponent = exponent * q % period
+def _run_and_conjugates(first: int, count: int, q: int, period: int) -> set[int]:
+    """Some consecutive exponents, and their products with all powers of q."""
+    exponents: set[int] = set()
+    new = {exponent % period for exponent in range(first, first + count)}
+    while new:
+        exponents |= new
+        new = set() if q % period == 1 else {exponent * q % period for exponent in new} - exponents
+    return exponents
 
 
 def _longest_run(exponents: set[int], period: int, preferred: int) -> tuple[int, int]:
@@ -83,17 +88,19 @@ class BCH(subfield.SubfieldSubcode):
                 "choose a larger field"
             )
         self._first_root = _checks.integer("first_root", first_root, None) % self._period
-        self._exponents = self._root_exponents(n, k, d, extension.base.order)
+        self._exponents = self._root_exponents(n, k, d, extension)
         self._run_start, redundancy = _longest_run(self._exponents, self._period, self._first_root)
         super().__init__(extension, self._alpha ** np.arange(n)[::-1], redundancy)
 
-    def _root_exponents(self, n: int, k: int | None, d: int | None, q: int) -> set[int]:
+    def _root_exponents(
+        self, n: int, k: int | None, d: int | None, extension: Extension
+    ) -> set[int]:
         """The exponents of all roots: the run, and its conjugates over GF(q)."""
-        exponents: set[int] = set()
+        q = extension.base.order
         k = None if k is None else _checks.integer("k", k)
         if d is not None:
-            for step in range(_checks.integer("d", d, 1, n) - 1):
-                _add_conjugates(exponents, self._first_root + step, q, self._period)
+            count = _checks.integer("d", d, 1, n) - 1
+            exponents = _run_and_conjugates(self._first_root, count, q, self._period)
             if len(exponents) >= n:
                 raise ValueError(
                     f"a BCH code with n = {n} and d = {d} has no message symbols; lower d"
@@ -105,11 +112,14 @@ class BCH(subfield.SubfieldSubcode):
             return exponents
         if k is None:
             raise TypeError("a BCH code needs its dimension k or its designed distance d")
-        k, exponent, above = _checks.integer("k", k, 1, n), self._first_root, n
+        k, above = _checks.integer("k", k, 1, n), n
+        # No root has more conjugates than the degree, so a run of this length is not too long.
+        count = (n - k) // extension.degree
+        exponents = _run_and_conjugates(self._first_root, count, q, self._period)
         while n - len(exponents) > k:
             above = n - len(exponents)
-            _add_conjugates(exponents, exponent, q, self._period)
-            exponent += 1
+            exponents |= _run_and_conjugates(self._first_root + count, 1, q, self._period)
+            count += 1
         if (below := n - len(exponents)) != k:
             nearest = (
                 f"dimensions are {below} and {above}" if below > 0 else f"dimension is {above}"
@@ -155,9 +165,10 @@ class BCH(subfield.SubfieldSubcode):
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         """The longest run may lie elsewhere than the roots asked for, and its conjugates need not
         be all the roots. Then it defines a larger code, and the other checks come afterwards."""
-        decoder, implied = super()._make_decoder(rows), set[int]()
-        for exponent in range(self._run_start, self._run_start + self._redundancy):
-            _add_conjugates(implied, exponent, self.field.order, self._period)
+        decoder = super()._make_decoder(rows)
+        implied = _run_and_conjugates(
+            self._run_start, self._redundancy, self.field.order, self._period
+        )
         if implied == self._exponents:
             return decoder
         return decoding.restricted(
@@ -189,6 +200,7 @@ class BCH(subfield.SubfieldSubcode):
 
     def _encode(self, messages: FieldArray) -> FieldArray:
         """Long division by the generator polynomial, as many symbols at once as are tabulated."""
+        check_work("encoding a word of this code", self.k * (self.n - self.k), self.field.order)
         words = self.field.zeros((*messages.shape[:-1], self.n))
         words[..., : self.k] = messages
         step, redundancy = len(self._parity_table), self.n - self.k
