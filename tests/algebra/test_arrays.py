@@ -1,9 +1,14 @@
+import contextlib
 import copy
+import inspect
+import operator
 
 import numpy as np
 import pytest
+import scipy.sparse
 import skewcode as sc
 from helpers import each, same
+from skewcode.algebra.arrays import NUMPY_FUNCTIONS
 
 F = sc.GF(2**4)
 each_width = each("field", [sc.GF(order) for order in (7, 2**9, 3**12, 2**40, 3**50)])
@@ -185,3 +190,45 @@ def test_nothing_is_wrapped_or_divided_by_zero():
     for divide in (lambda: 1 / F([1, 0]), lambda: F(0) ** -1, lambda: F([1, 0]) ** [1, -1]):
         with pytest.raises(ZeroDivisionError, match="cannot divide by 0"):
             divide()
+
+
+def test_numpy_functions_take_their_arrays_by_keyword():
+    F = sc.GF(7)
+    a = F([[1, 2], [3, 5]])
+    assert np.copy(a=a).tolist() == [[1, 2], [3, 5]]
+    assert np.append(arr=a[0], values=a[1]).tolist() == [1, 2, 3, 5]
+    assert np.hstack(tup=[a[0], a[1]]).tolist() == [1, 2, 3, 5]
+    assert np.take(a, indices=F([3, 0])).tolist() == [5, 1]
+    assert np.outer(b=a[1], a=a[0]).tolist() == [[3, 5], [6, 3]]
+    assert np.linalg.solve(a=a, b=F([3, 1])).tolist() == [1, 1]
+    assert np.count_nonzero(a=a - 1) == 3
+    assert np.sum(a=a, axis=0).tolist() == [4, 0]
+    for call in (lambda: np.take(a, [0], None, a[0, :1]), lambda: np.concatenate([a], 0, a)):
+        with pytest.raises(TypeError, match="keyword out"):
+            call()
+
+
+def test_every_numpy_function_means_the_same_by_keyword():
+    a, compared = sc.GF(7)([[1, 2], [3, 5]]), 0
+    for function in filter(lambda f: inspect.isfunction(inspect.unwrap(f)), NUMPY_FUNCTIONS):
+        parameters = inspect.signature(function).parameters.values()
+        required = [p for p in parameters if p.default is p.empty]
+        if [p.kind for p in required] == [inspect.Parameter.POSITIONAL_OR_KEYWORD]:
+            given = [a, a] if function.__name__.endswith("stack") else a
+            assert same(function(**{required[0].name: given}), function(given)), function
+            compared += 1
+    assert compared > 25
+
+
+@each("operation", [operator.matmul, operator.mul, operator.add, lambda a, b: a.dot(b)])
+def test_arrays_of_other_packages_do_not_compute_with_the_integers(operation):
+    threes = sc.GF(4)([[3, 3], [3, 3]])
+    for other in scipy.sparse.csr_array, scipy.sparse.coo_matrix:
+        with contextlib.suppress(TypeError):
+            assert isinstance(operation(other(threes.tolist()), threes), sc.FieldArray)
+
+
+def test_a_sparse_array_is_made_of_the_integers_on_request():
+    assert scipy.sparse.csr_array(np.asarray(sc.GF(2)([[0, 1]]))).nnz == 1
+    with pytest.raises(TypeError, match="would compute with integers"):
+        scipy.sparse.csr_array([[1, 1]]) @ sc.GF(2)([1, 1])

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _checks
-from . import storage
+from . import foreign, storage
 from .storage import Array, Elements, raw
 
 if TYPE_CHECKING:
@@ -200,6 +200,7 @@ class RingArray:
         # A view that could be written would let integers outside the ring in.
         if copy is False:
             raise ValueError("the integers of ring elements are given as a copy only")
+        foreign.refuse_arithmetic(self._ring)
         array = storage.integers(self._data)
         if dtype is not None and np.dtype(dtype).kind in "iu" and array.size:
             largest = int(array.max())
@@ -213,6 +214,8 @@ class RingArray:
                 f"np.{function.__name__} has no meaning in {self._ring}; "
                 "to work on the integers, convert with np.asarray first"
             )
+        if kwargs or len(args) > 1:
+            args, kwargs = foreign.by_need(function, args, kwargs)
         return NUMPY_FUNCTIONS[function](self._ring, *args, **kwargs)
 
     def __array_ufunc__(self, ufunc: Any, method: str, *args: Any, **kwargs: Any) -> Any:

@@ -60,20 +60,25 @@ def _wrap(ring: Ring[Any], result: Any) -> Any:
     return ring._wrap(np.asarray(result))
 
 
+def _integers(argument: Any) -> Any:
+    """An argument that is no array of elements, such as indices, even if it was given as one."""
+    return np.asarray(argument) if isinstance(argument, RingArray) else argument
+
+
 def _options(kwargs: dict[str, Any]) -> dict[str, Any]:
-    if refused := {"out", "values"} & kwargs.keys():
-        name = min(refused)
-        raise TypeError(f"the keyword {name} is not supported for ring elements")
-    return kwargs
+    if kwargs.get("out") is not None:
+        raise TypeError("the keyword out is not supported for ring elements")
+    return {name: _integers(value) for name, value in kwargs.items()}
 
 
 def _move(function: Any, count: int, ring: Ring[Any], /, *args: Any, **kwargs: Any) -> Any:
-    others = (np.asarray(a) if isinstance(a, RingArray) else a for a in args[count:])
+    others = map(_integers, args[count:])
     return _wrap(ring, function(*map(ring._read, args[:count]), *others, **_options(kwargs)))
 
 
 def _join(function: Any, ring: Ring[Any], arrays: Any, /, *args: Any, **kwargs: Any) -> Any:
-    return _wrap(ring, function([ring._read(a) for a in arrays], *args[:1], **_options(kwargs)))
+    options = _options(dict(zip(("axis", "out"), args, strict=False)) | kwargs)
+    return _wrap(ring, function([ring._read(a) for a in arrays], **options))
 
 
 def _test_zeros(function: Any, ring: Ring[Any], a: Elements, /, *args: Any, **kwargs: Any) -> Any:
