@@ -84,3 +84,26 @@ def test_bad_input():
         field.over(4).restrict([1, 2])
     with pytest.raises(ValueError, match="must hold 3 coordinates"):
         field.over(4).assemble([1, 2])
+
+
+def test_the_whole_field_as_a_subfield_has_the_default_modulus():
+    field, default = sc.GF(16, 0x1F), sc.GF(16)
+    whole, elements = field.over(16), default.elements
+    images = whole.embed(elements)
+    assert whole.base == default
+    assert whole.embed(2).multiplicative_order() == 15
+    assert same(whole.embed(elements[:, None] * elements), images[:, None] * images)
+    assert same(whole.restrict(images), elements)
+    assert same(whole.embed(default.over(4).embed(range(4))), field.over(4).embed(range(4)))
+    assert sc.ReedSolomon(5, 3, field).field == sc.GRS(field, range(5), 3).field == field
+
+
+def test_minimal_polynomials_over_a_subfield():
+    binary = sc.GF(16).over(2)
+    known = {0: [0, 1], 1: [1, 1], 2: [1, 1, 0, 0, 1], 6: [1, 1, 1], 8: [1, 1, 1, 1, 1]}
+    assert {a: binary.minimal_polynomial(a).coefficients.tolist() for a in known} == known
+    extension = sc.GF(3**6).over(9)
+    for a in extension.field.random(10, seed=1):
+        f = extension.minimal_polynomial(a)
+        assert f.is_irreducible()
+        assert sc.SkewRing(extension.field)(extension.embed(f.coefficients))(a) == 0

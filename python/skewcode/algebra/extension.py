@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from .storage import Elements, raw
 
 if TYPE_CHECKING:
     from .field import GF
+    from .skew import SkewPolynomial
 
 
 class Extension:
@@ -103,7 +104,7 @@ class Extension:
         return Extension, (self.field, self.base, tuple(self.basis.tolist()))
 
     def __repr__(self) -> str:
-        usual = self == self.field.over(self.base.order)
+        usual = self == usual_extension(self.field, self.base)
         return f"{self.field}.over({self.base.order}{'' if usual else f', basis={self.basis}'})"
 
     def embed(self, values: Elements) -> FieldArray:
@@ -117,7 +118,7 @@ class Extension:
     def restrict(self, values: Elements) -> FieldArray:
         """The inverse of `embed`."""
         elements = self.field._view(values)
-        coordinates = self.field.over(self.base.order).expand(elements)
+        coordinates = usual_extension(self.field, self.base).expand(elements)
         if (outside := coordinates[..., 1:].any(-1)).any():
             raise ValueError(f"{elements[outside][0]} does not lie in the subfield {self.base}")
         return coordinates[..., 0].copy()
@@ -162,6 +163,36 @@ class Extension:
         return self.restrict(
             self.field._view(values) ** ((self.field.order - 1) // (self.base.order - 1))
         )
+
+    def minimal_polynomial(self, element: Elements) -> SkewPolynomial:
+        """The monic polynomial of least degree over the subfield that has an element as a root.
+
+        It is the product of X − c over the distinct conjugates c of the element, and irreducible.
+
+        Args:
+            element: One element of the field.
+
+        Raises:
+            ValueError: If it is an array of several, or out of range.
+
+        Examples:
+            >>> print(sc.GF(16).over(2).minimal_polynomial(6))
+            X^2 + X + 1
+        """
+        # Polynomials are built on fields, so they cannot be imported before them.
+        from .polynomials import vanishing_polynomial
+        from .skew import SkewRing
+
+        root = self.field._element(element, "the element")
+        conjugates = {int(self.frobenius(root, power)) for power in range(self.degree)}
+        product = vanishing_polynomial(self.field(list(conjugates)))
+        return SkewRing(self.base)(self.restrict(product))
+
+
+@lru_cache(maxsize=64)
+def usual_extension(field: GF, base: GF) -> Extension:
+    """A field over a subfield, with the basis 1, x, x², …"""
+    return Extension(field, base)
 
 
 def _image_of_x(field: GF, base: GF) -> FieldArray:

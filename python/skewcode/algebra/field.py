@@ -11,7 +11,7 @@ import numpy as np
 from .. import _checks, _native
 from . import moduli
 from .arrays import FieldArray
-from .extension import Extension
+from .extension import Extension, usual_extension
 from .maps import Derivation, Endomorphism, inner_derivations
 from .ring import Ring
 from .storage import Array, Elements, raw
@@ -97,14 +97,17 @@ class GF(Ring[FieldArray]):
 
     def over(self, q: int, basis: Elements = None) -> Extension:
         """This field as an extension of GF(q), by default with the basis 1, x, x², …"""
+        base = self._subfield(q)
+        return usual_extension(self, base) if basis is None else Extension(self, base, basis)
+
+    def _subfield(self, q: int) -> GF:
         p, degree = prime_power("q", q)
         if p != self.characteristic or self.degree % degree:
             orders = [
                 self.characteristic**e for e in range(1, self.degree + 1) if self.degree % e == 0
             ]
             raise ValueError(f"{self} has no subfield of order q = {q}; choose from {orders}")
-        extension = _extension(self, p**degree)
-        return extension if basis is None else Extension(self, extension.base, basis)
+        return _default_field(p**degree)
 
     def endomorphisms(self) -> list[Endomorphism]:
         """The maps a ↦ a**p**i, starting with the identity."""
@@ -180,8 +183,14 @@ class GF(Ring[FieldArray]):
 
 
 @lru_cache(maxsize=64)
-def _extension(field: GF, q: int) -> Extension:
-    return Extension(field, field if q == field.order else GF(q))
+def _default_field(order: int) -> GF:
+    return GF(order)
+
+
+def over_subfield(field: GF, q: int) -> Extension:
+    """`field.over(q)`, except that the whole field keeps its own modulus and integers."""
+    base = field._subfield(q)
+    return usual_extension(field, field if base.order == field.order else base)
 
 
 @lru_cache(maxsize=64)

@@ -6,7 +6,7 @@ Each name is defined next to the class whose private members it reads.
 from .arrays import flat_bytes as raw
 from .arrays import frozen, stored
 from .extension import native_embedding, native_subfield
-from .field import eliminate, irreducible_factors, native_field
+from .field import eliminate, irreducible_factors, native_field, over_subfield
 from .ring import (
     additive_basis,
     additive_span,
@@ -51,6 +51,7 @@ __all__ = [
     "native_field",
     "native_ring",
     "native_subfield",
+    "over_subfield",
     "raw",
     "read_element",
     "read_vector",

@@ -23,7 +23,7 @@ import numpy as np
 from .. import _checks
 from .arrays import FieldArray, RingArray
 from .extension import Extension
-from .field import GF, eliminate, field_array, prime_power
+from .field import GF, eliminate, field_array, over_subfield, prime_power
 from .storage import Array, Elements
 
 __all__ = [
@@ -89,7 +89,7 @@ def sum_rank_weight(
         raise ValueError(
             f"the blocks add up to {sum(lengths)}, but the words have length {array.shape[-1]}"
         )
-    extension = array.field.over(array.field.characteristic if q is None else q)
+    extension = over_subfield(array.field, array.field.characteristic if q is None else q)
     batch = array.shape[:-2]
     flat = array.reshape(math.prod(batch), *array.shape[-2:])
     return _result(block_ranks(flat, lengths, extension).sum(-1).reshape(batch))
@@ -254,7 +254,7 @@ def of_blocks(blocks: tuple[int, ...], q: int) -> Rank | SumRank:
 
 def extension_of(metric: Rank | SumRank, field: GF) -> Extension:
     """A field over the subfield in which a metric takes its ranks."""
-    return field.over(field.characteristic if metric.q is None else metric.q)
+    return over_subfield(field, field.characteristic if metric.q is None else metric.q)
 
 
 def read_metric(metric: Metric | None, ring: object, n: int) -> Metric:

@@ -11,7 +11,7 @@ import numpy as np
 from .. import _checks, _native
 from .._native import sum_rank
 from ..algebra import GF, FieldArray, linalg
-from ..algebra.internal import native_field, stored, view
+from ..algebra.internal import native_field, over_subfield, stored, view
 from ..algebra.metrics import Metric
 from ..algebra.storage import Array, Elements
 from ..codes import LinearizedRS, SupportedCode
@@ -56,7 +56,7 @@ class DistributedCode(Value):
         allocation: tuple[int, ...],
     ) -> None:
         self._code, self._parent = code, cast(LinearizedRS, code.parent)
-        self._extension = code.field.over(self._parent.q)
+        self._extension = over_subfield(code.field, self._parent.q)
         self._lengths, self._sources, self._allocation = lengths, sources, allocation
 
     def _arguments(self) -> tuple[Any, ...]:

@@ -16,7 +16,7 @@ import numpy as np
 from .. import _checks
 from .._native.limits import GRACE, TimeLimit
 from ..algebra import GF, FieldArray
-from ..algebra.internal import additive_span, frozen
+from ..algebra.internal import additive_span, frozen, over_subfield
 from ..codes.analysis import DistanceBounds, distances
 from ..codes.analysis.weight_tables import gray_map
 from ..codes.duality import Hermitian, involution
@@ -85,7 +85,7 @@ class QuantumCode(Value):
     def _coordinates(self, words: FieldArray) -> FieldArray:
         if self._gray:
             return self.field(np.array(self._gray)[np.asarray(words)])
-        return words.field.over(self.field.order).expand(words)
+        return over_subfield(words.field, self.field.order).expand(words)
 
     @cached_property
     def check_matrix(self) -> FieldArray:

@@ -10,7 +10,7 @@ import numpy as np
 from ... import _checks, _native
 from ...errors import NotInvertibleError
 from ..extension import Extension
-from ..field import GF, check_field
+from ..field import GF, check_field, over_subfield
 from ..finite_ring import FiniteRing
 from ..maps import Derivation, Endomorphism
 from ..ring import Ring
@@ -138,7 +138,7 @@ class SkewRing:
     def _fixed(self) -> Extension:
         """The base over the field that θ fixes. Its degree is the order of θ."""
         field = self._field("the fixed field")
-        return field.over(field.characteristic ** int(np.gcd(self._steps, field.degree)))
+        return over_subfield(field, field.characteristic ** int(np.gcd(self._steps, field.degree)))
 
     @cached_property
     def _skew(self) -> _native.Skew:

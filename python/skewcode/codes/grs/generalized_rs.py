@@ -39,7 +39,7 @@ class GRS(subfield.SubfieldSubcode):
         points = subfield.read_locators(field, locators)
         self._multipliers = subfield.read_multipliers(field, multipliers, len(points))
         redundancy = len(points) - _checks.integer("k", k, 1, len(points))
-        super().__init__(field.over(field.order), points, redundancy)
+        super().__init__(subfield.extension(field, field.order), points, redundancy)
 
     @staticmethod
     def from_parity_check(  # type: ignore[override]

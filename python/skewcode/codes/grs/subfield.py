@@ -19,6 +19,7 @@ from ...algebra.internal import (
     native_field,
     native_ring,
     native_subfield,
+    over_subfield,
     read_vector,
     stored,
     symbol_bytes,
@@ -34,7 +35,7 @@ from ..linear import DeferredMatrix
 def extension(field: GF, q: int | None) -> Extension:
     """A user's field over GF(q), by default over its prime field."""
     field = check_field(field)
-    return field.over(field.characteristic if q is None else q)
+    return over_subfield(field, field.characteristic if q is None else q)
 
 
 def read_locators(field: GF, values: Elements) -> FieldArray:
