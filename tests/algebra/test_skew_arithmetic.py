@@ -154,3 +154,37 @@ def test_pickling(ring):
     f = ring.random(4, seed=1)
     copy = pickle.loads(pickle.dumps(f))
     assert (copy * f, hash(copy), hash(copy.ring)) == (f * f, hash(f), hash(ring))
+
+
+def test_ordinary_polynomials_have_the_usual_operators():
+    x = sc.SkewRing(sc.GF(2)).x
+    modulus = x**3 + x + 1
+    assert pow(x, 2**70, modulus) == x**2
+    assert pow(x, -1, modulus) == x**2 + 1
+    assert divmod(x**4, modulus) == (x**4 // modulus, x**4 % modulus) == (x, x**2 + x)
+    assert sc.SkewRing(sc.GF(7))([1, 2, 3])([0, 1, 2]).tolist() == [1, 6, 3]
+    with pytest.raises(sc.NotInvertibleError, match="no inverse"):
+        pow(x, -1, x**2)
+    skew = sc.SkewRing.frobenius(sc.GF(4)).x
+    with pytest.raises(TypeError, match="two sides"):
+        pow(skew, 2, skew + 1)
+
+
+@each(
+    "ring",
+    [
+        sc.SkewRing(sc.GF(257)),
+        sc.SkewRing.frobenius(sc.GF(2**7)),
+        sc.SkewRing.frobenius(sc.GF(8), delta=1),
+    ],
+)
+@each("degrees", [(0, 8192), (50, 20_000), (8191, 8192), (9000, 8193)])
+def test_long_operands_are_taken_in_pieces(ring, degrees):
+    """A product acts on points as one factor after the other."""
+    f, g = (ring.random(degree, seed=degree) for degree in degrees)
+    rest, points = ring.random(g.degree - 1, seed=1), ring.base.random(20, seed=2)
+    inner = g.operator_evaluate(points, parameter=3)
+    assert same(
+        (f * g).operator_evaluate(points, parameter=3), f.operator_evaluate(inner, parameter=3)
+    )
+    assert (f * g + rest).right_divmod(g) == (f, rest)

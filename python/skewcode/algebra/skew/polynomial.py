@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 MAX_DEGREE = 2**24
 #: The most terms that `repr` shows.
 _SHOWN = 12
+_TWO_SIDES = "skew polynomials divide on two sides; use right_divmod or left_divmod"
 
 T = TypeVar("T")
 Triple = tuple["SkewPolynomial", "SkewPolynomial", "SkewPolynomial"]
@@ -40,7 +41,8 @@ def check_degree(degree: int) -> int:
 class SkewPolynomial:
     """A polynomial Σ fᵢ·Xⁱ, made by calling a `SkewRing`. It has `+ - * **` and never changes.
 
-    Sides and kinds are always named, so there is no `/`, `%` or `f(a)`.
+    Sides and kinds are named, so only ordinary polynomials have `//`, `%`, `divmod`, `f(a)` and
+    `pow(f, e, modulus)`.
 
     >>> R = sc.SkewRing.frobenius(sc.GF(2**4))
     >>> f, g = R([1, 2, 3]), R([5, 1])
@@ -165,22 +167,48 @@ class SkewPolynomial:
     def __rmul__(self, other: Any) -> SkewPolynomial:
         return self._operand(other) * self
 
-    def __pow__(self, exponent: int) -> SkewPolynomial:
+    def __pow__(self, exponent: int, modulus: Any = None) -> SkewPolynomial:
+        if modulus is not None:
+            return self._modular_power(_checks.integer("the exponent", exponent, None), modulus)
         exponent, power = _checks.integer("the exponent", exponent), self._ring(1)
         check_degree(self.degree * exponent)
         for bit in f"{exponent:b}":
             power = power * power * self if bit == "1" else power * power
         return power
 
-    def _unnamed_division(self, *_: object) -> NoReturn:
-        raise TypeError("skew polynomials divide on two sides; use right_divmod or left_divmod")
+    def _modular_power(self, exponent: int, modulus: Any) -> SkewPolynomial:
+        residue: SkewPolynomial = self % modulus
+        if exponent < 0:
+            divisor, inverse, _ = residue.extended_gcrd(modulus)
+            if divisor != 1:
+                raise NotInvertibleError(
+                    f"{self!r} has no inverse: it shares {divisor!r} with the modulus"
+                )
+            residue = inverse
+        return residue._power_mod(abs(exponent), self._operand(modulus))
 
-    __truediv__ = __floordiv__ = __mod__ = __divmod__ = _unnamed_division
+    def __divmod__(self, divisor: Any) -> tuple[SkewPolynomial, SkewPolynomial]:
+        if not self._ring.is_commutative:
+            raise TypeError(_TWO_SIDES)
+        return self.right_divmod(divisor)
 
-    def __call__(self, *_: object) -> NoReturn:
-        raise TypeError(
-            "skew polynomials have two kinds of values; use evaluate or operator_evaluate"
-        )
+    def __floordiv__(self, divisor: Any) -> SkewPolynomial:
+        return self.__divmod__(divisor)[0]
+
+    def __mod__(self, divisor: Any) -> SkewPolynomial:
+        return self.__divmod__(divisor)[1]
+
+    def __truediv__(self, _: object) -> NoReturn:
+        remainder = "polynomials divide with a remainder; use //, % or divmod"
+        raise TypeError(remainder if self._ring.is_commutative else _TWO_SIDES)
+
+    def __call__(self, points: Elements) -> Any:
+        """The values of an ordinary polynomial."""
+        if not self._ring.is_commutative:
+            raise TypeError(
+                "skew polynomials have two kinds of values; use evaluate or operator_evaluate"
+            )
+        return self.evaluate(points)
 
     def _mirror(self) -> SkewPolynomial:
         """The same element of the opposite ring. Mirroring twice changes nothing."""
