@@ -89,3 +89,24 @@ def test_divisors_from_several_central_primes():
 def test_zero_has_no_factorisation():
     with pytest.raises(ValueError, match="zero polynomial"):
         SMALL[1](0).factor()
+
+
+@each(
+    ("ring", "degree"),
+    [
+        (sc.SkewRing(sc.GF(256)), 20_000),
+        (sc.SkewRing(sc.GF(65537)), 1000),
+        (sc.SkewRing.frobenius(sc.GF(2**14), 4), 500),
+        (sc.SkewRing.frobenius(sc.GF(3**8), 9, delta=5), 100),
+    ],
+)
+def test_roots_of_long_polynomials_take_no_factorisation(ring, degree, monkeypatch):
+    factored, factor = [], type(ring.base)._factor
+    monkeypatch.setattr(
+        type(ring.base), "_factor", lambda field, f: factored.append(len(f)) or factor(field, f)
+    )
+    f = ring.random(degree, seed=1) * ring.minimal_polynomial([0, 3, 7, 11])
+    elements = ring.base.elements
+    assert f.roots().tolist() == elements[f.evaluate(elements) == 0].tolist()
+    assert {0, 3, 7, 11} <= set(f.roots().tolist())
+    assert max(factored, default=0) < 20

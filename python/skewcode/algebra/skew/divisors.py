@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
 #: The most divisors to list.
 MAX_DIVISORS = 2**20
+#: Roots are found by trying all elements if there are at most so many for each term.
+_ELEMENTS_PER_TERM = 16
 
 
 class Part:
@@ -181,14 +183,24 @@ def listing(f: SkewPolynomial, degree: int) -> list[SkewPolynomial]:
     return sorted(found, key=type(f)._from_the_top)
 
 
+def _linear_part(f: SkewPolynomial) -> SkewPolynomial:
+    """The least common left multiple of the right divisors of degree 1, for δ = 0.
+
+    If θ has the order r and fixes q elements, all elements are the roots of X·(X^(r·(q − 1)) − 1).
+    """
+    x, fixed = f.ring.x, f.ring._fixed
+    return f.gcrd(x * ((x**fixed.degree)._power_mod(fixed.base.order - 1, f) - 1))
+
+
 def roots(f: SkewPolynomial) -> Any:
     """The a for which X − a is a right divisor."""
     base = f.ring.base
-    if not isinstance(base, GF) or not f:
+    is_small = base.order <= min(MAX_SEARCH, _ELEMENTS_PER_TERM * f.degree)
+    if not isinstance(base, GF) or not f or is_small:
         elements = base._searchable("listing the roots")
         return elements[f.evaluate(elements) == 0]
     plain, found = factors.without_derivation(f, "finding roots"), [base.zeros(0)]
-    for part in parts(plain):
+    for part in parts(_linear_part(plain)):
         if part.counts()[1] > MAX_SEARCH:
             raise TooLargeError(
                 f"there are more than {MAX_SEARCH:,} roots; "
