@@ -3,7 +3,7 @@ import itertools
 import numpy as np
 import pytest
 import skewcode as sc
-from helpers import each, same
+from helpers import RINGS, all_vectors, each, same, skew_rings
 
 F2V = sc.FiniteRing.quotient(2, [0, 1, 1], "v")
 OVER_FIELDS = [
@@ -94,7 +94,7 @@ def test_interpolation_that_is_impossible():
     with pytest.raises(ValueError, match="one value each"):
         ring.interpolate([1, 2], [0])
     with pytest.raises(sc.NotInvertibleError, match="cannot divide by 2"):
-        sc.SkewRing(F2V).minimal_polynomial([0, 2])
+        sc.SkewRing(F2V).p_basis([0, 2])
 
 
 @each("ring", SMALL)
@@ -118,3 +118,25 @@ def test_roots_in_large_fields(ring):
     assert set(map(int, points)) <= set(roots.tolist())
     assert not f.evaluate(roots).any()
     assert len(np.unique(roots)) == len(roots) == f.count_right_divisors(1)
+
+
+@each("ring", [sc.SkewRing(sc.FiniteRing.quotient(4, [0, 1])), *skew_rings(RINGS["F2[u]"][0])])
+def test_points_whose_differences_are_no_units(ring):
+    """Against all polynomials of degree below 5."""
+    candidates = all_vectors(ring.base, 5)
+    polynomials = [ring(row) for row in candidates]
+    degrees = np.array([f.degree for f in polynomials])
+    is_monic = np.array([bool(f.leading_coefficient == 1) for f in polynomials])
+    for points in [0, 2], [1, 3, 2], [0, 1, 2, 3]:
+        values = candidates @ ring.vandermonde(points, 5)
+        minimal = ring.minimal_polynomial(points)
+        assert (minimal.leading_coefficient, minimal.evaluate(points).any()) == (1, False)
+        assert minimal.degree == degrees[is_monic & ~values.any(1)].min()
+        for wanted in ring.base.random((8, len(points)), seed=1):
+            fitting = degrees[(values == wanted).all(1)]
+            if len(fitting):
+                f = ring.interpolate(points, wanted)
+                assert (f.degree, f.evaluate(points).tolist()) == (fitting.min(), wanted.tolist())
+            else:
+                with pytest.raises(ValueError, match="no polynomial"):
+                    ring.interpolate(points, wanted)

@@ -15,7 +15,7 @@ from ..finite_ring import FiniteRing
 from ..maps import Derivation, Endomorphism
 from ..ring import Ring
 from ..storage import Array, Elements, nonzero, raw
-from . import conjugacy
+from . import conjugacy, linear_systems
 from .polynomial import SkewPolynomial, check_degree
 
 
@@ -210,6 +210,21 @@ class SkewRing:
         """One element of each conjugacy class. For a ↦ a**q they are 0, 1, g, …, g**(q − 2)."""
         return conjugacy.representatives(self)
 
+    def _minimal(self, a: Array, b: Array) -> SkewPolynomial:
+        try:
+            return self._newton(a, b)[0]
+        except NotInvertibleError:
+            return linear_systems.minimal_polynomial(self, a, b)
+
+    def _interpolant(self, a: Array, b: Array, values: Elements) -> SkewPolynomial:
+        try:
+            return self._newton(a, b, values)[1]
+        except NotInvertibleError:
+            found = linear_systems.interpolant(self, a, b, self.base._view(values))
+        if found is None:
+            raise ValueError(f"no polynomial over {self.base} takes these values")
+        return found
+
     def _newton(
         self, a: Array, b: Array, values: Elements = None
     ) -> tuple[SkewPolynomial, SkewPolynomial, list[int]]:
@@ -235,14 +250,17 @@ class SkewRing:
         return SkewPolynomial(self, minimal), SkewPolynomial(self, interpolant), independent
 
     def minimal_polynomial(self, points: Elements) -> SkewPolynomial:
-        """The monic polynomial of least degree for which `evaluate` is zero at all points."""
-        return self._newton(*self._remainder_points(points))[0]
+        """The monic polynomial of least degree for which `evaluate` is zero at all points.
+
+        Over a ring that is no field there may be several, and then it is one of them.
+        """
+        return self._minimal(*self._remainder_points(points))
 
     def operator_minimal_polynomial(
         self, points: Elements, *, parameter: Elements = None
     ) -> SkewPolynomial:
         """The same for `operator_evaluate`. For a ↦ a**q it is the subspace polynomial."""
-        return self._newton(*self._operator_points(points, parameter))[0]
+        return self._minimal(*self._operator_points(points, parameter))
 
     def p_basis(self, points: Elements) -> Any:
         """The points that are no roots of the minimal polynomial of those before them."""
@@ -251,17 +269,17 @@ class SkewRing:
 
     def is_p_independent(self, points: Elements) -> bool:
         """Whether the degree of the minimal polynomial is the number of points."""
-        return len(self.p_basis(points)) == len(self.base._view(points))
+        return self.minimal_polynomial(points).degree == len(self.base._view(points))
 
     def interpolate(self, points: Elements, values: Elements) -> SkewPolynomial:
         """The polynomial of least degree for which `evaluate` gives these values."""
-        return self._newton(*self._remainder_points(points), values)[1]
+        return self._interpolant(*self._remainder_points(points), values)
 
     def operator_interpolate(
         self, points: Elements, values: Elements, *, parameter: Elements = None
     ) -> SkewPolynomial:
         """The same for `operator_evaluate`."""
-        return self._newton(*self._operator_points(points, parameter), values)[1]
+        return self._interpolant(*self._operator_points(points, parameter), values)
 
 
 def frobenius_steps(ring: SkewRing) -> int:
