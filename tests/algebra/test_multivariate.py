@@ -104,3 +104,29 @@ def test_mistakes():
     ]:
         with pytest.raises((ValueError, TypeError), match=cause):
             mistake()
+
+
+def dense(ring, degree, seed):
+    powers = itertools.product(range(degree + 1), repeat=len(ring.names))
+    monomials = [monomial for monomial in powers if sum(monomial) <= degree]
+    return ring(dict(zip(monomials, ring.field.random(len(monomials), seed=seed), strict=True)))
+
+
+def test_three_quartics_in_lex_have_the_shape_that_bezout_gives():
+    ring = sc.MultivariateRing(sc.GF(32003), "x y z", "lex")
+    quartics = [dense(ring, 4, seed) for seed in range(3)]
+    basis = ring.ideal(quartics).groebner_basis
+    assert [g.leading_monomial for g in basis] == [(1, 0, 0), (0, 1, 0), (0, 0, 64)]
+    graded = sc.MultivariateRing(ring.field, ring.names).ideal(quartics)
+    assert all(g in graded for g in basis)
+
+
+@each("q", [2, 3, 4, 101])
+def test_the_change_of_order_agrees_with_f4_in_lex(q, monkeypatch):
+    ring = sc.MultivariateRing(sc.GF(q), "x y z", "lex")
+    x, y, z = ring.variables
+    systems = [[dense(ring, 2, 3 * seed + i) for i in range(3)] for seed in range(15)]
+    systems += [[x**2, x * y, y**3, z**2 - x, y * z], [x * y, x * z, y * z], [x, x + 1, y]]
+    converted = [ring.ideal(system).groebner_basis for system in systems]
+    monkeypatch.setattr("skewcode.algebra.multivariate.fglm.to_lex", lambda *_: None)
+    assert converted == [ring.ideal(system).groebner_basis for system in systems]

@@ -4,7 +4,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use skewcode_core::field::AnyField;
 use skewcode_core::multivariate::{Monomial, Monomials, Order, Polynomials};
-use skewcode_core::{Result, field};
+use skewcode_core::{Result, field, memory};
 
 use crate::call::released;
 use crate::field::Field;
@@ -15,6 +15,8 @@ type Terms = (Vec<u8>, Vec<u8>);
 enum Task {
     SumOfProducts(Option<u32>),
     Divide,
+    /// Of the polynomials after so many divisors.
+    Remainders(usize),
     GroebnerBasis,
 }
 
@@ -48,6 +50,9 @@ impl Multivariate {
         let results = match task {
             Task::SumOfProducts(period) => vec![ring.sum_of_products(&polynomials, period)?],
             Task::GroebnerBasis => ring.groebner_basis(polynomials)?,
+            Task::Remainders(count) => {
+                ring.remainders(&polynomials[count..], &polynomials[..count])?
+            }
             Task::Divide => {
                 let (mut results, remainder) = ring.divide(polynomials.remove(0), &polynomials)?;
                 results.push(remainder);
@@ -56,7 +61,9 @@ impl Multivariate {
         };
         let mut stored = Vec::new();
         for f in results {
-            let (monomials, coefficients): (Vec<_>, Vec<_>) = f.into_iter().unzip();
+            let mut halves = (memory::with_capacity(f.len()), memory::with_capacity(f.len()));
+            halves.extend(f);
+            let (monomials, coefficients) = halves;
             stored
                 .push((write_monomials(&ring.monomials, &monomials), field.export(&coefficients)));
         }
@@ -72,8 +79,11 @@ impl Multivariate {
 }
 
 fn write_monomials(table: &Monomials, monomials: &[Monomial]) -> Vec<u8> {
-    let exponents = monomials.iter().flat_map(|&a| table.exponents(a));
-    exponents.flat_map(|exponent| exponent.to_le_bytes()).collect()
+    let mut bytes = Vec::new();
+    for exponent in monomials.iter().flat_map(|&a| table.exponents(a)) {
+        memory::extend(&mut bytes, &exponent.to_le_bytes());
+    }
+    bytes
 }
 
 #[pymethods]
@@ -101,6 +111,18 @@ impl Multivariate {
     /// Divides the first polynomial by the others. Returns the quotients and then the remainder.
     fn divide(&self, py: Python, polynomials: Vec<Terms>) -> PyResult<Vec<Terms>> {
         self.run(py, Task::Divide, polynomials)
+    }
+
+    #[pyo3(signature = (dividends, *, divisors))]
+    fn remainders(
+        &self,
+        py: Python,
+        dividends: Vec<Terms>,
+        mut divisors: Vec<Terms>,
+    ) -> PyResult<Vec<Terms>> {
+        let task = Task::Remainders(divisors.len());
+        divisors.extend(dividends);
+        self.run(py, task, divisors)
     }
 
     fn groebner_basis(&self, py: Python, generators: Vec<Terms>) -> PyResult<Vec<Terms>> {

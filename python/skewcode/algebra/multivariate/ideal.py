@@ -11,6 +11,7 @@ import numpy as np
 from ...errors import TooLargeError
 from .. import linalg
 from ..arrays import FieldArray
+from . import fglm
 from .polynomial import MultivariatePolynomial
 
 if TYPE_CHECKING:
@@ -50,9 +51,29 @@ class Ideal:
 
     @cached_property
     def groebner_basis(self) -> tuple[MultivariatePolynomial, ...]:
-        """The reduced Gröbner basis, from the greatest leading monomial down, by Faugère's F4."""
+        """The reduced Gröbner basis, from the greatest leading monomial down, by Faugère's F4.
+
+        For lex and finitely many zeros, that for grevlex is found first and converted by FGLM.
+        """
+        if self._needs_a_detour() and (
+            converted := fglm.to_lex(self._in_grevlex.groebner_basis, self.ring)
+        ):
+            return converted
         basis = self.ring._native.groebner_basis([f._terms for f in self.generators])
         return tuple(MultivariatePolynomial(self.ring, terms) for terms in basis)
+
+    def _needs_a_detour(self) -> bool:
+        """Whether the order is lex, the zeros may be finitely many, and there is work to do."""
+        leads = [f.leading_monomial for f in self.generators if f]
+        if self.ring.order != "lex" or len(leads) < len(self.ring.names):
+            return False
+        # Polynomials with coprime leading monomials are a Gröbner basis already.
+        return len(self.ring.names) > 1 and bool(np.count_nonzero(leads, axis=0).max() > 1)
+
+    @cached_property
+    def _in_grevlex(self) -> Ideal:
+        ring = type(self.ring)(self.ring.field, self.ring.names, "grevlex")
+        return Ideal(ring, self.generators)
 
     def reduce(self, polynomial: Any) -> MultivariatePolynomial:
         """The remainder modulo the Gröbner basis, which is the same for a whole residue class."""
@@ -79,8 +100,8 @@ class Ideal:
 
     def solutions(self) -> FieldArray:
         """All common zeros with coordinates in the field itself, as rows in ascending order."""
-        ring = type(self.ring)(self.ring.field, self.ring.names, "grevlex")
-        ideal, field = self if ring == self.ring else Ideal(ring, self.generators), ring.field
+        ideal = self if self.ring.order == "grevlex" else self._in_grevlex
+        ring, field = ideal.ring, ideal.ring.field
         found, steps = [], 0
         waiting: list[tuple[Ideal, list[int]]] = [(ideal, [])]
         while waiting:

@@ -121,5 +121,15 @@ class MultivariateRing:
         period = self.field.order - 1 if as_function else None
         return MultivariatePolynomial(self, self._native.sum_of_products(factors, period))
 
+    def _remainders(
+        self,
+        dividends: Iterable[MultivariatePolynomial],
+        divisors: Iterable[MultivariatePolynomial],
+    ) -> list[MultivariatePolynomial]:
+        found = self._native.remainders(
+            [f._terms for f in dividends], divisors=[g._terms for g in divisors]
+        )
+        return [MultivariatePolynomial(self, terms) for terms in found]
+
     def _list(self, polynomials: Iterable[Any], what: str) -> list[MultivariatePolynomial]:
         return [self(f) for f in _checks.items(what, polynomials, "a list of polynomials")]

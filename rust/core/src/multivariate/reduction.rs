@@ -153,6 +153,21 @@ impl<F: Field> Polynomials<'_, F> {
         terms.filter(|term| term.1 != self.field.zero()).collect()
     }
 
+    /// The remainders of several polynomials modulo nonzero divisors.
+    #[inline(never)]
+    pub fn remainders(
+        &mut self,
+        dividends: &[Polynomial<F::Elem>],
+        divisors: &[Polynomial<F::Elem>],
+    ) -> Result<Vec<Polynomial<F::Elem>>> {
+        let (matrix, monomials) = self.remainder_matrix(dividends, &Vec::from_iter(divisors))?;
+        let mut remainders = Vec::new();
+        for index in 0..dividends.len() {
+            remainders.push(self.of_row(&matrix[index * monomials.len()..], &monomials));
+        }
+        Ok(remainders)
+    }
+
     /// Divides by several nonzero polynomials. Each term goes to the first that can take it.
     #[inline(never)]
     pub fn divide(
