@@ -248,3 +248,13 @@ def test_empty_lists_of_erasures_and_empty_batches(code):
     words = code.field.random((30, 4), seed=1)
     assert code.decode(words, row_erasures=[], column_erasures=[]) == code.decode(words)
     assert code.decode(words[:0], np.arange(4) < 1, row_erasures=[]).ok.shape == (0,)
+
+
+@each("s", [1, 2])
+def test_an_empty_batch_with_all_kinds_of_erasures(s):
+    row = sc.Gabidulin(sc.GF(2**6), 6, 2)
+    for code in row, sc.SupportConstraints([[0], [1]], 6).gabidulin():
+        code = sc.Interleaved(code, s) if s > 1 else code
+        for mask in np.arange(6) == 1, np.zeros((0, *code.word_shape), bool), []:
+            out = code.decode([], mask, row_erasures=[7], column_erasures=[[1, 1, 0, 0, 0, 0]])
+            assert (out.ok.shape, out.message.shape) == ((0,), (0, *code.message_shape))

@@ -100,3 +100,11 @@ def test_a_codeword_of_the_parent_alone_is_a_failure():
 def test_bad_input(use, cause):
     with pytest.raises(ValueError, match=cause):
         use()
+
+
+@each("zeros", [[[], []], [[0], []], [[1], []], [[], [0]], [[], [1]], [[0], [1]], [[1], [0]]])
+def test_two_rows_over_the_binary_field(zeros):
+    matrix = sc.SupportConstraints(zeros, 2).reed_solomon(sc.GF(2)).generator_matrix
+    assert sc.linalg.rank(matrix) == 2
+    assert not any(matrix[row, columns].any() for row, columns in enumerate(zeros))
+    assert any(zeros) or matrix.tolist() == [[1, 0], [0, 1]]

@@ -155,7 +155,8 @@ def sum_rank_ball(q: int, m: int, blocks: Iterable[int], radius: int) -> int:
     """The number of words of sum-rank weight at most `radius`, by dynamic programming."""
     q, m, blocks, size = _matrices(q, m, blocks)
     ranks = sum(min(m, length) for length in blocks)
-    if _checks.integer("radius", radius) >= ranks:
+    radius = _checks.integer("radius", radius)
+    if radius >= ranks:
         return size
     limbs = radius * (m + max(blocks)) * q.bit_length() // 30
     if (
@@ -168,7 +169,7 @@ def sum_rank_ball(q: int, m: int, blocks: Iterable[int], radius: int) -> int:
         raise TooLargeError(
             f"a ball of radius {radius} in {len(blocks)} blocks would take many minutes to count"
         )
-    return sum(deque(sum_rank_counts(q, m, blocks, int(radius)), 1)[0])
+    return sum(deque(sum_rank_counts(q, m, blocks, radius), 1)[0])
 
 
 def sum_rank_singleton(q: int, m: int, blocks: Iterable[int], d: int) -> int:

@@ -26,6 +26,8 @@ def erased_columns(erasures: Any, shape: tuple[int, ...], word_axes: int) -> Arr
         )
     if mask.shape == shape[-1:]:
         return mask
+    if mask.shape == (0,) and 0 in shape:
+        return np.zeros(shape[-1], bool)
     try:
         mask = np.broadcast_to(mask.astype(bool, copy=False), shape)
     except ValueError:

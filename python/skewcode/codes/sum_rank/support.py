@@ -189,12 +189,19 @@ class SupportConstraints(Value):
                 matrix = self._random_rows(code, first + attempt)
                 if linalg.rank(matrix) == self.k and not matrix[self._zeros].any():
                     return SupportedCode(code, matrix)
+            if candidate.order == 2:
+                return SupportedCode(parent(candidate, None), self._binary_rows())
         if field is None:
             raise TooLargeError("no field of order up to 2**128 is large enough; use more blocks")
         raise ValueError(
             f"no matrix with these zeros was found over {field}; "
             "guaranteed_order() gives a field that has one"
         )
+
+    def _binary_rows(self) -> FieldArray:
+        """A permutation matrix. Over GF(2), n ≤ 2, and only k = 2 defeats nonzero factors."""
+        identity = GF(2).identity(self.n)
+        return identity[::-1] if self._zeros.diagonal().any() else identity
 
     def _random_rows(self, code: DesignedCode, seed: int) -> FieldArray:
         """For each row, a random codeword that has its zeros."""
