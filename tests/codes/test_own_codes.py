@@ -272,7 +272,7 @@ def test_words_of_several_rows():
         (lambda: own_code(field=2).contains([0, 0]), "Mine.field must be a field"),
         (lambda: own_code(word_shape=(3,)).describe(), "word_shape must be"),
         (lambda: own_code(encode=lambda self, m: m).contains([0, 0]), r"the shape \(33, 2\), not"),
-        (lambda: own_code(encode=lambda self, m: None).contains([0, 0]), "returned None"),
+        (lambda: own_code(encode=lambda self, m: None).contains([0, 0]), "an array, not None"),
         (lambda: own_code(encode=lambda self, m: [[0, 0]] * len(m)).contains([0, 0]), "rank 0"),
         (lambda: own_code().dual(), r"use LinearCode\(code.generator_matrix"),
         (lambda: OneHot(sc.GF(3), 3, 1, "").minimum_distance(), "not linear"),

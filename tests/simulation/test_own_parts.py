@@ -289,9 +289,9 @@ def test_an_exception_of_a_channel_names_its_batch():
     [
         (lambda words: None, "must return a DecodeResult, or the decoded words, not None"),
         (lambda words: (words, True), "must return a DecodeResult"),
-        (lambda words: words[0], r"shape \(64, 15\), one for each of the batch, not .*\(15,\)"),
-        (lambda words: words[:, :9], r"not of the shape \(64, 9\)"),
-        (lambda words: RS.decode(words[:5]), r"not of the shape \(5, 15\)"),
+        (lambda words: words[0], r"batch of 64, .* shape \(64, 15\), not \(15,\)"),
+        (lambda words: words[:, :9], r"not \(64, 9\)"),
+        (lambda words: RS.decode(words[:5]), r"not \(5, 15\)"),
         (lambda words: np.asarray(words) / 2, "must be integers"),
         (lambda words: np.asarray(words) + 16, "from 0 to 15"),
     ],

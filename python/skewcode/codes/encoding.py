@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+import reprlib
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -17,14 +18,30 @@ from ..algebra.systematic import Systematic, columns
 _PROBES = 32
 
 
-def checked_output(ring: Ring[Any], values: Any, shape: tuple[int, ...], method: str) -> FieldArray:
-    """What a user's method has returned, if it is an array of symbols in the expected shape."""
-    if values is None:
-        raise TypeError(f"{method} must return an array of the shape {shape}, but it returned None")
-    array: FieldArray = view(ring, values, f"the symbols that {method} returns")
-    if array.shape != shape:
+def checked_output(
+    ring: Ring[Any],
+    values: object,
+    shape: tuple[int | None, ...],
+    source: str,
+    expected: str = "an array",
+) -> FieldArray:
+    """What a user's code, channel or decoder has returned, if it is symbols in the right shape.
+
+    Args:
+        ring: The ring of the symbols.
+        values: What was returned.
+        shape: The shape that it must have. An axis of length None may have any.
+        source: The call that has returned it, for messages.
+        expected: What that call may return, for messages.
+    """
+    is_several_results = isinstance(values, tuple) and len(set(map(type, values))) > 1
+    if is_several_results or not (isinstance(values, Iterable) or hasattr(values, "__array__")):
+        raise TypeError(f"{source} must return {expected}, not {reprlib.repr(values)}")
+    array: FieldArray = view(ring, values, f"the symbols that {source} returns")
+    lengths = zip(shape, array.shape, strict=False)
+    if array.ndim != len(shape) or any(wanted not in (None, found) for wanted, found in lengths):
         raise ValueError(
-            f"{method} was given a batch of {shape[0]}, so it must return the shape {shape}, "
+            f"{source} was given a batch of {shape[0]}, so it must return the shape {shape}, "
             f"not {array.shape}"
         )
     return array

@@ -14,6 +14,7 @@ from .code import (
     row_count,
     span_of,
 )
+from .encoding import checked_output
 from .grs.goppa import random_goppa_polynomial
 from .grs.list_decoder import Candidates, list_candidates
 from .grs.subfield import (
@@ -33,6 +34,7 @@ __all__ = [
     "SubfieldSubcode",
     "Value",
     "call_decode",
+    "checked_output",
     "curve_count",
     "digest",
     "extension_field",

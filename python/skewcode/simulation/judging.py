@@ -9,12 +9,12 @@ from ..algebra import FieldArray
 from ..algebra.internal import stored
 from ..algebra.storage import Array
 from ..codes import DecodeResult, LocalRepair
-from ..codes.internal import read_messages
+from ..codes.internal import checked_output, read_messages
 from ..decoders.local_repair import POSITION
 from ..network import Delivery
 from ..parts.parameters import name_of
 from .counters import BIT_ERRORS, SYMBOL_ERRORS
-from .sending import Batch, read_words
+from .sending import Batch
 from .task import Task
 
 #: What a decoder may return.
@@ -35,16 +35,16 @@ def read_decoded(task: Task, batch: Batch, output: object) -> Decoded:
     """What a decoder has returned for a batch, if it has the right type and shape."""
     source = f"the decoder {name_of(task.decoder)}"
     if isinstance(output, LocalRepair):
-        read_words(task.code.field, output.value, (len(batch.messages),), source, "symbols")
+        checked_output(task.code.field, output.value, (len(batch.messages),), source, "symbols")
         return output
     if batch.words is None:
         if not isinstance(output, Delivery):
             raise TypeError(f"{source} must return a Delivery, not {type(output).__name__}")
-        read_words(task.code.field, output.message, batch.messages.shape, source, "messages")
+        checked_output(task.code.field, output.message, batch.messages.shape, source, "messages")
         return output
     given = output.codeword if isinstance(output, DecodeResult) else output
     expected = "a DecodeResult, or the decoded words"
-    words = read_words(task.code.field, given, batch.words.shape, source, expected)
+    words = checked_output(task.code.field, given, batch.words.shape, source, expected)
     return output if isinstance(output, DecodeResult) else words
 
 

@@ -1,6 +1,5 @@
 """The first half of trials that run through Python: messages are drawn, encoded and sent."""
 
-import reprlib
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,11 +8,11 @@ from numpy.typing import NDArray
 from .. import _native
 from .._keys import Key, stream_key
 from .._native import simulation
-from ..algebra import GF, FieldArray, RingArray
-from ..algebra.internal import load, stored, view
+from ..algebra import FieldArray
+from ..algebra.internal import load, stored
 from ..channels import Reception
 from ..channels import base as channels
-from ..codes.internal import make_words
+from ..codes.internal import checked_output, make_words
 from ..network import DistributedCode
 from .task import Task
 
@@ -32,30 +31,6 @@ class Batch(NamedTuple):
         reception: Any = (None if array is None else array[index].copy() for array in arrays)
         words = None if self.words is None else self.words[index]
         return Batch(self.messages[index], words, Reception(*reception))
-
-
-def read_words(
-    field: GF, values: object, shape: tuple[int | None, ...], source: str, expected: str
-) -> FieldArray:
-    """The words that a user's part has returned. An axis of length None may have any.
-
-    Args:
-        field: The field of the symbols.
-        values: What was returned.
-        shape: The shape that it must have.
-        source: The call that has returned it, for messages.
-        expected: What that call may return, for messages.
-    """
-    if not isinstance(values, RingArray | np.ndarray | list):
-        raise TypeError(f"{source} must return {expected}, not {reprlib.repr(values)}")
-    words = view(field, values, f"the symbols from {source}")
-    lengths = zip(shape, words.shape, strict=False)
-    if words.ndim != len(shape) or any(wanted not in (None, found) for wanted, found in lengths):
-        raise ValueError(
-            f"{source} must return words of the shape {shape}, one for each of the batch, "
-            f"not of the shape {words.shape}"
-        )
-    return words
 
 
 def _read_erasures(values: object, shape: tuple[int, ...], source: str) -> NDArray[np.bool_]:
@@ -136,11 +111,13 @@ class Sender:
         if isinstance(self._code, DistributedCode):
             packets = output.words if isinstance(output, Reception) else output
             shape = len(words), None, words.shape[-1]
-            return Reception(read_words(words.field, packets, shape, source, "packets"))
+            return Reception(checked_output(words.field, packets, shape, source, "packets"))
         expected = "a Reception(words, erasures=None, llr=None)"
         if not isinstance(output, Reception):
             raise TypeError(f"{source} must return {expected}, not {type(output).__name__}")
-        received = read_words(self._code.field, output.words, words.shape, source, expected).copy()
+        received = checked_output(
+            self._code.field, output.words, words.shape, source, expected
+        ).copy()
         erasures = _read_erasures(output.erasures, words.shape, source)
         received[erasures] = 0
         return Reception(received, erasures, _read_llr(output.llr, received, source))
