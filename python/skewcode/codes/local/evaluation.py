@@ -62,7 +62,8 @@ class EvaluationCode(DesignedCode):
     lists the coefficients of the `monomials`. Encoding takes no generator matrix.
 
     `decode` fills in erasures curve by curve, and in a code of up to 1,024 symbols the rest by
-    elimination. Errors are corrected up to `radius`, and often beyond.
+    elimination. Errors are corrected up to `radius`. The lifted codes are decoded by votes, which
+    may reach further. A Reed–Muller code corrects no more than that.
     """
 
     _is_quadratic = False
