@@ -223,7 +223,7 @@ def test_every_numpy_function_means_the_same_by_keyword():
 @each("operation", [operator.matmul, operator.mul, operator.add, lambda a, b: a.dot(b)])
 def test_arrays_of_other_packages_do_not_compute_with_the_integers(operation):
     threes = sc.GF(4)([[3, 3], [3, 3]])
-    for other in scipy.sparse.csr_array, scipy.sparse.coo_matrix:
+    for other in scipy.sparse.csr_array, scipy.sparse.coo_matrix, np.ma.array:
         with contextlib.suppress(TypeError):
             assert isinstance(operation(other(threes.tolist()), threes), sc.FieldArray)
 

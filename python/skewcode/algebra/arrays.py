@@ -35,16 +35,16 @@ def _operator(symbol: str) -> tuple[Callable[[Any, Elements], Any], ...]:
     def plain(self: RingArray, other: Elements) -> Any:
         if getattr(other, "__array_ufunc__", True) is None:  # such as a polynomial
             return NotImplemented
-        return self._apply(symbol, self._data, self._ring._read(other))
+        return self._apply(symbol, self._stored, self._ring._read(other))
 
     def reflected(self: RingArray, other: Elements) -> Any:
-        return self._apply(symbol, self._ring._read(other), self._data)
+        return self._apply(symbol, self._ring._read(other), self._stored)
 
     def in_place(self: RingArray, other: Elements) -> Any:
         result = plain(self, other)
         if self.ndim == 0 or result is NotImplemented:
             return result
-        self._data[...] = result._data
+        self._stored[...] = result._stored
         return self
 
     return plain, reflected, in_place
@@ -57,11 +57,12 @@ class RingArray:
     expression is read as the element it stands for. `np.asarray` gives a copy of the integers.
     """
 
-    __slots__ = ("_data", "_ring")
+    # No attribute may be called `_data`: masked arrays would compute with it as their own.
+    __slots__ = ("_ring", "_stored")
 
     def __init__(self, ring: Ring[Any], data: Array) -> None:
         self._ring = ring
-        self._data = data
+        self._stored = data
 
     def _like(self, data: Any) -> Self:
         # A wide scalar is a view of its array, and so is the array that NumPy makes of it.
@@ -71,7 +72,7 @@ class RingArray:
 
     def _frozen(self) -> Self:
         """This array, closed to changes."""
-        self._data.flags.writeable = False
+        self._stored.flags.writeable = False
         return self
 
     @property
@@ -82,17 +83,17 @@ class RingArray:
     @property
     def shape(self) -> tuple[int, ...]:
         """The length of each axis."""
-        return self._data.shape
+        return self._stored.shape
 
     @property
     def ndim(self) -> int:
         """The number of axes."""
-        return self._data.ndim
+        return self._stored.ndim
 
     @property
     def size(self) -> int:
         """The number of elements."""
-        return self._data.size
+        return self._stored.size
 
     @property
     def dtype(self) -> np.dtype[Any]:
@@ -102,35 +103,35 @@ class RingArray:
     @property
     def T(self) -> Self:
         """A view with the axes reversed."""
-        return self._like(self._data.T)
+        return self._like(self._stored.T)
 
     def reshape(self, *shape: Any) -> Self:
         """The same elements in another shape."""
-        return self._like(self._data.reshape(*shape))
+        return self._like(self._stored.reshape(*shape))
 
     def transpose(self, *axes: Any) -> Self:
         """A view with the axes permuted."""
-        return self._like(self._data.transpose(*axes))
+        return self._like(self._stored.transpose(*axes))
 
     def ravel(self) -> Self:
         """The elements along one axis."""
-        return self._like(self._data.ravel())
+        return self._like(self._stored.ravel())
 
     def copy(self) -> Self:
         """A copy that can be changed."""
-        return self._like(self._data.copy())
+        return self._like(self._stored.copy())
 
     def tolist(self) -> Any:
         """The integers, as nested lists."""
-        return storage.integers(self._data).tolist()
+        return storage.integers(self._stored).tolist()
 
     def any(self, axis: Any = None) -> Any:
         """Whether some element is nonzero."""
-        return storage.nonzero(self._data).any(axis)
+        return storage.nonzero(self._stored).any(axis)
 
     def all(self, axis: Any = None) -> Any:
         """Whether every element is nonzero."""
-        return storage.nonzero(self._data).all(axis)
+        return storage.nonzero(self._stored).all(axis)
 
     def sum(self, axis: int | tuple[int, ...] | None = None, *, keepdims: bool = False) -> Self:
         """The sum in the ring, of all elements or along some axes."""
@@ -142,19 +143,19 @@ class RingArray:
 
     def is_unit(self) -> Any:
         """Whether each element has an inverse."""
-        return self._ring._arithmetic.units(raw(self._data)).view(bool).reshape(self.shape)[()]
+        return self._ring._arithmetic.units(raw(self._stored)).view(bool).reshape(self.shape)[()]
 
     def __len__(self) -> int:
-        return len(self._data)
+        return len(self._stored)
 
     def __iter__(self) -> Iterator[Self]:
         return (self[index] for index in range(len(self)))
 
     def __getitem__(self, index: Any) -> Self:
-        return self._like(self._data[index])
+        return self._like(self._stored[index])
 
     def __setitem__(self, index: Any, values: Elements) -> None:
-        self._data[index] = self._ring._read(values)
+        self._stored[index] = self._ring._read(values)
 
     def __index__(self) -> int:
         if self.ndim:
@@ -162,14 +163,14 @@ class RingArray:
         return int(self.tolist())
 
     def __bool__(self) -> bool:
-        return bool(storage.nonzero(self._data))
+        return bool(storage.nonzero(self._stored))
 
     def __eq__(self, other: object) -> Any:
         try:
             data = self._ring._read(other)
         except (TypeError, ValueError):
             return NotImplemented
-        return self._data == data
+        return self._stored == data
 
     def __ne__(self, other: object) -> Any:
         equal = self.__eq__(other)
@@ -181,13 +182,13 @@ class RingArray:
         return hash(int(self))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._ring, (storage.integers(self._data),)
+        return self._ring, (storage.integers(self._stored),)
 
     def __copy__(self) -> Self:
         return self.copy()
 
     def _format(self, prefix: str) -> str:
-        return np.array2string(storage.integers(self._data), separator=", ", prefix=prefix)
+        return np.array2string(storage.integers(self._stored), separator=", ", prefix=prefix)
 
     def __repr__(self) -> str:
         prefix = f"{self._ring}("
@@ -201,7 +202,7 @@ class RingArray:
         if copy is False:
             raise ValueError("the integers of ring elements are given as a copy only")
         foreign.refuse_arithmetic(self._ring)
-        array = storage.integers(self._data)
+        array = storage.integers(self._stored)
         if dtype is not None and np.dtype(dtype).kind in "iu" and array.size:
             largest = int(array.max())
             if largest > np.iinfo(dtype).max:
@@ -248,7 +249,7 @@ class RingArray:
     __matmul__, __rmatmul__, __imatmul__ = _operator("@")
 
     def __neg__(self) -> Self:
-        return self._apply("-", np.zeros((), self._data.dtype), self._data)
+        return self._apply("-", np.zeros((), self._stored.dtype), self._stored)
 
     def __pos__(self) -> Self:
         return self.copy()
@@ -263,24 +264,24 @@ class RingArray:
         sizes, arithmetic = self._ring._short_exponents(abs(exponents)), self._ring._arithmetic
         if exponents.ndim == 0:
             base = 1 / self if exponents < 0 else self
-            result, size = np.empty(self.shape, self._data.dtype), int(sizes)
+            result, size = np.empty(self.shape, self._stored.dtype), int(sizes)
             arithmetic.power(
-                raw(base._data), size.to_bytes(-(-size.bit_length() // 8), "little"), raw(result)
+                raw(base._stored), size.to_bytes(-(-size.bit_length() // 8), "little"), raw(result)
             )
             return self._like(result)
         if sizes.size and int(sizes.max()) >= 2**128:
             raise ValueError(f"exponents in an array must be below 2**128, not {sizes.max()}")
-        data, sizes, negative = np.broadcast_arrays(self._data, sizes, exponents < 0)
+        data, sizes, negative = np.broadcast_arrays(self._stored, sizes, exponents < 0)
         _checks.size("the result", data.nbytes)
         base = self._like(data.copy())
         base[negative] = 1 / base[negative]
-        powers = arithmetic.powers(raw(base._data), raw(storage.store(sizes, storage.WIDE)))
+        powers = arithmetic.powers(raw(base._stored), raw(storage.store(sizes, storage.WIDE)))
         return self._like(powers.view(data.dtype).reshape(data.shape))
 
     def _reduce(self, symbol: str, axis: int | tuple[int, ...] | None, keepdims: bool) -> Self:
         every = tuple(range(self.ndim))
         axes = np.lib.array_utils.normalize_axis_tuple(every if axis is None else axis, self.ndim)
-        data = self._data.transpose(*(a for a in every if a not in axes), *axes)
+        data = self._stored.transpose(*(a for a in every if a not in axes), *axes)
         shape, length = data.shape[: self.ndim - len(axes)], math.prod(self.shape[a] for a in axes)
         if length:
             data = self._ring._arithmetic.reduce(symbol, raw(data), length).view(data.dtype)
@@ -344,13 +345,13 @@ class FieldArray(RingArray):
 
     def is_unit(self) -> Any:
         """Whether each element is nonzero."""
-        return storage.nonzero(self._data)[()]
+        return storage.nonzero(self._stored)[()]
 
     def multiplicative_order(self) -> Any:
         """For each element, the least positive exponent that gives 1."""
         if not self.all():
             raise ValueError("0 has no multiplicative order")
-        return self._integers(self._ring._field.orders(raw(self._data), self._ring._unit_primes))
+        return self._integers(self._ring._field.orders(raw(self._stored), self._ring._unit_primes))
 
     def log(self, base: Elements = None) -> Any:
         """The least exponents that raise `base`, by default the primitive element, to the elements.
@@ -360,11 +361,13 @@ class FieldArray(RingArray):
         field = self._ring
         number = int(field.primitive_element if base is None else field._element(base, "the base"))
         _checks.integer("the base", number, 1)
-        return self._integers(field._field.logarithms(raw(self._data), number, field._unit_primes))
+        return self._integers(
+            field._field.logarithms(raw(self._stored), number, field._unit_primes)
+        )
 
     def _integers(self, stored: Array) -> Any:
         """Results in the shape of this array: a Python integer, or integers that do not wrap."""
-        values = storage.integers(stored.view(self._data.dtype)).reshape(self.shape)
+        values = storage.integers(stored.view(self._stored.dtype)).reshape(self.shape)
         if self.ndim == 0:
             return int(values)
         return values.astype(np.int64 if self._ring.order <= 2**63 else object)
@@ -375,12 +378,12 @@ A = TypeVar("A", bound=RingArray)
 
 def stored(array: RingArray) -> Array:
     """The integers of an array in the storage format, without a copy."""
-    return array._data
+    return array._stored
 
 
 def flat_bytes(array: RingArray | Array) -> NDArray[np.uint8]:
     """The bytes of an array in C order. They are a view if the array is contiguous."""
-    return raw(array._data if isinstance(array, RingArray) else array)
+    return raw(array._stored if isinstance(array, RingArray) else array)
 
 
 def frozen(array: A) -> A:

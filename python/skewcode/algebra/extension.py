@@ -62,7 +62,9 @@ class Extension:
             return images
         prime = type(self.field)(p)
         matrix = prime([storage.digits(image, p, size) for image in images])
-        reduced, pivots, _ = prime._eliminate(np.hstack([matrix._data, prime.identity(size)._data]))
+        reduced, pivots, _ = prime._eliminate(
+            np.hstack([matrix._stored, prime.identity(size)._stored])
+        )
         if not pivots[:size].all():
             raise ValueError(f"the elements {self.basis} are linearly dependent over {self.base}")
         return [storage.from_digits(row, p) for row in reduced[:, size:].tolist()]
@@ -90,8 +92,10 @@ class Extension:
     @cached_property
     def dual_basis(self) -> FieldArray:
         """The basis whose member j, times member i of `basis`, has trace 1 if i = j and else 0."""
-        gram = self.trace(self.basis[:, None] * self.basis)._data
-        reduced = self.base._eliminate(np.hstack([gram, self.base.identity(self.degree)._data]))[0]
+        gram = self.trace(self.basis[:, None] * self.basis)._stored
+        reduced = self.base._eliminate(np.hstack([gram, self.base.identity(self.degree)._stored]))[
+            0
+        ]
         return self.assemble(reduced[:, self.degree :])._frozen()
 
     def __eq__(self, other: object) -> bool:
@@ -127,7 +131,7 @@ class Extension:
         """The coordinates in the basis, along a new last axis."""
         elements = self.field._view(values)
         coordinates = self.base.zeros((*elements.shape, self.degree))
-        self._subfield.expand(raw(elements._data), raw(coordinates._data))
+        self._subfield.expand(raw(elements._stored), raw(coordinates._stored))
         return coordinates
 
     def assemble(self, coordinates: Elements) -> FieldArray:
@@ -138,7 +142,7 @@ class Extension:
                 f"the last axis must hold {self.degree} coordinates, but the shape is {given.shape}"
             )
         elements = self.field.zeros(given.shape[:-1])
-        self._subfield.assemble(raw(given._data), raw(elements._data))
+        self._subfield.assemble(raw(given._stored), raw(elements._stored))
         return elements
 
     def frobenius(self, values: Elements, power: int = 1) -> FieldArray:

@@ -154,13 +154,13 @@ class GF(Ring[FieldArray]):
     def _frobenius(self, values: FieldArray, steps: int) -> FieldArray:
         """Raises elements to the power p**steps."""
         data = np.empty(values.shape, self._storage)
-        self._field.frobenius(raw(values._data), steps % self.degree, raw(data))
+        self._field.frobenius(raw(values._stored), steps % self.degree, raw(data))
         return self._wrap(data)
 
     def _factor(self, coefficients: FieldArray) -> list[tuple[FieldArray, int]]:
         """The monic irreducible factors of an ordinary polynomial, with their multiplicities."""
         monic = coefficients / coefficients[-1]
-        return [(self._load(f), count) for f, count in self._field.factor(raw(monic._data))]
+        return [(self._load(f), count) for f, count in self._field.factor(raw(monic._stored))]
 
     def _eliminate(self, data: Array) -> tuple[FieldArray, Array, FieldArray]:
         """For a stack of matrices: the reduced echelon forms, masks of their pivot columns, and
@@ -219,7 +219,7 @@ def native_field(field: GF) -> _native.Field:
 
 def eliminate(matrices: FieldArray) -> tuple[FieldArray, Array]:
     """The reduced echelon forms of a stack of matrices, and masks of their pivot columns."""
-    reduced, pivots, _ = matrices.field._eliminate(matrices._data)
+    reduced, pivots, _ = matrices.field._eliminate(matrices._stored)
     return reduced, pivots
 
 

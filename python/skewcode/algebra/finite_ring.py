@@ -171,9 +171,9 @@ class FiniteRing(Ring[RingArray]):
                     raise TooLargeError(
                         f"listing the maps of {self} means trying more than {MAX_SEARCH:,} of them"
                     )
-                column = self._wrap(np.tile(self.elements._data, len(images)))
-                images = self._wrap(np.repeat(images._data, self.order, axis=0))
-            images = self._wrap(np.column_stack([images._data, column._data]))
+                column = self._wrap(np.tile(self.elements._stored, len(images)))
+                images = self._wrap(np.repeat(images._stored, self.order, axis=0))
+            images = self._wrap(np.column_stack([images._stored, column._stored]))
             for i, j in due:
                 images = images[rule(images, i, j) == images @ table[i, j, : new + 1]]
         return list(images.tolist())

@@ -33,20 +33,20 @@ def _matrix(values: Elements, *, stack: bool = True, square: bool = False) -> Fi
 def rref(matrix: Elements) -> FieldArray:
     """The reduced row echelon form, with its zero rows."""
     a = _matrix(matrix)
-    return a.field._eliminate(a._data)[0]
+    return a.field._eliminate(a._stored)[0]
 
 
 def rank(matrix: Elements) -> Any:
     """The rank: an integer, or an array of them for a stack."""
     a = _matrix(matrix)
-    ranks = a.field._eliminate(a._data)[1].sum(-1)
+    ranks = a.field._eliminate(a._stored)[1].sum(-1)
     return ranks if a.ndim > 2 else int(ranks)
 
 
 def det(matrix: Elements) -> FieldArray:
     """The determinant."""
     a = _matrix(matrix, square=True)
-    _, pivots, scales = a.field._eliminate(a._data)
+    _, pivots, scales = a.field._eliminate(a._stored)
     scales[~pivots.all(-1)] = 0
     return scales
 
@@ -55,8 +55,8 @@ def inverse(matrix: Elements) -> FieldArray:
     """The inverse. A singular matrix raises `NotInvertibleError`."""
     a = _matrix(matrix, square=True)
     size = a.shape[-1]
-    identity = np.broadcast_to(a.field.identity(size)._data, a.shape)
-    reduced, pivots, _ = a.field._eliminate(np.concatenate([a._data, identity], axis=-1))
+    identity = np.broadcast_to(a.field.identity(size)._stored, a.shape)
+    reduced, pivots, _ = a.field._eliminate(np.concatenate([a._stored, identity], axis=-1))
     if not pivots[..., :size].all():
         least = pivots[..., :size].sum(-1).min()
         raise NotInvertibleError(f"the matrix is singular: its rank is {least}, not {size}")
@@ -66,7 +66,7 @@ def inverse(matrix: Elements) -> FieldArray:
 def kernel(matrix: Elements) -> FieldArray:
     """A basis of the vectors x with `matrix @ x` zero, as rows. For the other side, transpose."""
     a = _matrix(matrix, stack=False)
-    reduced, pivots, _ = a.field._eliminate(a._data)
+    reduced, pivots, _ = a.field._eliminate(a._stored)
     free = np.flatnonzero(~pivots)
     basis = a.field.zeros((len(free), a.shape[1]))
     basis[np.arange(len(free)), free] = 1
@@ -84,7 +84,7 @@ def solve(matrix: Elements, right_side: Elements) -> FieldArray:
     rows, columns = a.shape
     if b.ndim not in (1, 2) or len(b) != rows:
         raise ValueError(f"the right side must have {rows} rows, but its shape is {b.shape}")
-    reduced, pivots, _ = a.field._eliminate(np.column_stack([a._data, b._data]))
+    reduced, pivots, _ = a.field._eliminate(np.column_stack([a._stored, b._stored]))
     if pivots[columns:].any():
         raise ValueError("the system has no solution: the right side is outside the column space")
     solution = a.field.zeros((columns, len(pivots) - columns))

@@ -41,7 +41,7 @@ _OPERATORS: dict[object, Callable[..., Any]] = {
     np.outer: lambda a, b: a.reshape(-1, 1) * b.ravel(),
     np.add.outer: lambda a, b: a.reshape(a.shape + (1,) * b.ndim) + b,
     np.multiply.outer: lambda a, b: a.reshape(a.shape + (1,) * b.ndim) * b,
-    np.array_equal: lambda a, b: np.array_equal(a._data, b._data),
+    np.array_equal: lambda a, b: np.array_equal(a._stored, b._stored),
     np.ones_like: lambda a: a.ring.ones(a.shape),
     np.unique: lambda a: a.ring(np.unique(np.asarray(a))),
     np.linalg.det: linalg.det,

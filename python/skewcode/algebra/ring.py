@@ -197,7 +197,7 @@ class Ring(ABC, Generic[A]):
                     f"{what} must be in {self}, not in {values._ring}; map them with "
                     "F.over(q).embed, or use np.asarray to keep the bare integers"
                 )
-            return values._data.copy() if copy else values._data
+            return values._stored.copy() if copy else values._stored
         if isinstance(values, list | tuple) and _holds_arrays(values):
             rows = [self._read(row, what) for row in values]
             if len({row.shape for row in rows}) > 1:
@@ -235,7 +235,7 @@ class Ring(ABC, Generic[A]):
     def _row_reduce(self, matrix: Any) -> tuple[A, Array]:
         """Gauss–Jordan elimination with units as pivots: the result, and a mask of their
         columns."""
-        data, pivots = matrix._data.copy(), np.zeros(matrix.shape[1], bool)
+        data, pivots = matrix._stored.copy(), np.zeros(matrix.shape[1], bool)
         if data.size:
             pivots[self._arithmetic.rref(raw(data), len(pivots))] = True
         return self._wrap(data), pivots
@@ -264,7 +264,7 @@ class Ring(ABC, Generic[A]):
     def _map(self, linear: _native.LinearMap, values: RingArray) -> A:
         """The images in this ring of the elements of any ring."""
         data = np.empty(values.shape, self._storage)
-        linear.apply(raw(values._data), values.ring.order - 1, raw(data), self.order - 1)
+        linear.apply(raw(values._stored), values.ring.order - 1, raw(data), self.order - 1)
         return self._wrap(data)
 
 

@@ -13,7 +13,7 @@ def columns(words: FieldArray, positions: Array) -> FieldArray:
     """Some positions of each word. A run of them is copied whole, which is much faster."""
     if len(positions) and np.array_equal(positions, positions[0] + np.arange(len(positions))):
         return words[..., positions[0] : positions[-1] + 1].copy()
-    return words._like(np.take(words._data, positions, axis=-1))
+    return words._like(np.take(words._stored, positions, axis=-1))
 
 
 class Systematic:
@@ -54,7 +54,8 @@ class Systematic:
 
     def _arrange(self, messages: FieldArray, parities: FieldArray) -> FieldArray:
         return columns(
-            messages._like(np.concatenate([messages._data, parities._data], axis=-1)), self._order
+            messages._like(np.concatenate([messages._stored, parities._stored], axis=-1)),
+            self._order,
         )
 
     def encode(self, messages: FieldArray) -> FieldArray:

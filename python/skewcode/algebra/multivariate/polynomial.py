@@ -114,7 +114,7 @@ class MultivariatePolynomial:
     __radd__ = __add__
 
     def __neg__(self) -> MultivariatePolynomial:
-        negated = (-self._coefficients)._data.tobytes()
+        negated = (-self._coefficients)._stored.tobytes()
         return MultivariatePolynomial(self._ring, (self._terms[0], negated))
 
     def __sub__(self, other: Any) -> MultivariatePolynomial:

@@ -63,7 +63,7 @@ class MultivariateRing:
     @cached_property
     def variables(self) -> tuple[MultivariatePolynomial, ...]:
         """The variables, as polynomials."""
-        one = self.field.ones()._data.tobytes()
+        one = self.field.ones()._stored.tobytes()
         rows = np.eye(len(self.names), dtype="<u4")
         return tuple(MultivariatePolynomial(self, (row.tobytes(), one)) for row in rows)
 
@@ -89,14 +89,14 @@ class MultivariateRing:
             return terms if terms.ring == self else self._sorted(terms._terms)
         if not isinstance(terms, Mapping):
             constant = self.field._element(terms, "a constant polynomial")
-            stored = bytes(4 * len(self.names)), constant._data.tobytes()
+            stored = bytes(4 * len(self.names)), constant._stored.tobytes()
             return MultivariatePolynomial(self, stored if constant else (b"", b""))
         exponents = [_checks.integers("the exponents", key, 0, MAX_DEGREE) for key in terms]
         for key in exponents:
             if len(key) != len(self.names):
                 raise ValueError(f"a term needs {len(self.names)} exponents, not {key}")
         coefficients = self.field._vector(list(terms.values()), "the coefficients")
-        return self._sorted((np.array(exponents, "<u4").tobytes(), coefficients._data.tobytes()))
+        return self._sorted((np.array(exponents, "<u4").tobytes(), coefficients._stored.tobytes()))
 
     def ideal(self, generators: Iterable[Any]) -> Ideal:
         """The ideal that some polynomials generate."""

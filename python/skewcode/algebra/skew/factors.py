@@ -133,4 +133,6 @@ def is_irreducible(f: SkewPolynomial) -> bool:
     if f.degree < 2:
         return f.degree == 1
     bound = _bound(without_derivation(f, "irreducibility"))
-    return len(bound) == f.degree + 1 and bool(bound.field._field.is_irreducible(raw(bound._data)))
+    return len(bound) == f.degree + 1 and bool(
+        bound.field._field.is_irreducible(raw(bound._stored))
+    )

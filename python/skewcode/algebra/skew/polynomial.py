@@ -114,7 +114,7 @@ class SkewPolynomial:
         return formulas.linear_combination(zip(shown, monomials, strict=True))
 
     def _exponents(self) -> Array:
-        return np.flatnonzero(nonzero(self.coefficients._data))[::-1]
+        return np.flatnonzero(nonzero(self.coefficients._stored))[::-1]
 
     def _abridged(self) -> str:
         exponents = self._exponents()
@@ -370,7 +370,7 @@ def from_the_top(f: SkewPolynomial) -> bytes:
 
 def from_trimmed_rows(ring: SkewRing, coefficients: RingArray) -> list[SkewPolynomial]:
     """The polynomials of the rows of a matrix whose last column has no zero."""
-    return [SkewPolynomial(ring, raw(row)) for row in coefficients._data]
+    return [SkewPolynomial(ring, raw(row)) for row in coefficients._stored]
 
 
 def shifted_multiples(f: SkewPolynomial, count: int) -> Any:

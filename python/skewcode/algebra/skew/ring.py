@@ -165,7 +165,7 @@ class SkewRing:
     def _remainder_points(self, points: Elements) -> tuple[Array, Array]:
         """The parameters and the arguments at which operator evaluation gives remainders."""
         a = self.base._read(points, "the points")
-        return a, self.base.ones(a.shape)._data
+        return a, self.base.ones(a.shape)._stored
 
     def _operator_points(self, points: Elements, parameter: Elements) -> tuple[Array, Array]:
         a = self.base._read(
