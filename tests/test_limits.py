@@ -111,7 +111,7 @@ def test_hours_of_work_are_refused():
 def short_grace(monkeypatch):
     for module in "limits", "point", "comparison":
         monkeypatch.setattr(f"skewcode.simulation.{module}.GRACE", 0.2)
-    monkeypatch.setattr("skewcode.codes.analysis.GRACE", 0.0)
+    monkeypatch.setattr("skewcode.codes.code.GRACE", 0.0)
 
 
 def endless_decoder(code, reception):
@@ -160,7 +160,8 @@ def test_compared_decoders_stay_abreast_when_time_runs_out(short_grace):
 
 def test_bounds_on_the_distance_do_not_wait_for_a_matrix(short_grace):
     code = sc.Alternant.random(2, 10, 21)
-    code.k  # noqa: B018 - the dimension is not part of the search
+    assert code.distance_bounds(max_seconds=0) == (21, 1023)
+    assert code.k == 823
     assert code.distance_bounds(max_seconds=0) == (21, 201)
 
 

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .. import _checks, _native
+from .._native.limits import GRACE, TimeLimit
 from ..algebra import GF, FieldArray
 from ..algebra.internal import view
 from ..algebra.metrics import Hamming, Metric, Rank, SumRank, extension_of
@@ -18,7 +19,8 @@ from ..algebra.ring import Ring
 from ..algebra.storage import Array, Elements
 from ..algebra.systematic import Systematic
 from . import analysis
-from .analysis import DistanceBounds, Span, Weight
+from .analysis import DistanceBounds, Span, Weight, distances
+from .analysis.weight_tables import read_table
 from .decoding.base import Decoded, Interleaving, Request
 from .decoding.composed import RowByRow
 from .decoding.own import OwnDecoder, call_own
@@ -336,11 +338,22 @@ class Code(Value):
         """The weight of each word in the metric of this code."""
         return self.metric.weight(self._read_words(words), interleaved=len(self.word_shape) > 1)
 
+    @property
+    def _distance_floor(self) -> int:
+        """A lower bound on the distance that takes no search."""
+        return 1
+
     def _as_span(self) -> Span:
         return Span(self, self.field, self.n, self.k, self.metric, lambda: self._systematic)
 
     def _distance_bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
-        return analysis.distance_bounds(self._as_span(), weight, seconds, threads)
+        # The searches watch the time themselves, but not while k is found or matrices are reduced.
+        upper = self.n
+        with TimeLimit(seconds + GRACE):
+            span = self._as_span()
+            upper = span.n - span.k + 1
+            return analysis.distance_bounds(span, weight, seconds, threads)
+        return distances.weighed(self._distance_floor, upper, read_table(self.field, weight))
 
     def minimum_distance(self, weight: Weight = None, *, threads: int | None = None) -> int:
         """The true minimum distance. A search that would take hours is refused.

@@ -374,7 +374,6 @@ class LinearCode(BuiltInCode):
 
     @property
     def _distance_floor(self) -> int:
-        """A lower bound on the distance that takes no search."""
         ancestor = self._lineage.own
         return 1 if ancestor is None else ancestor.code.designed_distance
 

@@ -1,6 +1,5 @@
 """Minimum distances and weight distributions of linear codes, in any metric."""
 
-from ..._native.limits import GRACE, TimeLimit
 from ...algebra.metrics import Hamming, Rank, SumRank
 from . import distances, sum_rank, weights
 from .span import DistanceBounds, Span
@@ -24,14 +23,9 @@ def distance_bounds(code: Span, weight: Weight, seconds: float, threads: int) ->
     """The minimum distance, as far as it is found in some time, which may be infinite."""
     if code.k == 0:
         raise ValueError("the code has only the zero word, so it has no minimum distance")
-    metric = _ranks_to_count(code, weight)
-    table = read_table(code.field, weight)
-    # The searches watch the time themselves, but not while they reduce matrices or list words.
-    with TimeLimit(seconds + GRACE):
-        if metric:
-            return sum_rank.distance_bounds(code, metric, seconds)
-        return distances.bounds(code, table, seconds, threads)
-    return distances.known_bounds(code, table)
+    if metric := _ranks_to_count(code, weight):
+        return sum_rank.distance_bounds(code, metric, seconds)
+    return distances.bounds(code, read_table(code.field, weight), seconds, threads)
 
 
 def weight_distribution(code: Span, weight: Weight, rows: int, threads: int) -> list[int]:

@@ -66,10 +66,10 @@ def search(
     return None if found is None else DistanceBounds(*found)
 
 
-def known_bounds(code: Span, table: Table) -> DistanceBounds:
-    """What takes no search: the designed distance, and the Singleton bound."""
+def weighed(lower: int, upper: int, table: Table) -> DistanceBounds:
+    """The bounds on the least weight that follow from those on the Hamming distance."""
     lightest, heaviest = (min(table[1:]), max(table)) if table else (1, 1)
-    return DistanceBounds(lightest * code.distance_floor, heaviest * (code.n - code.k + 1))
+    return DistanceBounds(lightest * lower, heaviest * upper)
 
 
 def bounds(
@@ -91,7 +91,7 @@ def bounds(
         if not can_list:
             raise
     if not can_list and seconds < math.inf:
-        return known_bounds(code, table)
+        return weighed(code.distance_floor, code.n - code.k + 1, table)
     counts = weights.counts(code, table, 1, threads, "minimum distance", max_work)
     distance = next(weight for weight, count in enumerate(counts) if weight and count)
     return DistanceBounds(distance, distance)
