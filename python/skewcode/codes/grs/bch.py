@@ -7,6 +7,7 @@ of α, so position j has the locator α^(n−1−j) and the multiplier α^(b·(n
 
 from __future__ import annotations
 
+import math
 from functools import cached_property
 from typing import Any
 
@@ -50,6 +51,13 @@ def _longest_run(exponents: set[int], period: int, preferred: int) -> tuple[int,
     return max(runs, key=lambda run: (run[1], (preferred - run[0]) % period < run[1]))
 
 
+def _descending_powers(alpha: FieldArray, count: int) -> FieldArray:
+    """α^(count−1), …, α, 1, with one multiplication each."""
+    steps = np.arange(math.isqrt(count) + 1)
+    table: FieldArray = (alpha ** (steps * len(steps)))[:, None] * alpha**steps
+    return table.ravel()[count - 1 :: -1].copy()
+
+
 class BCH(subfield.SubfieldSubcode):
     """The words over GF(q) whose polynomial has the roots αᵇ, …, αᵇ⁺ᵈ⁻², for b = `first_root`.
 
@@ -90,7 +98,7 @@ class BCH(subfield.SubfieldSubcode):
         self._first_root = _checks.integer("first_root", first_root, None) % self._period
         self._exponents = self._root_exponents(n, k, d, extension)
         self._run_start, redundancy = _longest_run(self._exponents, self._period, self._first_root)
-        super().__init__(extension, self._alpha ** np.arange(n)[::-1], redundancy)
+        super().__init__(extension, _descending_powers(self._alpha, n), redundancy)
 
     def _root_exponents(
         self, n: int, k: int | None, d: int | None, extension: Extension
