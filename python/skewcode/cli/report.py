@@ -57,6 +57,8 @@ def _record(result: Result) -> dict[str, Any]:
         for name, counter in result.counters.items()
     }
     record |= {name: getattr(result, name) for name in derived}
+    if not result.trials:
+        record |= {"rate": None, "fer": None}
     return record | {"decoder": _part(result.decoder), "counters": counters}
 
 
