@@ -2,9 +2,10 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+LOWEST := .venv-lowest
 export SAGE_PYTHON ?= $(CURDIR)/.venv-sage/bin/python
 
-.PHONY: demo test lint reproduce reference packages memcheck bench bench-kernels vectors build
+.PHONY: demo test test-lowest lint reproduce reference packages memcheck bench bench-kernels vectors build
 
 demo: build
 	$(BIN)/skewcode simulate alternant --q 2 --m 10 --d 51 --s 5 --errors 38..42 \
@@ -15,6 +16,12 @@ test: build $(VENV)/.test $(VENV)/.lint
 	cargo test --locked --package skewcode-core
 	PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
 		$(BIN)/pytest -q --numprocesses auto --maxprocesses 8 --dist worksteal
+
+# The Python tests with the lowest versions that pyproject.toml allows, on the module that is built.
+# Old releases use what their own dependencies have since deprecated.
+test-lowest: build $(LOWEST)/.ready
+	PYTHONPATH=$(CURDIR)/python OPENBLAS_NUM_THREADS=1 PYTEST_ADDOPTS='-W ignore::DeprecationWarning' \
+		$(LOWEST)/bin/pytest -q --numprocesses auto --maxprocesses 8 --dist worksteal
 
 lint: build $(VENV)/.lint
 	$(BIN)/ruff check
@@ -64,6 +71,12 @@ $(VENV)/.pip:
 # A stamp for each dependency group of pyproject.toml.
 $(addprefix $(VENV)/., build test lint bench): $(VENV)/.%: pyproject.toml $(VENV)/.pip
 	$(BIN)/python -m pip install --quiet --group $*
+	touch $@
+
+# These versions have wheels for Python 3.11 and 3.12.
+$(LOWEST)/.ready: pyproject.toml
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python -m pip install --quiet --only-binary :all: $$($(PYTHON) tools/lowest_versions.py)
 	touch $@
 
 # Sage is a peer for benchmarks and test vectors only. It takes 1.2 GB.

@@ -4,6 +4,9 @@ import gzip
 import pickle
 from pathlib import Path
 
+import numpy as np
+import pytest
+import scipy
 import skewcode as sc
 from helpers import each, stored
 from public_calls import equal
@@ -14,8 +17,15 @@ COUNTS = stored("format-1/counts")
 PICKLES = pickle.loads(gzip.decompress((ROOT / "tests/data/format-1/pickles.gz").read_bytes()))
 
 
+def skip_other_designs(text):
+    """Among equally short designs, the solver of earlier releases of SciPy chooses another."""
+    if "network.design" in text and np.lib.NumpyVersion(scipy.__version__) < "1.17.1":
+        pytest.skip("recorded with the solver of SciPy 1.17.1")
+
+
 @each("text", COUNTS)
 def test_a_seed_keeps_its_counts_and_a_task_its_id(text):
+    skip_other_designs(text)
     code = eval(text, NAMES)
     assert COUNTS[text]
     for channel, expected in COUNTS[text].items():
@@ -26,6 +36,7 @@ def test_a_seed_keeps_its_counts_and_a_task_its_id(text):
 
 @each("text", PICKLES)
 def test_a_pickle_loads_whole(text, monkeypatch):
+    skip_other_designs(text)
     monkeypatch.chdir(ROOT)
     loaded, fresh = pickle.loads(PICKLES[text]), eval(text, NAMES)
     assert type(loaded) is type(fresh)

@@ -14,6 +14,7 @@ import pytest
 import scipy.io
 import skewcode as sc
 from helpers import each
+from skewcode.formats.matrices import mat, npz, readers
 
 DATA = Path(__file__).parents[1] / "data" / "matrices"
 MARKET = "%%MatrixMarket matrix coordinate integer general\n"
@@ -178,9 +179,9 @@ def test_a_claimed_size_takes_no_memory(read, make):
 
 
 def test_what_unpacks_to_too_much_is_refused(read, monkeypatch):
-    for module in ("npz", "mat"):
-        monkeypatch.setattr(f"skewcode.formats.matrices.{module}.MAX_UNPACKED_BYTES", 2**20)
-    monkeypatch.setattr("skewcode.formats.matrices.readers.MAX_BYTES", 2**20)
+    for module in (npz, mat):
+        monkeypatch.setattr(module, "MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(readers, "MAX_BYTES", 2**20)
     packed = zlib.compress(bytes(2**21))
     for content in (
         gzip.compress(b"0 " * 2**20),

@@ -100,8 +100,9 @@ class Ring(ABC, Generic[A]):
     def random(self, shape: Shape = (), *, seed: int | None = None, nonzero: bool = False) -> A:
         """Independent uniform elements. A seed gives the same ones on every machine."""
         data = np.empty(self._shape(shape), self._storage)
+        nonzero = _checks.flag("nonzero", nonzero)
         key = stream_key(seed, "nonzero elements" if nonzero else "elements")
-        _native.random_symbols(key, self.order - 1, _checks.flag("nonzero", nonzero), raw(data))
+        _native.random_symbols(key, self.order - 1, nonzero, raw(data))
         return self._wrap(data)
 
     @abstractmethod

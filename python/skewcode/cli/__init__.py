@@ -55,6 +55,8 @@ class _Commands(click.Group):
         try:
             with warnings.catch_warnings(), guarding(), sigterm_interrupts():
                 warnings.simplefilter("default", UserWarning)
+                # Those that old releases of matplotlib get from pyparsing are user warnings too.
+                warnings.simplefilter("ignore", DeprecationWarning)
                 warnings.showwarning = _show_warning
                 return super().invoke(ctx)
         except BrokenPipeError:
