@@ -125,3 +125,41 @@ fn try_curve(n: u128, sigma: u128, bound: usize) -> Option<u128> {
     }
     Some(gcd(point.1, n)).filter(|&factor| factor != 1 && factor != n)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::cases;
+
+    #[test]
+    fn primality_is_that_of_trial_division() {
+        for n in (0..300).chain(96_000..98_000) {
+            assert_eq!(is_prime(n), n > 1 && (2..=n.isqrt()).all(|p| n % p != 0), "{n}");
+        }
+    }
+
+    #[test]
+    fn strong_pseudoprimes_are_composite() {
+        assert!(!is_prime(149_491 * 747_451 * 34_233_211));
+        assert!(!is_prime(399_165_290_221 * 798_330_580_441));
+        assert!(is_prime((1 << 127) - 1));
+    }
+
+    #[test]
+    fn prime_powers_reach_the_end_of_the_range() {
+        assert_eq!(prime_power(3u128.pow(80)), Some((3, 80)));
+        assert_eq!(prime_power(((1 << 64) - 59u128).pow(2)), Some(((1 << 64) - 59, 2)));
+        assert_eq!([0, 1, 36, u128::MAX].map(prime_power), [None; 4]);
+    }
+
+    #[test]
+    fn prime_factors_multiply_back() {
+        cases(|random| {
+            let n = 1 + random.up_to(1 << 44);
+            let factors = prime_factors(n);
+            assert!(factors.iter().all(|&(p, _)| is_prime(p)));
+            assert_eq!(factors.iter().map(|&(p, exponent)| p.pow(exponent)).product::<u128>(), n);
+        });
+        assert_eq!(prime_factors((1 << 64) + 1), [(274_177, 1), (67_280_421_310_721, 1)]);
+    }
+}

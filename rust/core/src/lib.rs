@@ -19,6 +19,8 @@ pub mod simulate;
 pub mod skew;
 pub mod sliced;
 pub mod symbols;
+#[cfg(test)]
+mod testing;
 pub mod work;
 
 /// Why a computation has no result.

@@ -107,3 +107,31 @@ fn write<const W: usize>(value: u128) -> [u8; W] {
     symbol.copy_from_slice(&value.to_le_bytes()[..W]);
     symbol
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::cases;
+
+    #[test]
+    fn the_width_is_the_least_power_of_two_that_suffices() {
+        let largest = [1, 255, 256, 65_535, 65_536, u32::MAX.into(), 1 << 32, 1 << 64];
+        assert_eq!(largest.map(|x| Symbols::new(x).width()), [1, 1, 2, 2, 4, 4, 8, 16]);
+    }
+
+    #[test]
+    fn symbols_are_little_endian() {
+        assert_eq!(Symbols::new(1000).store([258, 3]), [2, 1, 3, 0]);
+    }
+
+    #[test]
+    fn setting_a_symbol_leaves_its_neighbours() {
+        cases(|random| {
+            let symbols = Symbols::new(u128::MAX >> random.below(128));
+            let [a, b, c, new] = [(); 4].map(|()| random.up_to(symbols.largest()));
+            let mut bytes = symbols.store([a, b, c]);
+            symbols.set(&mut bytes, 1, new);
+            assert_eq!([0, 1, 2].map(|index| symbols.get(&bytes, index)), [a, new, c]);
+        });
+    }
+}

@@ -105,3 +105,34 @@ impl<E: Copy> Steps<E> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ring::Ring;
+    use crate::testing::{cases, prime_field};
+
+    #[test]
+    fn the_least_primitive_roots_are_the_known_ones() {
+        for (p, root) in [(3, 2), (7, 3), (23, 5), (41, 6), (191, 19), (409, 21)] {
+            let field = prime_field(p);
+            assert_eq!(field.integer(primitive_element(&field)), root);
+        }
+    }
+
+    #[test]
+    fn orders_and_logarithms_are_those_of_a_list_of_powers() {
+        let field = prime_field(433);
+        let factors = prime_factors(432);
+        cases(|random| {
+            let [base, value] = [(); 2].map(|()| field.element(1 + random.up_to(431)));
+            let next =
+                |&power: &_| Some(field.mul(power, base)).filter(|&next| next != field.one());
+            let powers: Vec<_> = std::iter::successors(Some(field.one()), next).collect();
+            assert_eq!(order(&field, &factors, base), powers.len() as u128);
+            let expected =
+                powers.iter().position(|&power| power == value).map(|log| vec![log as u128]);
+            assert_eq!(logarithms(&field, &factors, base, &[value]).ok(), expected);
+        });
+    }
+}

@@ -204,3 +204,70 @@ pub fn rref(entries: &mut [u8], columns: usize) -> Vec<usize> {
     matrix.write(entries, columns);
     pivots
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simulate::Stream;
+    use crate::testing::{cases, size};
+
+    fn bits(count: usize, random: &mut Stream) -> Vec<u8> {
+        (0..count).map(|_| random.below(2) as u8).collect()
+    }
+
+    fn plain_product(a: &[u8], b: &[u8], columns: usize) -> Vec<u8> {
+        let entry = |row: &[u8], column: usize| {
+            row.iter().zip(b.chunks(columns)).fold(0, |sum, (x, line)| sum ^ x & line[column])
+        };
+        let rows = a.chunks(b.len() / columns);
+        rows.flat_map(|row| (0..columns).map(move |column| entry(row, column))).collect()
+    }
+
+    #[test]
+    fn bits_are_packed_from_the_least_significant_on() {
+        let bytes = [1, 0, 1, 1, 0, 0, 0, 1, 0, 1];
+        let mut packed = [0; 2];
+        pack(&bytes, &mut packed);
+        assert_eq!(packed, [0b1000_1101, 0b10]);
+        let mut unpacked = [9; 10];
+        unpack(&packed, &mut unpacked);
+        assert_eq!(unpacked, bytes);
+    }
+
+    #[test]
+    fn products_are_those_of_the_definition() {
+        cases(|random| {
+            let [rows, inner, columns] = [100, 20, 140].map(|most| size(random, 1, most));
+            let (a, b) = (bits(rows * inner, random), bits(inner * columns, random));
+            let mut product = vec![1; rows * columns];
+            multiply(&mut product, &a, &b, columns);
+            assert_eq!(product, plain_product(&a, &b, columns));
+        });
+    }
+
+    #[test]
+    fn elimination_undoes_operations_on_the_rows_of_an_echelon_form() {
+        cases(|random| {
+            let [rows, columns] = [100, 140].map(|most| size(random, 1, most));
+            let rank = size(random, 0, rows.min(columns));
+            let mut pivots: Vec<_> =
+                random.distinct(columns as u128 - 1, rank).iter().map(|&x| x as usize).collect();
+            pivots.sort_unstable();
+            let mut echelon = vec![0; rows * columns];
+            for (row, &pivot) in echelon.chunks_mut(columns).zip(&pivots) {
+                row[pivot..].copy_from_slice(&bits(columns - pivot, random));
+                pivots.iter().for_each(|&other| row[other] = u8::from(other == pivot));
+            }
+
+            let mut matrix = echelon.clone();
+            for _ in 0..8 * rows {
+                let [to, from] = [(); 2].map(|()| size(random, 0, rows - 1) * columns);
+                if to != from {
+                    (0..columns).for_each(|column| matrix[to + column] ^= matrix[from + column]);
+                }
+            }
+            assert_eq!(rref(&mut matrix, columns), pivots);
+            assert_eq!(matrix, echelon);
+        });
+    }
+}

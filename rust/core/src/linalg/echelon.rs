@@ -154,3 +154,45 @@ pub fn rref_stored<F: Field>(field: &F, matrix: &mut [u8], columns: usize) -> Ec
     field.write(entries, matrix);
     Echelon { pivots, scale: field.integer(scale) }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::Prime;
+    use crate::ring::Ring;
+    use crate::testing::{cases, elements, prime_field, size};
+
+    type Entry = <Prime as Ring>::Elem;
+
+    /// By expansion along the first row.
+    fn determinant(field: &Prime, matrix: &[Entry], order: usize) -> Entry {
+        if order == 0 {
+            return field.one();
+        }
+        (0..order).rev().fold(field.zero(), |rest, column| {
+            let kept = (order..order * order).filter(|index| index % order != column);
+            let minor: Vec<_> = kept.map(|index| matrix[index]).collect();
+            field.sub(field.mul(matrix[column], determinant(field, &minor, order - 1)), rest)
+        })
+    }
+
+    #[test]
+    fn the_scale_of_a_regular_matrix_is_its_determinant() {
+        let field = prime_field(5);
+        cases(|random| {
+            let order = size(random, 1, 5);
+            let mut matrix = elements(&field, order * order, random);
+            let expected = determinant(&field, &matrix, order);
+            let Echelon { pivots, scale } = rref(&field, &mut matrix, order);
+            assert_eq!(if pivots.len() == order { scale } else { field.zero() }, expected);
+        });
+    }
+
+    #[test]
+    fn candidates_become_pivots_in_their_order() {
+        let field = prime_field(5);
+        let mut matrix = [1, 2, 4, 1, 1, 2].map(|integer| field.element(integer));
+        assert_eq!(rref_on(&field, &mut matrix, 3, [2, 1, 0].into_iter()).pivots, [2, 0]);
+        assert_eq!(matrix.map(|entry| field.integer(entry)), [0, 3, 1, 1, 0, 0]);
+    }
+}

@@ -61,3 +61,31 @@ impl<'a, F: Field> Relations<'a, F> {
         true
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::symbols::Symbols;
+    use crate::testing::{cases, elements, gf16, size};
+
+    #[test]
+    fn a_vector_is_new_if_no_sum_of_earlier_ones_gives_it() {
+        let field = gf16();
+        let bits = Subfield::plain(Symbols::new(1));
+        cases(|random| {
+            let length = size(random, 1, 2);
+            let mut relations = Relations::new(&field, &bits);
+            let mut span = vec![vec![0; length]];
+            for _ in 0..9 {
+                let vector = elements(&field, length, random);
+                let is_new = !span.contains(&vector);
+                assert_eq!(relations.insert(&mut vector.clone(), length), is_new);
+                if is_new {
+                    let shifted =
+                        |old: &Vec<u8>| old.iter().zip(&vector).map(|(a, b)| a ^ b).collect();
+                    span.extend(span.iter().map(shifted).collect::<Vec<_>>());
+                }
+            }
+        });
+    }
+}

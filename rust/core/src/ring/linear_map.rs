@@ -98,3 +98,32 @@ fn apply_to_digits(radix: Radix, height: usize, images: &[u64], x: u128) -> u128
     }
     radix.join(&image[..height])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{cases, size};
+
+    #[test]
+    fn a_map_is_the_product_with_the_matrix_of_its_images() {
+        cases(|random| {
+            let base = [2u128, 3, 4, 251][size(random, 0, 3)];
+            let [from, to] = [(); 2].map(|()| size(random, 1, 12) as u32);
+            let digit = |integer: u128, place: u32| integer / base.pow(place) % base;
+            let images: Vec<_> = (0..from).map(|_| random.up_to(base.pow(to) - 1)).collect();
+            let x = random.up_to(base.pow(from) - 1);
+            let image = LinearMap::new(base, &images).apply(x);
+            assert!(image < base.pow(to));
+            for place in 0..to {
+                let terms = (0..from).map(|i| digit(x, i) * digit(images[i as usize], place));
+                assert_eq!(digit(image, place), terms.sum::<u128>() % base);
+            }
+        });
+    }
+
+    #[test]
+    fn the_identity_is_recognised() {
+        assert!(LinearMap::new(3, &[1, 3, 9]).is_identity());
+        assert!(!LinearMap::new(3, &[1, 3, 10]).is_identity());
+    }
+}

@@ -97,3 +97,43 @@ impl Radix {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::cases;
+
+    #[test]
+    fn division_by_the_reciprocal_is_exact() {
+        cases(|random| {
+            let value = (random.word() >> random.below(64)).max(1);
+            for x in [0, value - 1, value, random.word(), u64::MAX] {
+                assert_eq!(Divisor::new(value).divide(x), (x / value, x % value));
+            }
+        });
+    }
+
+    #[test]
+    fn a_sum_of_products_keeps_its_remainder_when_it_overflows() {
+        let modulus = Divisor::new(u64::MAX - 58);
+        let minus_one = modulus.value() - 1;
+        let sum = (0..7).fold(0, |sum, _| modulus.accumulate(sum, minus_one, minus_one));
+        assert_eq!(modulus.remainder(sum), 7);
+    }
+
+    #[test]
+    fn digits_are_those_of_repeated_division() {
+        cases(|random| {
+            let base = (random.word() >> random.below(64)).max(2);
+            let integer = random.up_to(u128::MAX);
+            let wide = u128::from(base);
+            let expected: Vec<_> = (0..=integer.ilog(wide))
+                .map(|place| (integer / wide.pow(place) % wide) as u64)
+                .collect();
+            let mut digits = vec![0; expected.len()];
+            Radix::new(base).split(integer, &mut digits, |digit| digit);
+            assert_eq!(digits, expected);
+            assert_eq!(Radix::new(base).join(&digits), integer);
+        });
+    }
+}
