@@ -93,3 +93,48 @@ impl<L: Lanes> Synthesis<L> {
         (length, self.spares.iter().fold(lanes.all(), longer))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::decode::lanes::One;
+    use crate::field::Field;
+    use crate::ring::Ring;
+    use crate::testing::{all_vectors, cases, elements, prime_field, size};
+
+    #[test]
+    fn the_register_is_the_shortest_and_knows_whether_it_is_the_only_one() {
+        let field = prime_field(3);
+        let mut unique_cases = 0;
+        cases(|random| {
+            let rows = size(random, 1, 3);
+            let count = size(random, 2, 6);
+            let sequences = elements(&field, rows * count, random);
+            let generates = |taps: &[_]| {
+                let mut windows =
+                    sequences.chunks(count).flat_map(|terms| terms.windows(taps.len()));
+                windows.all(|window| field.dot(taps, window) == field.zero())
+            };
+            let of_length = |length| -> Vec<_> {
+                let tails = all_vectors(&field, length).into_iter();
+                tails
+                    .map(|tail| [vec![field.one()], tail].concat())
+                    .filter(|t| generates(t))
+                    .collect()
+            };
+            let shortest = (0..).map(of_length).find(|registers| !registers.is_empty()).unwrap();
+
+            let mut synthesis = Synthesis::new();
+            synthesis.register.push(field.one());
+            let (length, is_unique) = synthesis.run(&One(&field), &sequences, rows, 0, |_| {});
+            assert_eq!(is_unique, shortest.len() == 1);
+            if is_unique {
+                let taps = &mut synthesis.register[..=length];
+                field.scale(taps, field.inv(taps[0]));
+                assert_eq!(taps, shortest[0]);
+                unique_cases += 1;
+            }
+        });
+        assert!(unique_cases > 50);
+    }
+}

@@ -159,3 +159,37 @@ impl Monomials {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_three_orders_differ_as_they_should() {
+        let [x, yy, xz, zzz] = [[1, 0, 0], [0, 2, 0], [1, 0, 1], [0, 0, 3]];
+        for (order, expected) in [
+            (Order::Lex, [xz, x, yy, zzz]),
+            (Order::GradedLex, [zzz, xz, yy, x]),
+            (Order::GradedReverseLex, [zzz, yy, xz, x]),
+        ] {
+            let mut table = Monomials::new(3, order);
+            let mut monomials =
+                [x, yy, xz, zzz].map(|powers| table.insert(powers.into_iter()).unwrap());
+            table.sort(&mut monomials);
+            assert_eq!(monomials.map(|monomial| table.exponents(monomial)), expected);
+        }
+    }
+
+    #[test]
+    fn a_monomial_keeps_its_number_while_the_table_grows() {
+        let mut table = Monomials::new(2, Order::Lex);
+        let mut insert = |i: u32| table.insert([i / 50, i % 50].into_iter()).unwrap();
+        let numbers: Vec<_> = (0..2000).map(&mut insert).collect();
+        assert_eq!((0..2000).map(&mut insert).collect::<Vec<_>>(), numbers);
+        assert_eq!(table.product(numbers[103], numbers[54], None), Ok(numbers[157]));
+        assert_eq!(table.lcm(numbers[103], numbers[54]), Ok(numbers[104]));
+        assert!(
+            table.divides(numbers[53], numbers[103]) && !table.divides(numbers[54], numbers[103])
+        );
+    }
+}

@@ -149,3 +149,41 @@ impl<F: Field> RowMap for Grid<F> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simulate::Stream;
+    use crate::testing::{cases, elements, gf16, prime_field, size};
+
+    fn check_two_variables<F: Field>(field: Arc<F>, random: &mut Stream) {
+        let order = field.symbols().largest() + 1;
+        let count = size(random, 1, 10);
+        let monomials = random.distinct(order * order - 1, count);
+        let coefficients = elements(&*field, count, random);
+        let value = |point: u128| {
+            let [x, y] = [point / order, point % order].map(|integer| field.element(integer));
+            let term =
+                |&power: &u128| field.mul(field.pow(x, power / order), field.pow(y, power % order));
+            field.dot(&coefficients, &monomials.iter().map(term).collect::<Vec<_>>())
+        };
+        let values: Vec<_> = (0..order * order).map(value).collect();
+
+        let numbers: Vec<_> = monomials.iter().map(|&number| number as u32).collect();
+        for (inverse, from, to) in [(false, &coefficients, &values), (true, &values, &coefficients)]
+        {
+            let mut image = vec![0; to.len() * field.symbols().width()];
+            Grid::new(field.clone(), 2, numbers.clone(), inverse)
+                .apply(&field.export(from), &mut image);
+            assert_eq!(&field.import(&image), to);
+        }
+    }
+
+    #[test]
+    fn the_grid_evaluates_and_interpolates_in_either_characteristic() {
+        cases(|random| {
+            check_two_variables(Arc::new(gf16()), random);
+            check_two_variables(Arc::new(prime_field(5)), random);
+        });
+    }
+}

@@ -83,3 +83,48 @@ pub fn power_remainders<F: Field>(field: &F, low: &[F::Elem], count: usize) -> V
     }
     rows
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ring::Ring;
+    use crate::testing::{cases, distinct, prime_field, product, size, value};
+
+    #[test]
+    fn a_polynomial_from_its_roots_is_the_product_of_its_factors() {
+        let field = prime_field(31);
+        cases(|random| {
+            let roots = distinct(&field, size(random, 0, 31), random);
+            let times = |f: Vec<_>, &root: &_| product(&field, &f, &[field.neg(root), field.one()]);
+            assert_eq!(from_roots(&field, &roots), roots.iter().fold(vec![field.one()], times));
+        });
+    }
+
+    #[test]
+    fn products_of_differences_are_right_for_few_points_and_for_most() {
+        let field = prime_field(31);
+        cases(|random| {
+            let points = distinct(&field, size(random, 1, 31), random);
+            let differences = |&a: &_| {
+                let others = points.iter().filter(|&&b| b != a);
+                others.fold(field.one(), |product, &b| field.mul(product, field.sub(a, b)))
+            };
+            let expected: Vec<_> = points.iter().map(differences).collect();
+            assert_eq!(difference_products(&field, &points), expected);
+        });
+    }
+
+    #[test]
+    fn remainders_of_powers_agree_with_them_at_the_roots() {
+        let field = prime_field(31);
+        cases(|random| {
+            let degree = size(random, 1, 8);
+            let roots = distinct(&field, degree, random);
+            let remainders = power_remainders(&field, &from_roots(&field, &roots)[..degree], 10);
+            assert_eq!(remainders.len(), 10 * degree);
+            for (power, remainder) in (degree as u128..).zip(remainders.chunks(degree)) {
+                assert!(roots.iter().all(|&a| value(&field, remainder, a) == field.pow(a, power)));
+            }
+        });
+    }
+}

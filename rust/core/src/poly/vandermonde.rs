@@ -154,3 +154,42 @@ fn add_power_sums<F: Field>(
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ring::Ring;
+    use crate::testing::{cases, elements, prime_field, size, value};
+
+    #[test]
+    fn both_products_are_those_of_the_definition_with_a_table_and_without() {
+        let field = prime_field(101);
+        cases(|random| {
+            let [count, height] = [20, 12].map(|most| size(random, 1, most));
+            let [points, weights, values] = [(); 3].map(|()| elements(&field, count, random));
+            let f = elements(&field, height, random);
+            let matrix = Vandermonde::new(points.clone(), weights.clone(), height);
+            let too_high = Vandermonde::new(points.clone(), weights.clone(), MAX_TABLE_BYTES + 1);
+            assert!(matrix.is_small() && !too_high.is_small());
+
+            let entry =
+                |power: usize, j: usize| field.mul(weights[j], field.pow(points[j], power as u128));
+            let power_sum = |power| {
+                (0..count).fold(field.zero(), |sum, j| {
+                    field.add(sum, field.mul(values[j], entry(power, j)))
+                })
+            };
+            for matrix in [matrix, too_high] {
+                let mut found = values.clone();
+                matrix.evaluate(&field, &f, &mut found);
+                assert!(
+                    (0..count)
+                        .all(|j| found[j] == field.mul(weights[j], value(&field, &f, points[j])))
+                );
+                let mut sums = vec![field.zero(); height];
+                matrix.add_power_sums(&field, &values, &mut sums);
+                assert_eq!(sums, (0..height).rev().map(power_sum).collect::<Vec<_>>());
+            }
+        });
+    }
+}

@@ -76,3 +76,42 @@ pub fn spanning<F: Field>(
         Some(others.into_iter().map(|other| index + 1 + other).chain([index]).collect())
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ring::Ring;
+    use crate::testing::{all_vectors, cases, elements, prime_field, size};
+
+    #[test]
+    fn a_spanning_set_is_found_if_a_combination_of_that_weight_exists() {
+        let field = prime_field(3);
+        cases(|random| {
+            let [height, columns] = [4, 5].map(|most| size(random, 1, most));
+            let count = size(random, 0, 3);
+            let vectors = elements(&field, height * (columns + 1), random);
+            let (matrix, target) = vectors.split_at(height * columns);
+            let gives_target = |factors: &Vec<_>| {
+                let mut sum = vec![field.zero(); height];
+                field.combine(&mut sum, factors, matrix, height);
+                sum == target
+            };
+            let support =
+                |factors: Vec<_>| (0..columns).filter(|&j| factors[j] != field.zero()).collect();
+            let supports: Vec<Vec<_>> = all_vectors(&field, columns)
+                .into_iter()
+                .filter(gives_target)
+                .map(support)
+                .collect();
+            match spanning(&field, &vectors, height, count) {
+                None => assert!(supports.iter().all(|support| support.len() > count)),
+                Some(found) => {
+                    assert!(found.len() <= count);
+                    assert!(
+                        supports.iter().any(|support| support.iter().all(|j| found.contains(j)))
+                    );
+                }
+            }
+        });
+    }
+}

@@ -126,3 +126,33 @@ impl<'a> Span<'a> {
         word
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::AnyField;
+
+    /// The weights of the extension of the cyclic code with this generator and length.
+    fn extended_cyclic(p: u8, generator: &[u8], length: usize, level: Level) -> Vec<(usize, u64)> {
+        let mut rows = Vec::new();
+        for shift in 0..=length - generator.len() {
+            let mut row = vec![0; length + 1];
+            row[shift..shift + generator.len()].copy_from_slice(generator);
+            row[length] = (p - generator.iter().sum::<u8>() % p) % p;
+            rows.extend(row);
+        }
+        let alphabet = AnyRing::Field(AnyField::new(p.into(), &[0], level));
+        let counts = Span::new(&alphabet, &rows, length + 1, None, level).distribution(2);
+        counts.into_iter().enumerate().filter(|&(_, count)| count > 0).collect()
+    }
+
+    #[test]
+    fn the_golay_codes_have_their_known_weights() {
+        for level in Level::available() {
+            let binary = extended_cyclic(2, &[1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1], 23, level);
+            assert_eq!(binary, [(0, 1), (8, 759), (12, 2576), (16, 759), (24, 1)]);
+            let ternary = extended_cyclic(3, &[2, 0, 1, 2, 1, 1], 11, level);
+            assert_eq!(ternary, [(0, 1), (6, 264), (9, 440), (12, 24)]);
+        }
+    }
+}

@@ -119,3 +119,51 @@ impl<F: Field> Ordinary<F> {
         self.power(&trimmed(trace), p / 2, f)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ring::Ring;
+    use crate::testing::{all_vectors, cases, elements, gf16, prime_field, product, size, value};
+
+    #[test]
+    fn irreducibles_are_as_many_as_gauss_counted() {
+        let field = Arc::new(prime_field(3));
+        let ordinary = Ordinary::new(field.clone());
+        let count = |degree| {
+            let monic = all_vectors(&*field, degree)
+                .into_iter()
+                .map(|low| [low, vec![field.one()]].concat());
+            monic.filter(|f| ordinary.is_irreducible(f)).count()
+        };
+        assert_eq!([1, 2, 3, 4, 5, 6].map(count), [3, 3, 8, 18, 48, 116]);
+    }
+
+    fn check_factors<F: Field>(field: Arc<F>, random: &mut crate::simulate::Stream) {
+        let ordinary = Ordinary::new(field.clone());
+        let field = &*field;
+        let [g, h] = [(); 2]
+            .map(|()| [elements(field, size(random, 1, 6), random), vec![field.one()]].concat());
+        let f = product(field, &product(field, &g, &g), &h);
+        let mut rebuilt = vec![field.one()];
+        for (factor, multiplicity) in ordinary.factor(f.clone()) {
+            assert!(ordinary.is_irreducible(&factor));
+            (0..multiplicity).for_each(|_| rebuilt = product(field, &rebuilt, &factor));
+        }
+        assert_eq!(rebuilt, f);
+
+        let mut roots: Vec<_> =
+            ordinary.roots(f.clone()).iter().map(|&a| field.integer(a)).collect();
+        roots.sort_unstable();
+        let is_root = |&integer: &u128| value(field, &f, field.element(integer)) == field.zero();
+        assert_eq!(roots, (0..=field.symbols().largest()).filter(is_root).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn factors_multiply_back_and_roots_are_those_of_a_search() {
+        cases(|random| {
+            check_factors(Arc::new(prime_field(3)), random);
+            check_factors(Arc::new(gf16()), random);
+        });
+    }
+}

@@ -57,3 +57,30 @@ fn substitute<F: Field>(field: &F, mut p: Vec<Vec<F::Elem>>, root: F::Elem) -> V
     }
     p
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ring::Ring;
+    use crate::testing::{cases, elements, prime_field, product, size};
+    use std::sync::Arc;
+
+    #[test]
+    fn both_factors_of_a_product_are_found() {
+        let field = Arc::new(prime_field(7));
+        let ordinary = Ordinary::new(field.clone());
+        cases(|random| {
+            let field = &*field;
+            let terms = size(random, 1, 5);
+            let [f, g] = [(); 2].map(|()| elements(field, terms, random));
+            let linear = f.iter().zip(&g).map(|(&a, &b)| field.neg(field.add(a, b))).collect();
+            let mut polynomial = vec![product(field, &f, &g), linear, vec![field.one()]];
+            for coefficient in &mut polynomial {
+                while coefficient.pop_if(|lead| *lead == field.zero()).is_some() {}
+            }
+            let roots = polynomial_roots(field, &ordinary, polynomial, terms);
+            let roots: Vec<_> = roots.chunks(terms).collect();
+            assert!(roots.contains(&&f[..]) && roots.contains(&&g[..]) && roots.len() <= 2);
+        });
+    }
+}
