@@ -213,3 +213,77 @@ impl Stream {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{cases, size};
+
+    const DRAWS: usize = 60_000;
+
+    /// Whether a count is within five standard deviations of that of an event of probability `p`.
+    fn is_likely(count: usize, p: f64) -> bool {
+        let expected = DRAWS as f64 * p;
+        (count as f64 - expected).abs() < 5.0 * (expected * (1.0 - p)).sqrt()
+    }
+
+    fn stream() -> Stream {
+        Key([1, 2, 3, 4]).stream(0)
+    }
+
+    #[test]
+    fn a_bound_near_the_word_size_favours_no_remainder() {
+        // Without rejection, every third integer would come up twice as often as the others.
+        let mut random = stream();
+        let multiples = (0..DRAWS).filter(|_| random.below(3 << 62).is_multiple_of(3)).count();
+        assert!(is_likely(multiples, 1.0 / 3.0));
+        let low = (0..DRAWS).filter(|_| random.up_to(3 << 100) < 1 << 100).count();
+        assert!(is_likely(low, 1.0 / 3.0));
+    }
+
+    #[test]
+    fn all_ordered_pairs_of_distinct_integers_are_equally_likely() {
+        let mut random = stream();
+        let mut counts = [[0; 4]; 4];
+        for _ in 0..DRAWS {
+            let drawn = random.distinct(3, 3);
+            counts[drawn[0] as usize][drawn[2] as usize] += 1;
+        }
+        for (first, row) in counts.iter().enumerate() {
+            for (last, &count) in row.iter().enumerate() {
+                assert!(if first == last { count == 0 } else { is_likely(count, 1.0 / 12.0) });
+            }
+        }
+    }
+
+    #[test]
+    fn events_hit_each_index_with_their_probability() {
+        let mut random = stream();
+        let mut counts = [0; 5];
+        for _ in 0..DRAWS {
+            random.hits(Chance::new(0.3), 5, |_, index| counts[index] += 1);
+        }
+        assert!(counts.iter().all(|&count| is_likely(count, 0.3)));
+
+        let mut certain = Vec::new();
+        random.hits(Chance::new(0.0), 5, |_, index| certain.push(index));
+        random.hits(Chance::new(1.0), 3, |_, index| certain.push(index));
+        assert_eq!(certain, [0, 1, 2]);
+    }
+
+    #[test]
+    fn columns_drawn_together_are_those_drawn_one_by_one() {
+        cases(|random| {
+            let symbols = Symbols::new([1, 2, 255, 1000][size(random, 0, 3)]);
+            let bytes = size(random, 1, 10) * symbols.width();
+            let key = Key([random.word(); 4]);
+            let mut together = vec![9; bytes * size(random, 0, 12)];
+            let mut singly = together.clone();
+            key.stream(0).fill_nonzero_columns(symbols, bytes, &mut together);
+            let mut stream = key.stream(0);
+            singly.chunks_mut(bytes).for_each(|column| stream.fill_nonzero(symbols, column));
+            assert_eq!(together, singly);
+            assert!(together.chunks(bytes).all(|column| column.iter().any(|&byte| byte != 0)));
+        });
+    }
+}

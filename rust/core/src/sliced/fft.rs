@@ -199,3 +199,54 @@ fn plan_butterflies(
     plan_butterflies(field, lower, size, first, steps);
     plan_butterflies(field, lower, size, second, steps);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{cases, level, size};
+
+    const M: usize = 6;
+
+    fn repeated(value: u16) -> Value<M> {
+        Plane::repeat(value.into())
+    }
+
+    fn in_lane(value: &Value<M>, lane: usize) -> u16 {
+        value.iter().rev().fold(0, |bits, plane| bits << 1 | u16::from(plane.holds(lane)))
+    }
+
+    #[test]
+    fn the_transform_and_its_transpose_are_products_with_the_vandermonde_matrix() {
+        cases(|random| {
+            let level = level(random);
+            let field = Scalars::new(M, level);
+            let [count, terms] = [64, 32].map(|most| size(random, 2, most));
+            let points: Vec<_> = random.distinct(63, count).iter().map(|&x| x as u16).collect();
+            let [f, values] = [terms, count]
+                .map(|length| (0..length).map(|_| random.below(64) as u16).collect::<Vec<_>>());
+            let entry = |power: usize, j: usize| (0..power).fold(1, |x, _| field.mul(x, points[j]));
+            let fft = Fft::new(&field, &points, terms.next_power_of_two().ilog2() as usize);
+            let lane = size(random, 0, 511);
+
+            let mut found = vec![None; count];
+            let mut sliced: Vec<_> = f.iter().map(|&c| repeated(c)).collect();
+            fft.evaluate(Sliced(level), &mut sliced, &mut Vec::new(), |j, value| {
+                found[j] = Some(in_lane(value, lane))
+            });
+            for j in 0..count {
+                assert_eq!(
+                    found[j],
+                    (0..terms).map(|i| field.mul(f[i], entry(i, j))).reduce(|a, b| a ^ b)
+                );
+            }
+
+            fft.power_sums(Sliced(level), &mut sliced, &mut Vec::new(), |j, value| {
+                *value = repeated(values[j])
+            });
+            for i in 0..terms {
+                let sum = (0..count).fold(0, |sum, j| sum ^ field.mul(values[j], entry(i, j)));
+                assert_eq!(in_lane(&sliced[i], lane), sum);
+            }
+        });
+    }
+}

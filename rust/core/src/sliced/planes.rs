@@ -172,3 +172,27 @@ impl Counter {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{cases, level};
+
+    #[test]
+    fn counters_compare_and_count_lane_by_lane() {
+        cases(|random| {
+            let level = level(random);
+            let bound = (Counter::LIMIT as u64 >> random.below(8)).max(2);
+            let [a, b] = [(); 2].map(|()| [(); LANES].map(|()| random.below(bound) as u16));
+            let mut counter = Counter::new(level, &a);
+            let greater = counter.greater(level, &Counter::new(level, &b));
+            assert!((0..LANES).all(|lane| greater.holds(lane) == (a[lane] > b[lane])));
+
+            let largest = (0..LANES).filter(|&lane| a[lane] <= b[lane]).map(|lane| a[lane]).max();
+            assert_eq!(counter.largest(level, !greater), largest.unwrap().into());
+            counter.increment(level, greater);
+            let expected: Vec<_> = a.iter().zip(b).map(|(&a, b)| a + u16::from(a > b)).collect();
+            assert_eq!(counter.values(level), expected);
+        });
+    }
+}

@@ -21,6 +21,15 @@ use crate::linalg::transposed;
 type Basis<E> = Vec<Vec<E>>;
 
 impl<F: Field> Failures<'_, F> {
+    /// The basis for no columns.
+    fn unit_basis(&self, rank: usize) -> Basis<F::Elem> {
+        let mut basis = vec![vec![self.field.zero(); rank]; rank];
+        for (index, member) in basis.iter_mut().enumerate() {
+            member[index] = self.field.one();
+        }
+        basis
+    }
+
     /// One step of Kötter's interpolation. Returns whether the column is independent of those before.
     #[inline(never)]
     fn interpolate(&self, basis: &mut Basis<F::Elem>, column: &[F::Elem], point: F::Elem) -> bool {
@@ -64,10 +73,7 @@ impl<F: Field> Failures<'_, F> {
         stratum: Stratum,
     ) -> Option<Proposal<F::Elem>> {
         let Stratum { width, rank, candidates, .. } = stratum;
-        let mut basis = vec![vec![self.field.zero(); rank]; rank];
-        for (index, member) in basis.iter_mut().enumerate() {
-            member[index] = self.field.one();
-        }
+        let mut basis = self.unit_basis(rank);
         let mut positions = Vec::new();
         let mut columns = Vec::new();
         let mut log_share = 0.0;
@@ -94,5 +100,44 @@ impl<F: Field> Failures<'_, F> {
             }
         }
         Some(Proposal { positions, block: transposed(&columns, rank), log_share })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::Subfield;
+    use crate::symbols::Symbols;
+    use crate::testing::{cases, distinct, gf16, size};
+
+    #[test]
+    fn interpolation_finds_the_first_column_that_elimination_finds_dependent() {
+        let field = gf16();
+        let bits = Subfield::plain(Symbols::new(1));
+        cases(|random| {
+            let [rows, checks] = [3, 4].map(|most| size(random, 2, most));
+            let locators = distinct(&field, 16, random);
+            let failures = Failures {
+                field: &field,
+                subfield: &bits,
+                degree: 4,
+                locators: &locators,
+                rows,
+                errors: 16,
+                checks,
+            };
+            let columns = failures.nonzero_columns(random, 16, rows);
+            let mut basis = failures.unit_basis(rows);
+            let independent = (0..16)
+                .take_while(|&j| {
+                    failures.interpolate(&mut basis, &columns[j * rows..][..rows], locators[j])
+                })
+                .count();
+            let has_relation = |count: usize| {
+                let block = transposed(&columns[..count * rows], rows);
+                !failures.relations(&block, &locators[..count]).is_empty()
+            };
+            assert!(!has_relation(independent) && has_relation(independent + 1));
+        });
     }
 }
