@@ -24,8 +24,11 @@ const ORDERS: &[(u128, usize)] = &[
     (3, 13), (3, 39), (3, 80), (5, 55), (31, 25), (53, 22), (59, 21), (1031, 2), ((1 << 64) - 59, 2),
 ];
 
+/// The cases of each law. One case tries all fields with all instruction sets.
+const CASES: u32 = 12;
+
 fn config() -> Config {
-    let cases = std::env::var("PROPTEST_CASES").map_or(2, |cases| cases.parse().unwrap());
+    let cases = std::env::var("PROPTEST_CASES").map_or(CASES, |cases| cases.parse().unwrap());
     Config {
         cases,
         rng_seed: RngSeed::Fixed(1),
