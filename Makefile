@@ -5,7 +5,8 @@ BIN := $(VENV)/bin
 LOWEST := .venv-lowest
 export SAGE_PYTHON ?= $(CURDIR)/.venv-sage/bin/python
 
-.PHONY: demo test test-lowest lint reproduce reference packages memcheck bench bench-kernels vectors build
+.PHONY: demo test test-lowest lint reproduce calibrate reference packages memcheck bench \
+	bench-kernels vectors build
 
 demo: build
 	$(BIN)/skewcode simulate alternant --q 2 --m 10 --d 51 --s 5 --errors 38..42 \
@@ -34,6 +35,9 @@ reproduce: build
 	for chapter in dual_containing networks lifted interleaved; do \
 		$(BIN)/python examples/reproduce/$$chapter.py || exit; \
 	done
+
+calibrate: build
+	$(BIN)/python tools/calibration/calibrate.py calibration.results.csv
 
 reference: build
 	$(BIN)/python tools/api_reference.py > docs/reference.md
