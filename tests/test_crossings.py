@@ -6,6 +6,7 @@ thresholds. Results are set against the sent words, and against words that are d
 
 import functools
 import itertools
+from pathlib import Path
 
 import numpy as np
 import skewcode as sc
@@ -15,6 +16,7 @@ from skewcode.channels.base import erases
 from skewcode.channels.registry import CHANNELS
 from skewcode.decoders.base import takes_erasures
 from skewcode.decoders.registry import DECODERS
+from skewcode.formats.matrices import Written
 from skewcode.simulation.sending import Sender
 from skewcode.simulation.task import Task
 
@@ -29,8 +31,13 @@ ORDERS = [1, 2, 3, 17]
 #: A batch has at most so many rows, which is beyond every threshold.
 MAX_ROWS = 700
 
-GOLAY = np.asarray(sc.BCH(23, 12, field=sc.GF(2**11)).generator_matrix)
-RANK = np.asarray(sc.Gabidulin(sc.GF(16), 4, 2).generator_matrix)
+
+def written(entries):
+    return Written(np.asarray(entries), Path())
+
+
+GOLAY = written(sc.BCH(23, 12, field=sc.GF(2**11)).generator_matrix)
+RANK = written(sc.Gabidulin(sc.GF(16), 4, 2).generator_matrix)
 EXAMPLES = [
     ("alternant", {"q": 3, "m": 3, "d": 5}),
     ("bch", {"n": 31, "d": 7}),
@@ -43,8 +50,8 @@ EXAMPLES = [
     ("linear", {"generator": GOLAY}),
     ("linear", {"q": 16, "generator": RANK, "rank_q": 2}),
     ("lrs", {"q": 3, "m": 3, "blocks": [3, 3], "k": 2}),
-    ("polycyclic", {"ring": "F4", "n": 5, "polynomial": np.array([1, 2, 1])}),
-    ("polycyclic", {"ring": "Z4", "n": 7, "polynomial": np.array([3, 1, 2, 1])}),
+    ("polycyclic", {"ring": "F4", "n": 5, "polynomial": written([1, 2, 1])}),
+    ("polycyclic", {"ring": "Z4", "n": 7, "polynomial": written([3, 1, 2, 1])}),
     ("quadratic-lifted-rs", {"q": 4, "r": 2}),
     ("reed-muller", {"degree": 1, "m": 5}),
     ("reed-muller", {"q": 4, "degree": 1, "m": 2}),

@@ -77,7 +77,7 @@ def test_a_damaged_campaign_means_what_it_says_or_names_a_line(tmp_path):
         path.write_bytes(data := damaged(CAMPAIGN, seed))
         try:
             with warnings.catch_warnings(action="error"):
-                jobs = [point.job for point in points_of(sc.Campaign(path), None)]
+                jobs = [point.job for point in points_of(sc.Campaign(path), None, None)]
         except (ValueError, UserWarning) as error:
             assert "c.toml" in str(error)  # noqa: PT017
             continue
