@@ -53,6 +53,7 @@ def test_running_out_of_memory_is_an_error():
     script = """
 wide = sc.Interleaved(sc.ReedSolomon(4095, 4063, F), 2**16)
 codes = [sc.ReedSolomon(64, 32, F), sc.Gabidulin(F, 64, 32), sc.LinearCode.random(F, 64, 62)]
+repeated = sc.LinearCode([[1] * 5 + [0] * 495], sc.FiniteRing.quotient(4, [0, 1]))
 big = F.ones((2**16, 64))
 calls = [
     lambda: sc.simulate(wide, C.Burst(4000), max_trials=1, threads=2),
@@ -61,8 +62,9 @@ calls = [
     lambda: big.sum(),
     lambda: R(big.ravel()) * 2,
     *(lambda code=code: sc.Interleaved(code, 2**16).decode(big, threads=1) for code in codes),
+    lambda: repeated.decode([1] + [0] * 499),
 ]
-for call, spare in zip(calls, [200, 200, 100, 50, 100, 150, 150, 150]):
+for call, spare in zip(calls, [200, 200, 100, 50, 100, 150, 150, 150, 200]):
     cap(spare * MiB)
     try:
         call()
@@ -70,7 +72,7 @@ for call, spare in zip(calls, [200, 200, 100, 50, 100, 150, 150, 150]):
         print("refused")
 print(sc.BCH(7, 4).decode([1] + [0] * 6).ok)
 """
-    assert run_capped(script) == ["refused"] * 8 + ["True"]
+    assert run_capped(script) == ["refused"] * 9 + ["True"]
 
 
 BYTES = sc.GF(256)

@@ -58,6 +58,11 @@ pub fn with_capacity<T>(count: usize) -> Vec<T> {
     values
 }
 
+/// Makes sure of room for so many bytes, which are about to be taken in many small requests.
+pub fn require(bytes: usize) {
+    black_box(with_capacity::<u8>(bytes));
+}
+
 /// `vec![value; count]`.
 #[inline(never)]
 pub fn filled<T: Copy>(value: T, count: usize) -> Vec<T> {
@@ -100,6 +105,7 @@ mod tests {
     fn a_refused_request_is_an_error() {
         assert_eq!(attempt(|| filled(0u16, VAST)), Err(Error::OutOfMemory(2 * VAST)));
         assert_eq!(attempt(|| reserve(&mut vec![0u8], VAST)), Err(Error::OutOfMemory(VAST + 1)));
+        assert_eq!(attempt(|| require(VAST)), Err(Error::OutOfMemory(VAST)));
         assert_eq!(attempt(|| filled(0u128, VAST)), Err(Error::OutOfMemory(usize::MAX)));
     }
 

@@ -64,11 +64,12 @@ impl<F: Field> GeneralizedGoppa<F> {
             powers.extend_from_slice(&power_remainders(field, &f[..degree], count));
             let powers = transposed(&powers, degree);
             let series = &powers[(degree - 1) * (degree + count)..];
+            memory::reserve(&mut checks, count);
             for i in (0..count).rev() {
                 checks.push(field.dot(&numerator, &series[i..]));
             }
             for column in powers.chunks(degree + count) {
-                columns.extend_from_slice(&column[..=count]);
+                memory::extend(&mut columns, &column[..=count]);
             }
             let start = places.last().map_or(0, |place| place.end);
             places.push(start..start + degree);

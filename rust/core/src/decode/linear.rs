@@ -65,7 +65,10 @@ impl<F: Field> LinearDecoder<F> {
     ) -> Result<Self> {
         let (length, radius) = (shape.length, (distance - 1) / 2);
         let height = checks.len() / length + 1;
-        let columns = transposed(&[checks, &memory::filled(field.zero(), length)].concat(), length);
+        let mut padded = memory::with_capacity(height * length);
+        padded.extend_from_slice(checks);
+        padded.resize(height * length, field.zero());
+        let columns = transposed(&padded, length);
         let by_columns = (0..=radius).map(|count| choices(length, count, 1.0)).sum::<f64>()
             * (16 + height) as f64;
         let sets = (!generator.is_empty())
@@ -97,7 +100,7 @@ impl<F: Field> LinearDecoder<F> {
         let field = &*self.field;
         let kept: Vec<_> = (0..word.len()).filter(|position| !erased.contains(position)).collect();
         let puncture = |rows: &[F::Elem]| {
-            let mut punctured = Vec::new();
+            let mut punctured = memory::with_capacity(rows.len());
             for row in rows.chunks(word.len()) {
                 punctured.extend(kept.iter().map(|&position| row[position]));
             }

@@ -5,12 +5,16 @@ use std::sync::Arc;
 
 use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
 use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::ring::{Algebra, Ring};
 use crate::search::choices;
 use crate::{Error, Result};
 
 /// The most errors in the table.
 const MAX_ERRORS: f64 = (1 << 22) as f64;
+
+/// What an entry of the table takes beside its syndrome and its error, also while the table grows.
+const ENTRY_BYTES: usize = 200;
 
 /// Positions with their nonzero values.
 type Pattern = Vec<(u32, u32)>;
@@ -45,6 +49,7 @@ impl SyndromeDecoder {
                 errors.max(values)
             )));
         }
+        memory::require(errors as usize * (ENTRY_BYTES + size_of::<u32>() * height + 8 * radius));
         let mut decoder = Self { ring, shape, distance, columns, height, table: HashMap::new() };
         let (mut table, positions) = (HashMap::new(), Vec::from_iter(0..length as u32));
         decoder.walk(&vec![0; height], &mut Vec::new(), &positions, radius, &mut |sum, error| {
