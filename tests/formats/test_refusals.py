@@ -43,6 +43,12 @@ def read(tmp_path):
         ("1 0 1\n0 1 1\nchecks\n1 1 1", 2, "line 3 is text below some rows"),
         (",V1,V2,V3\n1,1,0,\n2,0,1,", 2, "line 2 has 3 cells, but its heading has 4"),
         ("1011\n011", 2, "from 0 to 1, but one is 1011"),
+        (",0,1,2\n0,1,0,\n1,0,1,", 2, "line 2 has 3 cells, but its heading has 4"),
+        ("α α² α³\n1 α α", 8, "line 1, column 2"),
+        ("w w2 w\n1 0 w\n0 1 w", 4, "line 1, column 2"),
+        ("FF 1B CD\n17 02 33", 256, "line 1, column 1: 'FF'"),
+        ("001 010 100\n011 110 111", 8, "'001' may be an element"),
+        ("row,col,value\n0,0,1\n0,2,1\n1,1,1", 4, "list of coordinates"),
         # Lists
         ("[[1, 0], [1]]", 2, "line 1 has 1 entries, not 2"),
         ("[[1, 0],\n[1,, 0]]", 2, "line 2: an entry is missing"),
@@ -112,9 +118,11 @@ def test_the_cause_is_named(read, text, q, cause):
 @each(
     ("text", "rows", "doubt"),
     [
-        ("1 0\n0 1\n\n1 1\n0 0", [[1, 0], [0, 1], [1, 1], [0, 0]], "blank line 3"),
-        ("[1 0]\n[0 1]\n\n[1 1]\n[0 0]", [[1, 0], [0, 1], [1, 1], [0, 0]], "blank line 3"),
-        ("1 0\n0 1\n\n1 1", [[1, 0], [0, 1], [1, 1]], "blank line 3"),
+        ("1 0\n0 1\n\n1 1\n0 0", [[1, 0], [0, 1], [1, 1], [0, 0]], "below line 3"),
+        ("[1 0]\n[0 1]\n\n[1 1]\n[0 0]", [[1, 0], [0, 1], [1, 1], [0, 0]], "below line 3"),
+        ("1 0\n0 1\n\n1 1", [[1, 0], [0, 1], [1, 1]], "below line 3"),
+        ("# G\n1 0\n0 1\n# H\n1 1", [[1, 0], [0, 1], [1, 1]], "below line 4"),
+        ("3 2 4\n1 0 3\n0 1 2", [[3, 2, 4], [1, 0, 3], [0, 1, 2]], "looks like a size"),
         ("12\n21", [[12], [21]], "one number, and not as digits"),
         ("1 2 3\n1 4 2", [[1, 2, 3], [1, 4, 2]], "first row counts like an index"),
     ],
@@ -123,6 +131,16 @@ def test_a_doubt_is_told_unless_the_size_is_given(read, text, rows, doubt):
     with pytest.warns(UserWarning, match=doubt):
         assert read(text).tolist() == rows
     assert read(f"# {len(rows)} x {len(rows[0])}\n{text}").tolist() == rows
+
+
+def test_padded_bytes_may_be_hexadecimal(read):
+    with pytest.warns(UserWarning, match="read as decimal"):
+        assert read("01 10\n20 80", 256).tolist() == [[1, 10], [20, 80]]
+
+
+@each("text", ['["101","011"]', "['101', '011']", "101,011"])
+def test_a_list_of_bit_strings_has_a_row_for_each(read, text):
+    assert read(text, 2).tolist() == read(text).tolist() == [[1, 0, 1], [0, 1, 1]]
 
 
 def test_a_name_is_never_ignored(read):

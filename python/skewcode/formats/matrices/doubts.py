@@ -15,12 +15,28 @@ from .entries import Row
 
 #: In a field of at most this order, each element is one digit.
 _DIGITS = 10
+#: Beyond this order, elements that are padded to one width may well be hexadecimal.
+_DECIMAL_PAIRS = 100
 #: Fewer consecutive numbers than this are too common in data to suggest an index.
 _LEAST_INDEX = 3
+_COMMENT_MARKS = "#", "%"
 
 
 def _remedy(shape: tuple[int, ...]) -> str:
     return f"If that is right, a first line '# {shape[0]} x {shape[1]}' says so"
+
+
+def _groups_of_bits(rows: list[Row], digits: list[Row], document: Document) -> list[Row]:
+    """Lines such as 001 010 100: rows with spaces for the eye, or one list of rows."""
+    first = rows[0]
+    if document.field is not None and document.field.order > 2:
+        raise ValueError(
+            f"line {first.line}: {first.cells[0]!r:.60} may be an element of {document.field} in "
+            "binary, or several bits; write elements in decimal or as 0x…"
+        )
+    if len(rows) == 1 and "," in document.lines[first.line - 1]:
+        return [Row(first.line, list(cell)) for cell in first.cells]
+    return digits
 
 
 def with_digits_apart(rows: list[Row], document: Document) -> list[Row]:
@@ -45,12 +61,16 @@ def with_digits_apart(rows: list[Row], document: Document) -> list[Row]:
     is_padded = any(cell.startswith("0") for cell in groups)
     is_column = len(lengths) == 1
     if is_binary and is_padded:
-        return digits
+        return digits if is_column else _groups_of_bits(rows, digits, document)
     if document.field is not None:
         order = document.field.order
         is_number = all(len(cell) <= MAX_DIGITS and int(cell) < order for cell in groups)
         is_digit = largest_digit < order and (order <= _DIGITS or is_binary)
-        return digits if is_digit and not is_number and (is_column or is_padded) else rows
+        if is_digit and not is_number and (is_column or is_padded):
+            return digits
+        if is_padded and set(lengths) == {len(f"{order - 1:x}")} and order > _DECIMAL_PAIRS:
+            document.warn(f"entries such as {groups[0]} are read as decimal. {_remedy(shape)}")
+        return rows
     if is_column and (is_padded or (is_binary and lengths[0] > 2)):
         return digits
     if is_column:
@@ -90,13 +110,32 @@ def without_bare_indices(matrix: Matrix, document: Document) -> Matrix:
     return matrix
 
 
+def warn_of_size_line(matrix: Matrix, document: Document) -> None:
+    """Says so if the first row starts with the size of the rest, and has the largest entry."""
+    if not isinstance(matrix, np.ndarray) or min(matrix.shape) < 2:
+        return
+    first, rest = matrix[0], matrix[1:]
+    is_size = sorted(first[:2]) == sorted(rest.shape) and first.max() > rest.max()
+    if is_size and not document.states_size(matrix.shape):
+        document.warn(
+            f"the first row looks like a size, but is read as data. {_remedy(matrix.shape)}"
+        )
+
+
 def _gap_between_blocks(rows: Sequence[Row], document: Document) -> int | None:
-    """The first blank line, if such lines part the rows into blocks, and do not just space them."""
+    """The first blank line or heading, if these part the rows into blocks, and not each row."""
+
+    def line_above(row: Row) -> str:
+        return document.lines[row.line - 2].strip(' \t,;"') if row.line > 1 else ""
+
+    # A comment heads a block only if the first block has one too.
+    has_headings = bool(rows) and line_above(rows[0]).startswith(_COMMENT_MARKS)
+    partings = ("", *_COMMENT_MARKS) if has_headings else ("",)
     gaps = [
         index
         for index, (above, below) in enumerate(itertools.pairwise(rows), 1)
         if below.line > above.line + 1
-        and not document.lines[below.line - 2].strip(' \t,;"')
+        and line_above(below)[:1] in partings
         and not document.lines[above.line - 1].endswith("\\")
     ]
     heights = np.diff([0, *gaps, len(rows)])
@@ -105,9 +144,8 @@ def _gap_between_blocks(rows: Sequence[Row], document: Document) -> int | None:
 
 def warn_of_blocks(rows: Sequence[Row], matrix: Matrix, document: Document) -> None:
     """Says so if what is read as one matrix looks like several."""
-    blank = _gap_between_blocks(rows, document)
-    if blank is not None and matrix.shape[1] > 1 and not document.states_size(matrix.shape):
+    gap = _gap_between_blocks(rows, document)
+    if gap is not None and matrix.shape[1] > 1 and not document.states_size(matrix.shape):
         document.warn(
-            f"the rows above and below the blank line {blank} are read as one matrix. "
-            f"{_remedy(matrix.shape)}"
+            f"the rows above and below line {gap} are read as one matrix. {_remedy(matrix.shape)}"
         )

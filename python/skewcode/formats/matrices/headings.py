@@ -15,6 +15,10 @@ _INDEX_HEADING = re.compile(r"|index|idx|id|rows?|row\.names|unnamed: 0|nr\.?|no
 #: R's `write.table` puts quotes around the number of a row, and none around its entries.
 _QUOTED_LABEL = re.compile(r'"\d+"[^"]+')
 _NUMBERED = re.compile(r"([^\W\d]*[ _]?)([0-9]{1,9})(?:\.0+)?")
+_EXPONENT_DIGITS = "0123456789⁰¹²³⁴⁵⁶⁷⁸⁹"
+_BARE_HEXADECIMAL = re.compile(r"[0-9a-f]{2,}", re.IGNORECASE)
+#: The heading of a sparse matrix that is listed entry by entry.
+_COORDINATES = re.compile(r"(?:rows?|i) (?:col(?:umn)?s?|j)(?: \w+)?", re.IGNORECASE)
 #: In a title, fewer digits than this are not taken for a row of digits.
 _LEAST_DIGITS = 5
 
@@ -43,6 +47,11 @@ def entries_only(rows: list[Row], lines: Sequence[str], document: Document) -> l
     heading = _Heading([], "")
     if titles:
         heading = _Heading(titles[-1].cells[margin:], lines[titles[-1].line - 1])
+        if _COORDINATES.fullmatch(" ".join(heading.cells)):
+            raise ValueError(
+                f"line {titles[-1].line} heads a list of coordinates, which does not tell the size "
+                "of the matrix; save it in the MatrixMarket format"
+            )
     return _without_size_line(_without_labels(heading, body, lines))
 
 
@@ -54,6 +63,17 @@ def _has_digit_row(line: str, length: int) -> bool:
     """Whether a line has a word of this length with at most one character that is no digit."""
     words = (word for word in re.findall(r"\w+", line) if len(word) == length >= _LEAST_DIGITS)
     return any(sum(map(str.isdigit, word)) >= length - 1 for word in words)
+
+
+def _are_unreadable_elements(written: list[str], last: Row) -> bool:
+    """Whether cells are powers such as w, w2 and α², or hexadecimal without 0x."""
+    if len(written) < 2 or _is_numbering(written):
+        return False
+    stems = {cell.rstrip(_EXPONENT_DIGITS) for cell in written}
+    if len(stems) == 1 and stems <= set(written) and elements.symbolic(min(stems)):
+        return True
+    lengths = {len(cell) for cell in [*written, *last.cells]}
+    return len(lengths) == 1 and all(map(_BARE_HEXADECIMAL.fullmatch, written))
 
 
 def _is_title(row: Row, line: str, last: Row) -> bool:
@@ -72,6 +92,8 @@ def _is_title(row: Row, line: str, last: Row) -> bool:
     has_words = first[0].isalpha() or bool(layout.WORD.search(line))
     if len(written) != width:
         return has_words
+    if _are_unreadable_elements(written, last):
+        return False
     has_entry = any(cells.is_number(cell) or ("^" in cell and is_entry(cell)) for cell in written)
     is_spoilt_number = width == 1 and first[0].isdigit() and " " not in first
     return has_words and not (has_entry or is_spoilt_number or cells.is_spreadsheet_artefact(first))
@@ -163,6 +185,8 @@ def _without_labels(heading: _Heading, rows: list[Row], lines: Sequence[str]) ->
     is_marked = _INDEX_HEADING.fullmatch(corner) and len(columns) == width - 1
     if is_marked and _is_numbering(columns) and _are_distinct(rows[1:]):
         return unlabelled[1:]
+    if not corner and len(columns) >= width and _is_numbering(columns):
+        heading, rows = _Heading(rows[0].cells, ""), rows[1:]
     count = len(heading.cells)
     if count > width and _is_numbering(heading.cells[1:]):
         raise ValueError(f"line {rows[0].line} has {width} cells, but its heading has {count}")

@@ -35,6 +35,7 @@ def read(document: Document) -> Matrix:
     if not document.states_size(matrix.shape):
         cells.check_not_rounded(itertools.chain.from_iterable(row.cells for row in rows))
     doubts.warn_of_blocks(rows, matrix, document)
+    doubts.warn_of_size_line(matrix, document)
     return doubts.without_bare_indices(matrix, document)
 
 
