@@ -10,7 +10,9 @@ import sys
 
 import pytest
 import skewcode as sc
+from click.testing import CliRunner
 from helpers import each, python, run
+from skewcode.cli import main
 from skewcode.simulation import progress
 
 TASK = sc.ReedSolomon(15, 9), sc.channels.Symmetric(0.1)
@@ -97,3 +99,12 @@ def test_the_table_is_printed_in_any_encoding(encoding):
     result = python("-m", "skewcode", *flags.split(), PYTHONIOENCODING=encoding)
     assert result.stdout.startswith(("\\u03b8: ", "θ: ")), result.stderr
     assert "1.00e+00" in result.stdout
+
+
+def test_an_interrupt_during_the_set_up_has_the_same_exit_status(monkeypatch):
+    def interrupted(*arguments):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(sc.BCH, "_make_decoder", interrupted)
+    result = CliRunner().invoke(main, "simulate bch --n 7 --k 4 --errors 1")
+    assert result.exit_code == 130

@@ -19,6 +19,7 @@ from .info import info
 from .merge import merge
 from .plot import plot
 from .run import run
+from .running import INTERRUPTED
 from .search import search
 from .simulate import simulate
 
@@ -59,6 +60,9 @@ class _Commands(click.Group):
                 warnings.simplefilter("ignore", DeprecationWarning)
                 warnings.showwarning = _show_warning
                 return super().invoke(ctx)
+        except KeyboardInterrupt:
+            click.echo("Interrupted.", err=True)
+            raise click.exceptions.Exit(INTERRUPTED) from None
         except BrokenPipeError:
             raise
         except Exception as error:

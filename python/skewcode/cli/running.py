@@ -28,6 +28,9 @@ from .plugins import PLUGIN
 from .report import print_json, print_table
 from .values import INTEGER
 
+#: The exit status after Ctrl-C or SIGTERM.
+INTERRUPTED = 130
+
 COUNT = click.Option(
     ["--count"],
     metavar="NAME",
@@ -146,4 +149,4 @@ def report(
     if path is not None and results:
         plot(results, path, count=count, bounds=bounds)
     if interrupted:
-        raise click.exceptions.Exit(130)
+        raise click.exceptions.Exit(INTERRUPTED)
