@@ -60,6 +60,10 @@ class _Locality(TypedDict):
     curves: Curves
     decoder: Decoder
 
+class _Stratum(TypedDict):
+    least: int
+    cumulative: Sequence[float]
+
 class _Sampling(TypedDict):
     width: int
     rank: int
@@ -317,7 +321,19 @@ class Channel:
     @staticmethod
     def fixed_weight(*, errors: int, erasures: int) -> Channel: ...
     @staticmethod
-    def independent(*, unit: str, errors: float, erasures: float) -> Channel: ...
+    def independent(
+        *, unit: str, errors: float, erasures: float, stratum: _Stratum | None = None
+    ) -> Channel: ...
+    @staticmethod
+    def gilbert_elliott(
+        *, leaving: Sequence[float], flipping: Sequence[float], stratum: _Stratum | None = None
+    ) -> Channel: ...
+    @staticmethod
+    def contiguous_burst(*, length: int, density: float) -> Channel: ...
+    @staticmethod
+    def gaussian(*, es_n0: float, stratum: _Stratum | None = None) -> Channel: ...
+    @property
+    def gives_ratios(self) -> bool: ...
     @staticmethod
     def local_erasures(probability: float) -> Channel: ...
     def apply(
@@ -330,6 +346,17 @@ class Channel:
         first: int,
         words: _Bytes,
     ) -> _Bytes: ...
+    def apply_soft(
+        self,
+        alphabet: Ring,
+        *,
+        rows: int,
+        length: int,
+        key: Sequence[int],
+        first: int,
+        words: _Bytes,
+        ratios: NDArray[np.float32],
+    ) -> None: ...
 
 @final
 class Messages:

@@ -42,6 +42,22 @@ def add_noise(
     return flags.view(bool).reshape(count, length)
 
 
+def add_soft_noise(
+    channel: Channel, alphabet: Ring, words: Array, ratios: Array, *, key: Sequence[int], first: int
+) -> None:
+    """The same for a channel that fills in `ratios`. The words become their hard decisions."""
+    _, rows, length = words.shape
+    channel.apply_soft(
+        alphabet,
+        rows=rows,
+        length=length,
+        key=key,
+        first=first,
+        words=raw(words),
+        ratios=ratios.reshape(-1),
+    )
+
+
 def send_packets(network: Network, packets: Array, *, key: Sequence[int]) -> Array:
     """The symbols that arrive for each set of packets, one after the other."""
     return network.apply(key, raw(packets)).view(packets.dtype)

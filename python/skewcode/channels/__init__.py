@@ -11,7 +11,8 @@ True
 """
 
 from .base import Channel
-from .bits import AWGN, BSC
+from .bits import AWGN, BPSK, BSC
+from .bursts import ContiguousBurst, GilbertElliott
 from .erasure import Erasure, LocalErasure
 from .fixed_weight import Burst, FixedWeight
 from .network import Network
@@ -21,11 +22,14 @@ from .symmetric import Symmetric
 
 __all__ = [
     "AWGN",
+    "BPSK",
     "BSC",
     "Burst",
     "Channel",
+    "ContiguousBurst",
     "Erasure",
     "FixedWeight",
+    "GilbertElliott",
     "LocalErasure",
     "Network",
     "Rank",

@@ -14,7 +14,7 @@ from ..codes import Code
 from ..codes.internal import read_batch, row_count
 from ..parts.identity import is_built_in
 from ..parts.parameters import Plain, call_text, chosen_parameters, name_of, parameters_of
-from .reception import Reception
+from .reception import Reception, llr_shape
 
 
 class Channel(ABC):
@@ -82,6 +82,10 @@ class BuiltInChannel(Channel):
         return False
 
     @property
+    def _gives_llr(self) -> bool:
+        return False
+
+    @property
     def _stream_name(self) -> str:
         return repr(self)
 
@@ -128,6 +132,12 @@ def add_noise(
     """Sends words as the trials from `first` on."""
     received = read_batch(code, words, code.word_shape, "words").copy()
     stacked = stored(received).reshape(-1, row_count(code), code.n)
+    if noise.gives_ratios:
+        llr = np.empty(llr_shape(received), np.float32)
+        simulation.add_soft_noise(
+            noise, native_ring(code.field), stacked, llr, key=key, first=first
+        )
+        return Reception(received, np.zeros(received.shape, bool), llr)
     flags = simulation.add_noise(noise, native_ring(code.field), stacked, key=key, first=first)
     row_axes = len(code.word_shape) - 1
     batch = received.shape[: -len(code.word_shape)]
@@ -193,6 +203,12 @@ def erases(channel: Channel) -> bool:
     """Whether it is known to erase."""
     own = built_in(channel)
     return own is not None and own._erases
+
+
+def lacks_llr(channel: Channel) -> bool:
+    """Whether it is known to give hard decisions only."""
+    own = built_in(channel)
+    return own is not None and not own._gives_llr
 
 
 def makes_errors(channel: Channel) -> bool:

@@ -1,4 +1,4 @@
-"""Channels that flip the bits of the symbols independently of each other."""
+"""Channels that disturb the bits of the symbols independently of each other."""
 
 import math
 from abc import abstractmethod
@@ -6,23 +6,31 @@ from dataclasses import dataclass
 
 from .. import _checks, _native
 from ..codes import Code
-from .base import AdditiveChannel
+from .base import AdditiveChannel, check_code
 
 
-class _BitFlips(AdditiveChannel):
-    @abstractmethod
-    def _flip_probability(self, code: Code) -> float: ...
+class BitChannel(AdditiveChannel):
+    """A channel that sends a symbol of GF(2**m) as its m bits."""
 
     @property
     def _hits_single_rows(self) -> bool:
         return True
 
-    def _noise(self, code: Code) -> _native.Channel:
-        if code.field.characteristic != 2:
+    def _bind(self, code: object) -> _native.Channel:
+        field = check_code(code).field
+        if field.characteristic != 2:
             raise ValueError(
                 f"{type(self).__name__} sends bits, so it needs characteristic 2, "
-                f"not {code.field}; use Symmetric"
+                f"not {field}; use Symmetric"
             )
+        return super()._bind(code)
+
+
+class _BitFlips(BitChannel):
+    @abstractmethod
+    def _flip_probability(self, code: Code) -> float: ...
+
+    def _noise(self, code: Code) -> _native.Channel:
         flips = self._flip_probability(code)
         return _native.Channel.independent(unit="bit", errors=flips, erasures=0.0)
 
@@ -53,24 +61,57 @@ class BSC(_BitFlips):
 
 
 @dataclass(frozen=True, repr=False)
-class AWGN(_BitFlips):
-    """BPSK through Gaussian noise, with a hard decision on each bit of the symbols.
-
-    So each bit flips with probability Q(√(2·R·Eb/N0)), where R = k/n.
-
-    Args:
-        ebn0_db: The energy of a message bit over the noise density, Eb/N0, in decibels.
-    """
-
+class _Gaussian(_BitFlips):
     ebn0_db: float
 
-    zero_suffices = True
     _axis = "Eb/N0 (dB)"
 
     def __post_init__(self) -> None:
         self._set(ebn0_db=_checks.real("ebn0_db", self.ebn0_db, -100, 100))
 
-    def _flip_probability(self, code: Code) -> float:
+    def _es_n0(self, code: Code) -> float:
+        """The energy of a sent bit over the noise density."""
         if code.k == 0:
             raise ValueError("Eb/N0 has no meaning for a code with k = 0; use Symmetric")
-        return math.erfc(math.sqrt(code.k / code.n * 10 ** (self.ebn0_db / 10))) / 2
+        return float(code.k / code.n * 10 ** (self.ebn0_db / 10))
+
+    def _flip_probability(self, code: Code) -> float:
+        return math.erfc(math.sqrt(self._es_n0(code))) / 2
+
+
+class AWGN(_Gaussian):
+    """BPSK through Gaussian noise, with a hard decision on each bit of the symbols.
+
+    So each bit flips with probability Q(√(2·R·Eb/N0)), where R = k/n. Only the flips are
+    drawn, so for a hard decoder it is far quicker than `BPSK`.
+
+    Args:
+        ebn0_db: The energy of a message bit over the noise density, Eb/N0, in decibels.
+    """
+
+    zero_suffices = True
+
+
+class BPSK(_Gaussian):
+    """Binary phase-shift keying through Gaussian noise, with log-likelihood ratios.
+
+    A bit is sent as x = ±1 and arrives as y = x + z, where z has the variance σ² = 1/(2·R·Eb/N0)
+    and R = k/n. The reception has the ratios 2y/σ² as `float32`, and their signs as its words.
+
+    Args:
+        ebn0_db: The energy of a message bit over the noise density, Eb/N0, in decibels.
+
+    Examples:
+        >>> reception = sc.channels.BPSK(3.0).apply(sc.ReedSolomon(15, 9), [0] * 15, seed=1)
+        >>> reception.llr.shape
+        (15, 4)
+    """
+
+    zero_suffices = True
+
+    @property
+    def _gives_llr(self) -> bool:
+        return True
+
+    def _noise(self, code: Code) -> _native.Channel:
+        return _native.Channel.gaussian(es_n0=self._es_n0(code))

@@ -8,6 +8,30 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..algebra import FieldArray
+from ..algebra.ring import Ring
+
+
+def symbol_bits(field: Ring[Any]) -> int:
+    """The bits of a symbol in characteristic 2."""
+    return field.order.bit_length() - 1
+
+
+def llr_shape(words: FieldArray) -> tuple[int, ...]:
+    """The shape of the log-likelihood ratios of some words."""
+    bits = symbol_bits(words.ring)
+    return words.shape if bits == 1 else (*words.shape, bits)
+
+
+def read_llr(values: object, words: FieldArray, what: str) -> NDArray[np.floating[Any]]:
+    """A user's log-likelihood ratios for some words. `what` names them in messages."""
+    if words.ring.characteristic != 2:
+        raise ValueError(f"{what} is for bits, and not for {words.ring}")
+    llr = np.asarray(values)
+    if llr.dtype.kind not in "fi":
+        raise TypeError(f"{what} must be real numbers, not of type {llr.dtype}")
+    if llr.shape != llr_shape(words):
+        raise ValueError(f"{what} must have the shape {llr_shape(words)}, not {llr.shape}")
+    return llr.astype(float) if llr.dtype.kind == "i" else llr
 
 
 class _Pair(NamedTuple):

@@ -5,7 +5,8 @@ from ..codes import Code
 from ..parts.parameters import Recorded, refusal
 from ..parts.registry import Registry
 from .base import Channel
-from .bits import AWGN, BSC
+from .bits import AWGN, BPSK, BSC
+from .bursts import ContiguousBurst, GilbertElliott
 from .erasure import Erasure, LocalErasure
 from .fixed_weight import Burst, FixedWeight
 from .network import Network
@@ -26,6 +27,9 @@ class RecordedChannel(Recorded, Channel):
 
 CHANNELS: Registry[Channel] = Registry(
     "channel",
-    [FixedWeight, Burst, Symmetric, BSC, AWGN, Erasure, LocalErasure, Rank, SumRank, Network],
+    [
+        *(FixedWeight, Burst, Symmetric, BSC, AWGN, BPSK, GilbertElliott, ContiguousBurst),
+        *(Erasure, LocalErasure, Rank, SumRank, Network),
+    ],
     RecordedChannel,
 )

@@ -12,6 +12,7 @@ from ..algebra import FieldArray
 from ..algebra.internal import load, stored
 from ..channels import Reception
 from ..channels import base as channels
+from ..channels.reception import read_llr
 from ..codes.internal import checked_output, make_words
 from ..network import DistributedCode
 from .task import Task
@@ -46,22 +47,6 @@ def _read_erasures(values: object, shape: tuple[int, ...], source: str) -> NDArr
             f"the erasures from {source} must have the shape {shape} of the words, or one that "
             f"broadcasts to it, not {mask.shape}"
         ) from None
-
-
-def _read_llr(values: object, words: FieldArray, source: str) -> NDArray[Any] | None:
-    if values is None:
-        return None
-    field = words.ring
-    if field.characteristic != 2:
-        raise ValueError(f"{source} gives an llr, which is for bits and not for {field}")
-    llr = np.asarray(values)
-    bits = field.order.bit_length() - 1
-    shape = words.shape if bits == 1 else (*words.shape, bits)
-    if llr.dtype.kind not in "fi":
-        raise TypeError(f"the llr from {source} must be real numbers, not of type {llr.dtype}")
-    if llr.shape != shape:
-        raise ValueError(f"the llr from {source} must have the shape {shape}, not {llr.shape}")
-    return llr.astype(float, copy=False) if llr.dtype.kind == "i" else llr
 
 
 class Sender:
@@ -120,4 +105,8 @@ class Sender:
         ).copy()
         erasures = _read_erasures(output.erasures, words.shape, source)
         received[erasures] = 0
-        return Reception(received, erasures, _read_llr(output.llr, received, source))
+        if output.llr is None:
+            return Reception(received, erasures)
+        return Reception(
+            received, erasures, read_llr(output.llr, received, f"the llr from {source}")
+        )

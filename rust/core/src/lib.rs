@@ -18,6 +18,7 @@ pub mod simd;
 pub mod simulate;
 pub mod skew;
 pub mod sliced;
+pub mod soft;
 pub mod symbols;
 #[cfg(test)]
 mod testing;

@@ -51,6 +51,11 @@ impl Shape {
         self.rows * self.row_bytes()
     }
 
+    /// Bits in a word, in characteristic 2.
+    pub fn bits(self) -> usize {
+        self.rows * self.length * self.symbols.bits()
+    }
+
     /// The symbols of a dense word at one position.
     pub fn column(self, word: &[u8], position: u32) -> impl Iterator<Item = u128> {
         word.chunks(self.row_bytes()).map(move |row| self.symbols.get(row, position as usize))
@@ -143,13 +148,10 @@ impl Findings {
     }
 
     /// The same from every symbol of the error.
-    fn push_dense(&mut self, shape: Shape, error: Option<&[u8]>) {
+    fn push_dense(&mut self, error: Option<&[u8]>) {
         let Some(error) = error else { return self.push(None) };
-        let column = |position| shape.column(error, position);
-        let wrong = (0..shape.length as u32).filter(|&at| column(at).any(|symbol| symbol != 0));
-        let positions: Vec<_> = wrong.collect();
-        let columns = shape.symbols.store(positions.iter().flat_map(|&at| column(at)));
-        self.push(Some((&positions, &columns)));
+        self.ok.push(true);
+        self.errors.push_dense(error);
     }
 }
 

@@ -86,6 +86,34 @@ impl Patterns {
         memory::extend(&mut self.values, columns);
     }
 
+    /// Appends the nonzero columns of a dense word, in ascending order.
+    pub fn push_dense(&mut self, word: &[u8]) {
+        /// So many bytes of each row are looked at together, since most are zero.
+        const STRETCH: usize = 16;
+        let (width, size) = (self.shape.symbols.width(), self.shape.row_bytes());
+        let rows = || (0..self.shape.rows).map(|row| &word[row * size..][..size]);
+        for start in (0..size).step_by(STRETCH) {
+            let read = |row: &[u8]| match row[start..].first_chunk() {
+                Some(&bytes) => u128::from_le_bytes(bytes),
+                None => row[start..].iter().rev().fold(0, |sum, &byte| sum << 8 | u128::from(byte)),
+            };
+            let mut union = rows().fold(0, |union, row| union | read(row));
+            while union != 0 {
+                let offset = (union.trailing_zeros() as usize / 8) & !(width - 1);
+                union &= !(u128::MAX >> (128 - 8 * width) << (8 * offset));
+                let position = (start + offset) >> width.trailing_zeros();
+                memory::extend(&mut self.supports.positions, &[position as u32]);
+                for row in rows() {
+                    match &row[start + offset..][..width] {
+                        &[byte] => memory::extend(&mut self.values, &[byte]),
+                        bytes => memory::extend(&mut self.values, bytes),
+                    }
+                }
+            }
+        }
+        self.supports.push([]);
+    }
+
     /// The positions of each word.
     pub fn supports(&self) -> &Lists {
         &self.supports
@@ -143,5 +171,32 @@ impl Patterns {
         });
         alphabet.apply(operation, &before, &self.values, &mut after).expect("nothing is divided");
         self.scatter(&after, words);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::symbols::Symbols;
+    use crate::testing::{cases, size};
+
+    #[test]
+    fn a_dense_word_keeps_just_its_nonzero_columns() {
+        cases(|random| {
+            let symbols = Symbols::new(u128::MAX >> random.below(128));
+            let shape = Shape { symbols, rows: size(random, 1, 3), length: size(random, 1, 40) };
+            let sparse = |_| if random.below(4) == 0 { 1 << random.below(128) } else { 0 };
+            let integers = (0..shape.rows * shape.length).map(sparse);
+            let word = symbols.store(integers.map(|integer| integer & symbols.largest()));
+
+            let mut patterns = Patterns::new(shape);
+            patterns.push_dense(&word);
+            let is_nonzero = |&at: &u32| shape.column(&word, at).any(|symbol| symbol != 0);
+            let support: Vec<_> = (0..shape.length as u32).filter(is_nonzero).collect();
+            assert_eq!(patterns.supports().get(0), support);
+            let mut written = vec![0; word.len()];
+            patterns.write_into(&mut written);
+            assert_eq!(written, word);
+        });
     }
 }

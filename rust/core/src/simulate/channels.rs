@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::strata::Positions;
 use super::{Chance, Key, Stream};
 use crate::decode::{Lists, Patterns, Shape};
 use crate::interrupt::checkpoint;
@@ -97,22 +98,14 @@ pub struct Burst {
 
 impl Channel for Burst {
     fn sampler(&self, shape: Shape) -> Sampler<'_> {
-        let count = self.errors + self.erasures;
-        let mut order: Vec<u32> = (0..shape.length as u32).collect();
-        let (mut partners, mut columns) =
-            (memory::filled(0, count), memory::filled(0, self.errors * shape.column_bytes()));
+        let mut positions = Positions::new(shape.length);
+        let mut columns = memory::filled(0, self.errors * shape.column_bytes());
         Box::new(move |stream, noise| {
-            for (index, partner) in partners.iter_mut().enumerate() {
-                *partner = index + stream.below((shape.length - index) as u64) as usize;
-                order.swap(index, *partner);
-            }
+            let drawn = positions.draw(stream, self.errors + self.erasures);
+            let (wrong, erased) = drawn.split_at(self.errors);
             stream.fill_nonzero_columns(shape.symbols, shape.column_bytes(), &mut columns);
-            noise.errors.push(&order[..self.errors], &columns);
-            noise.erasures.push(order[self.errors..count].iter().copied());
-            // The shuffle is undone, or a trial would depend on those before it.
-            for (index, &partner) in partners.iter().enumerate() {
-                (order[index], order[partner]) = (index as u32, partner as u32);
-            }
+            noise.errors.push(wrong, &columns);
+            noise.erasures.push(erased.iter().copied());
         })
     }
 }
@@ -128,7 +121,81 @@ pub enum Unit {
     Bit,
 }
 
+impl Unit {
+    /// How many of them a column has.
+    pub(super) fn in_column(self, shape: Shape) -> usize {
+        match self {
+            Self::Column => 1,
+            Self::Symbol => shape.rows,
+            Self::Bit => shape.rows * shape.symbols.bits(),
+        }
+    }
+}
+
+/// The quotient and the remainder. Most divisors here are 1, which needs no division.
+#[inline(always)]
+fn split(index: usize, size: usize) -> (usize, usize) {
+    if size == 1 { (index, 0) } else { (index / size, index % size) }
+}
+
+/// The error of one word, while it is drawn from the first column to the last. Its symbols and bits
+/// are numbered in that order too.
+pub(super) struct ErrorInOrder {
+    shape: Shape,
+    positions: Vec<u32>,
+    columns: Vec<u8>,
+}
+
+impl ErrorInOrder {
+    pub fn new(shape: Shape) -> Self {
+        Self { shape, positions: Vec::new(), columns: Vec::new() }
+    }
+
+    #[inline]
+    fn column(&mut self, position: usize) -> &mut [u8] {
+        let size = self.shape.column_bytes();
+        if self.positions.last() != Some(&(position as u32)) {
+            self.positions.push(position as u32);
+            memory::resize(&mut self.columns, self.positions.len() * size, 0);
+        }
+        &mut self.columns[(self.positions.len() - 1) * size..]
+    }
+
+    #[inline]
+    pub fn spoil_symbol(&mut self, stream: &mut Stream, index: usize) {
+        let symbols = self.shape.symbols;
+        let (position, row) = split(index, self.shape.rows);
+        symbols.set(self.column(position), row, 1 + stream.up_to(symbols.largest() - 1));
+    }
+
+    #[inline]
+    pub fn flip_bit(&mut self, index: usize) {
+        let symbols = self.shape.symbols;
+        let (symbol, bit) = split(index, symbols.bits());
+        let (position, row) = split(symbol, self.shape.rows);
+        self.column(position)[row * symbols.width() + bit / 8] |= 1 << (bit % 8);
+    }
+
+    /// Makes a unit any other one.
+    #[inline]
+    pub fn hit(&mut self, stream: &mut Stream, unit: Unit, index: usize) {
+        match unit {
+            Unit::Column => stream.fill_nonzero(self.shape.symbols, self.column(index)),
+            Unit::Symbol => self.spoil_symbol(stream, index),
+            Unit::Bit => self.flip_bit(index),
+        }
+    }
+
+    /// Appends the error to a batch, and starts the next.
+    pub fn finish(&mut self, errors: &mut Patterns) {
+        errors.push(&self.positions, &self.columns);
+        self.positions.clear();
+        self.columns.clear();
+    }
+}
+
 /// Errors and erasures that strike independently of each other.
+#[derive(Clone, Copy, Debug)]
 pub struct Independent {
     /// What an error hits.
     pub unit: Unit,
@@ -140,45 +207,19 @@ pub struct Independent {
 
 impl Channel for Independent {
     fn sampler(&self, shape: Shape) -> Sampler<'_> {
-        let Shape { symbols, rows, length } = shape;
-        let units = match self.unit {
-            Unit::Column => 1,
-            Unit::Symbol => rows,
-            Unit::Bit => rows * symbols.bits(),
-        };
-        let (mut erased, mut positions, mut columns) = (Vec::new(), Vec::new(), Vec::new());
+        let units = self.unit.in_column(shape);
         let (errors, erasures) = (Chance::new(self.errors), Chance::new(self.erasures));
+        let mut erased = Vec::new();
+        let mut error = ErrorInOrder::new(shape);
         Box::new(move |stream, noise| {
-            erased.clear();
-            positions.clear();
-            columns.clear();
-            stream.hits(erasures, length, |_, position| erased.push(position as u32));
-            stream.hits(errors, length * units, |stream, index| {
-                let (position, unit) = match units {
-                    1 => (index as u32, 0),
-                    _ => ((index / units) as u32, index % units),
-                };
-                if erased.binary_search(&position).is_ok() {
-                    return;
-                }
-                if positions.last() != Some(&position) {
-                    positions.push(position);
-                    memory::resize(&mut columns, positions.len() * shape.column_bytes(), 0);
-                }
-                let column = &mut columns[(positions.len() - 1) * shape.column_bytes()..];
-                match self.unit {
-                    Unit::Column => stream.fill_nonzero(symbols, column),
-                    Unit::Symbol => {
-                        symbols.set(column, unit, 1 + stream.up_to(symbols.largest() - 1))
-                    }
-                    Unit::Bit => {
-                        let (row, bit) = (unit / symbols.bits(), unit % symbols.bits());
-                        column[row * symbols.width() + bit / 8] |= 1 << (bit % 8);
-                    }
+            stream.hits(erasures, shape.length, |_, position| erased.push(position as u32));
+            stream.hits(errors, shape.length * units, |stream, index| {
+                if erased.is_empty() || erased.binary_search(&((index / units) as u32)).is_err() {
+                    error.hit(stream, self.unit, index);
                 }
             });
-            noise.errors.push(&positions, &columns);
-            noise.erasures.push(erased.iter().copied());
+            error.finish(&mut noise.errors);
+            noise.erasures.push(erased.drain(..));
         })
     }
 }

@@ -4,13 +4,17 @@
 //! the number of threads nor the size of batches can change a count, even when a run stops at a
 //! given number of errors, and any trial can be drawn again by itself.
 
+mod bpsk;
+mod bursts;
 mod channels;
+mod gaussian;
 mod local;
 mod messages;
 mod network;
 mod random;
 mod rank_errors;
 mod rare;
+mod strata;
 mod transmission;
 
 use std::collections::BTreeMap;
@@ -18,6 +22,8 @@ use std::ops::Range;
 use std::sync::Mutex;
 use std::time::Instant;
 
+pub use bpsk::Bpsk;
+pub use bursts::{ContiguousBurst, GilbertElliott};
 pub use channels::{Burst, Channel, Independent, Noise, Sampler, Unit, transmit};
 pub use local::{LocalErasures, LocalRecovery};
 pub use messages::{MessageErrors, Messages, Scrambled, Systematic, draw_messages};
@@ -25,6 +31,7 @@ pub use network::{Delivery, Network};
 pub use random::{Chance, Key, Stream};
 pub use rank_errors::{SumRank, Totals};
 pub use rare::{Failures, Hit, Method, Sampling, Stratum};
+pub use strata::{Stratified, Weights};
 pub use transmission::Transmission;
 
 use crate::interrupt::checkpoint;

@@ -49,6 +49,7 @@ impl Chance {
 }
 
 /// A source of exactly uniform choices.
+#[derive(Clone)]
 pub struct Stream(Xoshiro256PlusPlus);
 
 impl Stream {
@@ -67,6 +68,24 @@ impl Stream {
                 return (product >> 64) as u64;
             }
         }
+    }
+
+    /// A real number above 0 and up to 1.
+    #[inline]
+    pub fn uniform(&mut self) -> f64 {
+        ((self.word() >> 11) + 1) as f64 / (1u64 << 53) as f64
+    }
+
+    /// Whether an event of this probability occurs.
+    #[inline]
+    pub fn happens(&mut self, probability: f64) -> bool {
+        self.uniform() <= probability
+    }
+
+    /// How often an event does not occur before it does.
+    #[inline]
+    pub fn gap(&mut self, chance: Chance) -> usize {
+        chance.0.map_or(usize::MAX, |scale| (libm::log(self.uniform()) / scale) as usize)
     }
 
     /// An integer from 0 to `largest`.
@@ -200,11 +219,9 @@ impl Stream {
     /// It draws the gaps between them, so the cost follows the number of hits.
     #[inline]
     pub fn hits(&mut self, chance: Chance, count: usize, mut hit: impl FnMut(&mut Self, usize)) {
-        let Chance(Some(scale)) = chance else { return };
         let mut next = 0usize;
         loop {
-            let uniform = ((self.word() >> 11) + 1) as f64 / (1u64 << 53) as f64;
-            next = next.saturating_add((libm::log(uniform) / scale) as usize);
+            next = next.saturating_add(self.gap(chance));
             if next >= count {
                 return;
             }

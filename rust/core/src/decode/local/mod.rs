@@ -141,7 +141,7 @@ impl Worker for &LocalDecoder {
         for (error, done) in
             errors.chunks(self.shape.word_bytes()).zip(done.chunks(self.shape.rows))
         {
-            findings.push_dense(self.shape, done.iter().all(|&done| done).then_some(error));
+            findings.push_dense(done.iter().all(|&done| done).then_some(error));
         }
     }
 }

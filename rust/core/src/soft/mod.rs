@@ -1,0 +1,3 @@
+//! Decoding from log-likelihood ratios.
+
+pub mod ratios;
