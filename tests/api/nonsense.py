@@ -48,7 +48,7 @@ EXCEPTIONS = [
     ("sc.LinearizedRS", 6, {"negative"}),
     ("sc.ReedSolomon", 3, {"negative"}),
     ("sc.SkewRing.frobenius", "power", {"negative"}),
-    ("sc.channels.AWGN", 0, {"negative"}),  # decibels
+    (("sc.channels.AWGN", "sc.channels.BPSK"), 0, {"negative"}),  # decibels
     ("sc.FiniteRing(", 2, {"text"}),  # the name of the only generator
     ("sc.SupportConstraints", 0, {"ragged"}),  # sets of positions
     ("batch.read", 1, {"ragged"}),
