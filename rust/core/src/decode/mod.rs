@@ -73,7 +73,7 @@ pub enum Words<'a> {
 
 impl Words<'_> {
     /// Every symbol of all `count` words.
-    fn dense(self, shape: Shape, count: usize) -> Vec<u8> {
+    pub(crate) fn dense(self, shape: Shape, count: usize) -> Vec<u8> {
         let mut words = memory::filled(0, count * shape.word_bytes());
         for (index, word) in words.chunks_mut(shape.word_bytes()).enumerate() {
             self.copy_word(shape, index, word);
@@ -148,7 +148,7 @@ impl Findings {
     }
 
     /// The same from every symbol of the error.
-    fn push_dense(&mut self, error: Option<&[u8]>) {
+    pub(crate) fn push_dense(&mut self, error: Option<&[u8]>) {
         let Some(error) = error else { return self.push(None) };
         self.ok.push(true);
         self.errors.push_dense(error);
@@ -177,6 +177,6 @@ pub trait Worker {
 
 /// The batch that keeps a thread busy for a fraction of a millisecond, if a word takes `work`
 /// field operations.
-fn batch_for(work: usize) -> usize {
+pub(crate) fn batch_for(work: usize) -> usize {
     ((1 << 20) / work.max(1)).clamp(1, 256)
 }

@@ -3,11 +3,22 @@
 //! A symbol has a ratio ln P(0)/P(1) for each of its bits, from the lowest. The sign bit of a ratio
 //! is the hard decision, even if the ratio is zero, and its magnitude is the reliability.
 
+use crate::memory;
 use crate::simd::{Level, vectorized};
 use crate::symbols::Symbols;
 
 /// The sign bit of a float.
 pub const SIGN: u32 = 1 << 31;
+
+/// The largest magnitude. Sums over any word stay finite.
+pub const CERTAIN: f32 = 1e30;
+
+/// `a + b`. If that is zero it has the sign of `a`, where IEEE 754 would favour the bit 0.
+#[inline(always)]
+pub fn add(a: f32, b: f32) -> f32 {
+    let sum = a + b;
+    if sum == 0.0 { sum.copysign(a) } else { sum }
+}
 
 /// The ratio with its sign flipped if `mask` is [`SIGN`], and as it is if that is 0.
 #[inline(always)]
@@ -51,10 +62,139 @@ pub fn flip_signs(level: Level, symbols: Symbols, word: &[u8], ratios: &mut [f32
     })
 }
 
+/// Flips the bit of a word that has the ratio with this index.
+#[inline]
+pub fn flip_bit(symbols: Symbols, word: &mut [u8], index: u32) {
+    let bits = symbols.bits() as u32;
+    let (symbol, bit) = if bits == 1 { (index, 0) } else { (index / bits, index % bits) };
+    word[symbol as usize * symbols.width() + bit as usize / 8] ^= 1 << (bit % 8);
+}
+
+/// The cost of flipping some bits.
+#[inline]
+pub fn cost(ratios: &[f32], bits: &[u32]) -> f32 {
+    bits.iter().fold(0.0, |sum, &bit| sum + ratios[bit as usize].abs())
+}
+
+/// A magnitude as an integer of the same order.
+#[inline(always)]
+fn magnitude(ratio: f32) -> u32 {
+    ratio.to_bits() & !SIGN
+}
+
+/// Scratch memory for finding the least reliable ratios.
+#[derive(Default)]
+pub struct Ranking {
+    keys: Vec<u64>,
+    indices: Vec<u32>,
+}
+
+impl Ranking {
+    /// The indices of the `count` least magnitudes, from the least. Equal ones keep their order.
+    #[inline]
+    pub fn weakest(&mut self, level: Level, ratios: &[f32], count: usize) -> &[u32] {
+        self.keys.clear();
+        memory::reserve(&mut self.keys, ratios.len() + 1);
+        if count <= LANES / 2 && ratios.len() >= 2 * LANES {
+            vectorized!(level, |_| self.keep_few(ratios, count));
+        } else {
+            self.keys.extend((0..).zip(ratios).map(|(index, &ratio)| key(ratio, index)));
+        }
+        self.indices.clear();
+        if self.keys.len() <= LANES {
+            vectorized!(level, |_| self.rank_few(count));
+        } else {
+            if count < self.keys.len() {
+                self.keys.select_nth_unstable(count);
+                self.keys.truncate(count);
+            }
+            self.keys.sort_unstable();
+            self.indices.extend(self.keys.iter().map(|&key| key as u32));
+        }
+        &self.indices
+    }
+
+    /// Keeps the keys up to a threshold that at least `count` do not exceed: that of the minima of
+    /// the lanes. They are seldom many more.
+    #[inline(always)]
+    fn keep_few(&mut self, ratios: &[f32], count: usize) {
+        let mut minima = [u32::MAX; LANES];
+        for chunk in ratios.as_chunks::<LANES>().0 {
+            for lane in 0..LANES {
+                minima[lane] = minima[lane].min(magnitude(chunk[lane]));
+            }
+        }
+        let mut smaller = [0; LANES];
+        for other in minima {
+            for lane in 0..LANES {
+                smaller[lane] += u32::from((other as i32) < minima[lane] as i32);
+            }
+        }
+        let low = |lane: usize| if smaller[lane] < count as u32 { minima[lane] } else { 0 };
+        let threshold = (0..LANES).map(low).fold(0, u32::max);
+
+        for (start, chunk) in (0..).step_by(32).zip(ratios.chunks(32)) {
+            let is_kept = |ratio: f32| u32::from(magnitude(ratio) as i32 <= threshold as i32);
+            let mask_of = |chunk: &[f32]| {
+                (0..).zip(chunk).fold(0, |mask, (place, &ratio)| mask | is_kept(ratio) << place)
+            };
+            let mut kept = chunk.first_chunk::<32>().map_or_else(|| mask_of(chunk), |c| mask_of(c));
+            while kept != 0 {
+                let place = kept.trailing_zeros();
+                self.keys.push(key(chunk[place as usize], start + place));
+                kept &= kept - 1;
+            }
+        }
+    }
+
+    /// Sorts a few keys by counting the smaller ones, which takes no branch that depends on them.
+    #[inline(always)]
+    fn rank_few(&mut self, count: usize) {
+        let mut keys = [i64::MAX; LANES];
+        keys.iter_mut().zip(&self.keys).for_each(|(slot, &key)| *slot = key as i64);
+        let mut ranks = [0u64; LANES];
+        for &other in &self.keys {
+            for lane in 0..LANES {
+                ranks[lane] += u64::from((other as i64) < keys[lane]);
+            }
+        }
+        let mut sorted = [0; LANES];
+        for lane in 0..LANES {
+            sorted[ranks[lane] as usize % LANES] = keys[lane] as u32;
+        }
+        self.indices.extend_from_slice(&sorted[..count]);
+    }
+}
+
+/// The ratios that are compared at a time.
+const LANES: usize = 16;
+
+/// Orders ratios by their magnitude, and then by their index.
+#[inline(always)]
+fn key(ratio: f32, index: u32) -> u64 {
+    u64::from(magnitude(ratio)) << 32 | u64::from(index)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::testing::{cases, level, size};
+
+    #[test]
+    fn the_weakest_are_those_of_a_stable_sort() {
+        cases(|random| {
+            let levels = [3, 1 << 20][size(random, 0, 1)];
+            let length = size(random, 5, 130);
+            let draw = |_| random.below(2 * levels) as f32 - levels as f32;
+            let ratios: Vec<_> = (0..length).map(draw).collect();
+            let ratios = &ratios.repeat(size(random, 1, 3))[size(random, 0, 4)..];
+            let count = size(random, 0, ratios.len().min(20));
+
+            let mut sorted: Vec<_> = (0..ratios.len() as u32).collect();
+            sorted.sort_by(|&a, &b| ratios[a as usize].abs().total_cmp(&ratios[b as usize].abs()));
+            assert_eq!(Ranking::default().weakest(level(random), ratios, count), &sorted[..count]);
+        });
+    }
 
     #[test]
     fn each_bit_of_a_symbol_has_a_sign_from_the_lowest() {

@@ -1,0 +1,152 @@
+//! Many attempts of an algebraic decoder at few words. They fill its lanes.
+
+use super::ratios::{cost, flip_bit};
+use crate::decode::{Decoder, Findings, Lists, Shape, Words, Worker};
+use crate::interrupt::checkpoint;
+use crate::memory;
+
+/// The most bytes in the ratios of a batch.
+const MAX_BATCH_BYTES: usize = 1 << 24;
+/// Keeps rounding errors from proving a codeword the most likely.
+const MARGIN: f32 = 0.999;
+
+/// The batch of a soft decoder around this one.
+pub fn batch_around(decoder: &dyn Decoder) -> usize {
+    let most = MAX_BATCH_BYTES / (size_of::<f32>() * decoder.shape().bits());
+    decoder.batch().min(most).max(1)
+}
+
+/// Sets the reliability of each column, which is that of its weakest bit.
+pub fn column_reliabilities(shape: Shape, ratios: &[f32], reliabilities: &mut Vec<f32>) {
+    let bits = shape.symbols.bits();
+    reliabilities.clear();
+    memory::resize(reliabilities, shape.length, f32::INFINITY);
+    let weaker = |least: f32, ratio: &f32| if ratio.abs() < least { ratio.abs() } else { least };
+    for row in ratios.chunks(shape.length * bits) {
+        for (least, symbol) in reliabilities.iter_mut().zip(row.chunks_exact(bits)) {
+            *least = symbol.iter().fold(*least, weaker);
+        }
+    }
+}
+
+/// One thread's use of the algebraic decoder.
+pub struct Trials<'a> {
+    shape: Shape,
+    batch: usize,
+    worker: Box<dyn Worker + 'a>,
+    words: Vec<u8>,
+    erasures: Lists,
+    findings: Findings,
+    bits: Vec<u32>,
+}
+
+impl<'a> Trials<'a> {
+    pub fn new(decoder: &'a dyn Decoder) -> Self {
+        Self {
+            shape: decoder.shape(),
+            batch: decoder.batch(),
+            worker: decoder.worker(),
+            words: Vec::new(),
+            erasures: Lists::default(),
+            findings: Findings::new(decoder.shape()),
+            bits: Vec::new(),
+        }
+    }
+
+    /// Runs `count` trials. For each, `prepare` writes a word and appends its erasures. Then, in
+    /// the same order, `take` gets the bits that the decoder flips, or `None` if it fails.
+    pub fn run(
+        &mut self,
+        count: usize,
+        mut prepare: impl FnMut(usize, &mut [u8], &mut Lists),
+        mut take: impl FnMut(usize, Option<&[u32]>),
+    ) {
+        let size = self.shape.word_bytes();
+        for first in (0..count).step_by(self.batch) {
+            let lanes = self.batch.min(count - first);
+            memory::resize(&mut self.words, lanes * size, 0);
+            self.erasures.clear();
+            for (trial, word) in (first..).zip(self.words.chunks_exact_mut(size)) {
+                prepare(trial, word, &mut self.erasures);
+            }
+            self.findings.clear();
+            self.worker.decode(Words::Dense(&self.words), &self.erasures, &mut self.findings);
+            for lane in 0..lanes {
+                let ok = self.findings.ok[lane];
+                take(first + lane, ok.then(|| self.flipped_bits(lane)));
+            }
+            checkpoint(self.words.len());
+        }
+    }
+
+    #[inline]
+    fn flipped_bits(&mut self, lane: usize) -> &[u32] {
+        let Shape { symbols, rows, length } = self.shape;
+        self.bits.clear();
+        for (position, column) in self.findings.errors.columns(lane) {
+            for row in 0..rows {
+                let first = ((row * length + position) * symbols.bits()) as u32;
+                let mut symbol = symbols.get(column, row);
+                while symbol != 0 {
+                    self.bits.push(first + symbol.trailing_zeros());
+                    symbol &= symbol - 1;
+                }
+            }
+        }
+        &self.bits
+    }
+
+    /// Decodes the hard decisions once, and keeps each result that is surely the most likely
+    /// codeword of a code with this distance. Returns the indices of the other words.
+    pub fn settle(&mut self, distance: usize, ratios: &[f32], words: &mut [u8]) -> Vec<usize> {
+        let (shape, size) = (self.shape, self.shape.word_bytes());
+        let (mut pending, mut flips, mut scratch) = (Vec::new(), Lists::default(), Vec::new());
+        self.run(
+            words.len() / size,
+            |index, word, erasures| {
+                word.copy_from_slice(&words[index * size..][..size]);
+                erasures.push([]);
+            },
+            |index, bits| {
+                let ratios = &ratios[index * shape.bits()..][..shape.bits()];
+                let best = bits.filter(|bits| is_best(shape, distance, ratios, bits, &mut scratch));
+                flips.push(best.unwrap_or_default().iter().copied());
+                pending.extend(best.is_none().then_some(index));
+            },
+        );
+        apply(shape, 0.., &flips, words);
+        pending
+    }
+}
+
+/// Flips a list of bits in each of some words.
+pub fn apply(shape: Shape, indices: impl Iterator<Item = usize>, flips: &Lists, words: &mut [u8]) {
+    for (bits, index) in flips.iter().zip(indices) {
+        let word = &mut words[index * shape.word_bytes()..];
+        bits.iter().for_each(|&bit| flip_bit(shape.symbols, word, bit));
+    }
+}
+
+/// The test of Taipale and Pursley. If a codeword changes w columns, any other changes at least
+/// d − w of the rest, and so costs at least their d − w least reliabilities.
+fn is_best(
+    shape: Shape,
+    distance: usize,
+    ratios: &[f32],
+    bits: &[u32],
+    reliabilities: &mut Vec<f32>,
+) -> bool {
+    if bits.is_empty() {
+        return true;
+    }
+    column_reliabilities(shape, ratios, reliabilities);
+    let mut weight = 0;
+    for &bit in bits {
+        let reliability = &mut reliabilities[bit as usize / shape.symbols.bits() % shape.length];
+        weight += usize::from(reliability.is_finite());
+        *reliability = f32::INFINITY;
+    }
+    let Some(last) = distance.min(shape.length).checked_sub(weight + 1) else { return false };
+    reliabilities.select_nth_unstable_by_key(last, |reliability| reliability.to_bits());
+    cost(ratios, bits) <= MARGIN * reliabilities[..=last].iter().sum::<f32>()
+}
