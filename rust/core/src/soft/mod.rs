@@ -8,13 +8,17 @@
 
 mod adapters;
 mod batch;
+mod chase;
 mod gmd;
 pub mod ratios;
+mod table;
 mod trials;
 
 pub use adapters::{BinaryImage, Hardened};
 pub use batch::{Ratios, decode_all};
+pub use chase::{Chase, TestPatterns};
 pub use gmd::Gmd;
+pub use table::SyndromeTable;
 
 use crate::decode::Shape;
 
