@@ -10,6 +10,7 @@ mod adapters;
 mod batch;
 mod chase;
 mod gmd;
+mod osd;
 pub mod ratios;
 mod table;
 mod trials;
@@ -18,6 +19,7 @@ pub use adapters::{BinaryImage, Hardened};
 pub use batch::{Ratios, decode_all};
 pub use chase::{Chase, TestPatterns};
 pub use gmd::Gmd;
+pub use osd::Osd;
 pub use table::SyndromeTable;
 
 use crate::decode::Shape;
