@@ -10,8 +10,11 @@ mod adapters;
 mod batch;
 mod chase;
 mod gmd;
+mod hadamard;
+mod lanes;
 mod osd;
 pub mod ratios;
+mod recursive;
 mod table;
 mod trials;
 
@@ -19,7 +22,10 @@ pub use adapters::{BinaryImage, Hardened};
 pub use batch::{Ratios, decode_all};
 pub use chase::{Chase, TestPatterns};
 pub use gmd::Gmd;
+pub use hadamard::Hadamard;
+pub use lanes::InLanes;
 pub use osd::Osd;
+pub use recursive::Recursive;
 pub use table::SyndromeTable;
 
 use crate::decode::Shape;

@@ -1,0 +1,175 @@
+//! Maximum likelihood for a binary code with few codewords, by the fast Hadamard transform.
+//!
+//! Add up the ratios of the positions that have the same column in the generator matrix. Entry u of
+//! the transform of these sums is the correlation with the codeword of the message u (Green, 1966;
+//! Be'ery and Snyders, 1986). If the code has the word of all ones, the negated entries stand for
+//! the other half of it. So RM(1, m) and its repetitions take a transform of length 2ᵐ.
+//!
+//! Entries that rounding could have put in the wrong order are compared again by their costs.
+//! Among equals the result is the one that keeps the hard decision at the first bit where they
+//! differ.
+
+use std::array::from_fn;
+
+use super::lanes::{LANES, LaneDecoder, Ratios, Signs};
+use super::ratios::SIGN;
+use crate::interrupt::checkpoint;
+use crate::memory;
+use crate::simd::{Level, vectorized};
+
+/// The bit of a message that adds the word of all ones.
+const ONES: u32 = SIGN;
+
+/// The decoder.
+pub struct Hadamard {
+    /// The columns of the generator matrix without the word of all ones.
+    columns: Vec<u32>,
+    size: usize,
+    has_ones: bool,
+    /// The share of the sum of all magnitudes by which rounding may move two entries apart.
+    tolerance: f32,
+    guesses_erasures: bool,
+    level: Level,
+}
+
+/// The bit of a codeword as a sign.
+#[inline(always)]
+fn sign_at(column: u32, message: u32) -> u32 {
+    // Folding, unlike counting the ones, has vector instructions everywhere.
+    let mut sum = (column | ONES) & message;
+    for shift in [16, 8, 4, 2, 1] {
+        sum ^= sum << shift;
+    }
+    sum & SIGN
+}
+
+#[inline(always)]
+fn butterfly(a: Ratios, b: Ratios) -> (Ratios, Ratios) {
+    (from_fn(|lane| a[lane] + b[lane]), from_fn(|lane| a[lane] - b[lane]))
+}
+
+#[inline(always)]
+fn transform(values: &mut [Ratios]) {
+    let mut half = 1;
+    while half < values.len() {
+        for block in values.chunks_exact_mut(2 * half) {
+            let (low, high) = block.split_at_mut(half);
+            low.iter_mut().zip(high).for_each(|(a, b)| (*a, *b) = butterfly(*a, *b));
+        }
+        half *= 2;
+    }
+}
+
+impl Hadamard {
+    /// The decoder for a matrix of `rows` independent rows, given by its columns, and with
+    /// `has_ones` a further row of ones. Unless it `guesses_erasures`, it fails where a tie meets a
+    /// ratio of zero.
+    pub fn new(
+        columns: Vec<u32>,
+        rows: u32,
+        has_ones: bool,
+        guesses_erasures: bool,
+        level: Level,
+    ) -> Self {
+        let mut repeats = memory::filled(0, 1 << rows);
+        columns.iter().for_each(|&column| repeats[column as usize] += 1);
+        let additions = rows + repeats.into_iter().max().unwrap_or(0);
+        let tolerance = 2.0 * f32::EPSILON * additions as f32;
+        Self { columns, size: 1 << rows, has_ones, tolerance, guesses_erasures, level }
+    }
+
+    /// The decoder of RM(1, m).
+    pub fn reed_muller(variables: u32, level: Level) -> Self {
+        Self::new((0..1 << variables).collect(), variables, true, true, level)
+    }
+
+    /// Writes the correlations. Returns the message of the highest in each lane, and the least
+    /// correlation that may be as high. Only where that is finite does another entry reach it.
+    #[inline(always)]
+    fn correlate(&self, ratios: &[Ratios], entries: &mut [Ratios]) -> (Signs, Ratios) {
+        let mut total = [0.0; LANES];
+        entries.fill([0.0; LANES]);
+        for (ratio, &column) in ratios.iter().zip(&self.columns) {
+            let entry = &mut entries[column as usize];
+            *entry = from_fn(|lane| entry[lane] + ratio[lane]);
+            total = from_fn(|lane| total[lane] + ratio[lane].abs());
+        }
+        transform(entries);
+
+        let negation = if self.has_ones { SIGN } else { 0 };
+        let (mut highest, mut second) = ([f32::MIN; LANES], [f32::MIN; LANES]);
+        let mut best = [0; LANES];
+        for (index, entry) in (0..).zip(entries.iter()) {
+            let signs: Signs = from_fn(|lane| entry[lane].to_bits() & negation);
+            let value: Ratios = from_fn(|lane| f32::from_bits(entry[lane].to_bits() ^ signs[lane]));
+            let is_higher = |lane: usize| value[lane] > highest[lane];
+            let lower: Ratios = from_fn(|i| if is_higher(i) { highest[i] } else { value[i] });
+            best = from_fn(|i| if is_higher(i) { index | signs[i] } else { best[i] });
+            second = from_fn(|i| if lower[i] > second[i] { lower[i] } else { second[i] });
+            highest = from_fn(|i| if is_higher(i) { value[i] } else { highest[i] });
+        }
+        let floor = from_fn(|lane| {
+            let floor = highest[lane] - self.tolerance * total[lane];
+            let complement = if self.has_ones { -highest[lane] } else { f32::MIN };
+            if second[lane].max(complement) >= floor { floor } else { f32::INFINITY }
+        });
+        (best, floor)
+    }
+
+    /// The best of some messages in one lane, and whether it is better than all others.
+    fn compare(&self, ratios: &[f32], messages: impl Iterator<Item = u32>) -> (u32, bool) {
+        let flips = |message: u32| {
+            let pairs = self.columns.iter().zip(ratios);
+            pairs.map(move |(&column, ratio)| (sign_at(column, message) ^ ratio.to_bits()) >> 31)
+        };
+        let (mut best, mut least, mut is_unique) = (0, f64::INFINITY, true);
+        for message in messages {
+            let terms = flips(message).zip(ratios);
+            let cost: f64 = terms.map(|(flip, ratio)| f64::from(flip as f32 * ratio.abs())).sum();
+            if cost < least {
+                (best, least, is_unique) = (message, cost, true);
+            } else if cost == least {
+                is_unique = false;
+                best = if flips(message).lt(flips(best)) { message } else { best };
+            }
+            checkpoint(ratios.len());
+        }
+        (best, is_unique)
+    }
+}
+
+impl LaneDecoder for Hadamard {
+    fn length(&self) -> usize {
+        self.columns.len()
+    }
+
+    fn scratch(&self) -> usize {
+        self.size
+    }
+
+    fn decode(
+        &self,
+        ratios: &[Ratios],
+        scratch: &mut [Ratios],
+        words: &mut [Signs],
+    ) -> [bool; LANES] {
+        let entries = &mut scratch[..self.size];
+        let (mut best, floor) = vectorized!(self.level, |_| self.correlate(ratios, entries));
+        let mut ok = [true; LANES];
+        for lane in (0..LANES).filter(|&lane| floor[lane].is_finite()) {
+            let own: Vec<_> = ratios.iter().map(|ratio| ratio[lane]).collect();
+            let reaching = |sign: f32, ones: u32| {
+                let all = (0..).zip(entries.iter());
+                all.filter(move |(_, e)| sign * e[lane] >= floor[lane]).map(move |(i, _)| i | ones)
+            };
+            let complements = reaching(-1.0, ONES).take_while(|_| self.has_ones);
+            let (message, is_unique) = self.compare(&own, reaching(1.0, 0).chain(complements));
+            best[lane] = message;
+            ok[lane] = is_unique || self.guesses_erasures || !own.contains(&0.0);
+        }
+        vectorized!(self.level, |_| for (signs, &column) in words.iter_mut().zip(&self.columns) {
+            *signs = from_fn(|lane| sign_at(column, best[lane]));
+        });
+        ok
+    }
+}
