@@ -71,12 +71,26 @@ pub fn multiply_stored<R: Ring>(ring: &R, target: &mut [u8], a: &[u8], b: &[u8],
 /// The transpose of a matrix with `columns` columns.
 pub fn transposed<E: Copy + Default>(matrix: &[E], columns: usize) -> Vec<E> {
     let mut transpose = memory::filled(E::default(), matrix.len());
-    for (column, line) in transpose.chunks_exact_mut((matrix.len() / columns).max(1)).enumerate() {
-        line.iter_mut()
-            .zip(matrix.chunks_exact(columns))
-            .for_each(|(entry, row)| *entry = row[column]);
-    }
+    transpose_into(matrix, columns, &mut transpose);
     transpose
+}
+
+/// The same, overwriting `transpose`.
+pub fn transpose_into<E: Copy>(matrix: &[E], columns: usize, transpose: &mut [E]) {
+    /// So many rows are read side by side, which fills a stretch of each new row at once.
+    const BAND: usize = 8;
+    let rows = matrix.len() / columns;
+    for (index, band) in matrix.chunks_exact(BAND * columns).enumerate() {
+        let band: [_; BAND] = std::array::from_fn(|row| &band[row * columns..][..columns]);
+        for (column, line) in (0..columns).zip(transpose.chunks_exact_mut(rows)) {
+            line[index * BAND..][..BAND].copy_from_slice(&band.map(|row| row[column]));
+        }
+    }
+    for row in rows - rows % BAND..rows {
+        for (column, &entry) in matrix[row * columns..][..columns].iter().enumerate() {
+            transpose[column * rows + row] = entry;
+        }
+    }
 }
 
 impl AnyField {

@@ -13,6 +13,7 @@ mod gmd;
 mod hadamard;
 mod lanes;
 mod osd;
+mod pyndiah;
 pub mod ratios;
 mod recursive;
 mod table;
@@ -25,6 +26,7 @@ pub use gmd::Gmd;
 pub use hadamard::Hadamard;
 pub use lanes::InLanes;
 pub use osd::Osd;
+pub use pyndiah::{ChasePyndiah, Component};
 pub use recursive::Recursive;
 pub use table::SyndromeTable;
 
