@@ -18,8 +18,10 @@ __all__ = [
     "Network",
     "Ring",
     "Skew",
+    "SoftDecoder",
     "Subfield",
     "SumRankCode",
+    "SyndromeTable",
     "Tally",
     "check_work",
     "differences",
@@ -274,7 +276,13 @@ class Decoder:
     ) -> Decoder: ...
     @staticmethod
     def linear(
-        field: Field, *, generator: _Bytes, checks: _Bytes, length: int, distance: int, rows: int
+        field: Field,
+        *,
+        generator: _Bytes,
+        checks: _Bytes,
+        length: int,
+        distance: int | None,
+        rows: int,
     ) -> Decoder: ...
     @staticmethod
     def erasures(
@@ -294,6 +302,52 @@ class Decoder:
         received: _Bytes,
         *,
         erased: _Bytes,
+        ok: _Bytes,
+        codewords: _Bytes,
+        errors: _Bytes,
+        threads: int,
+    ) -> None: ...
+
+@final
+class SyndromeTable:
+    def __new__(cls, decoder: Decoder, columns: _Bytes) -> Self: ...
+
+class _Patterns(TypedDict):
+    algebraic: Decoder
+    table: SyndromeTable | None
+    weak: int
+
+@final
+class SoftDecoder:
+    @staticmethod
+    def gmd(algebraic: Decoder, *, distance: int) -> SoftDecoder: ...
+    @staticmethod
+    def chase(patterns: _Patterns, *, distance: int) -> SoftDecoder: ...
+    @staticmethod
+    def chase_pyndiah(
+        *,
+        rows: _Patterns,
+        row_checks: _Bytes,
+        columns: _Patterns,
+        column_checks: _Bytes,
+        iterations: int,
+        scale: float,
+    ) -> SoftDecoder: ...
+    @staticmethod
+    def osd(checks: _Bytes, *, length: int, order: int) -> SoftDecoder: ...
+    @staticmethod
+    def hadamard(
+        columns: _Bytes, *, rows: int, has_ones: bool, guesses_erasures: bool
+    ) -> SoftDecoder: ...
+    @staticmethod
+    def recursive(*, order: int, variables: int) -> SoftDecoder: ...
+    def for_symbols(self, alphabet: Ring, *, rows: int, length: int) -> SoftDecoder: ...
+    def hardened(self, alphabet: Ring) -> Decoder: ...
+    def decode(
+        self,
+        received: _Bytes,
+        *,
+        ratios: NDArray[np.float32] | NDArray[np.float64],
         ok: _Bytes,
         codewords: _Bytes,
         errors: _Bytes,
@@ -395,6 +449,10 @@ class Tally:
 
 @final
 class Experiment:
+    @staticmethod
+    def soft_transmission(
+        *, decoder: SoftDecoder, channel: Channel, messages: Messages | None
+    ) -> Experiment: ...
     @staticmethod
     def transmission(
         *, decoder: Decoder, channel: Channel, generator: _Bytes | None, messages: Messages | None

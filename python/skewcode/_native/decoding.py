@@ -9,6 +9,15 @@ from .buffers import INDEX, Array, raw
 _NO_ERASURES = np.empty(0, np.uint8)
 
 
+def outputs_for(words: Array, batch: tuple[int, ...]) -> tuple[Array, Array, Array]:
+    """The arrays that a decoder fills: its flags, the codewords and the errors."""
+    return (
+        np.empty(batch, bool),
+        np.empty(words.shape, words.dtype),
+        np.zeros(words.shape, words.dtype),
+    )
+
+
 def decode(
     decoder: Decoder, words: Array, erased: Array | None, batch: tuple[int, ...], threads: int
 ) -> tuple[Array, Array, Array]:
@@ -16,9 +25,7 @@ def decode(
 
     `erased` has a flag for each column, of all words alike or of each.
     """
-    ok = np.empty(batch, bool)
-    codewords = np.empty(words.shape, words.dtype)
-    errors = np.zeros(words.shape, words.dtype)
+    ok, codewords, errors = outputs_for(words, batch)
     decoder.decode(
         raw(words),
         erased=_NO_ERASURES if erased is None else raw(erased),
@@ -67,8 +74,10 @@ def generalized_goppa(
     return decoder, syndromes.view(goppa.dtype).reshape(len(locators), -1)
 
 
-def search(field: Field, *, generator: Array, checks: Array, distance: int, rows: int) -> Decoder:
-    """The search for the errors within half the distance, over a field."""
+def search(
+    field: Field, *, generator: Array, checks: Array, distance: int | None, rows: int
+) -> Decoder:
+    """The search over a field, within half the distance or without one for the nearest codeword."""
     return Decoder.linear(
         field,
         generator=raw(generator),

@@ -8,7 +8,7 @@ use skewcode_core::decode::bounded::BoundedDecoder;
 use skewcode_core::decode::erasures::ErasureDecoder;
 use skewcode_core::decode::grs::GrsDecoder;
 use skewcode_core::decode::high_order::HighOrderDecoder;
-use skewcode_core::decode::linear::LinearDecoder;
+use skewcode_core::decode::linear::{LinearDecoder, Reach};
 use skewcode_core::decode::row_wise::RowWiseDecoder;
 use skewcode_core::decode::subcode::SubcodeDecoder;
 use skewcode_core::decode::syndromes::SyndromeDecoder;
@@ -22,7 +22,7 @@ use crate::field::{Field, Subfield, on_field};
 use crate::ring::Ring;
 
 /// Integers of four bytes each.
-fn read_indices(bytes: &[u8]) -> Vec<u32> {
+pub fn read_indices(bytes: &[u8]) -> Vec<u32> {
     let mut indices = memory::with_capacity(bytes.len() / 4);
     indices.extend(bytes.as_chunks().0.iter().map(|&index| u32::from_le_bytes(index)));
     indices
@@ -65,6 +65,7 @@ impl Decoder {
         })
     }
 
+    /// Without a distance it finds the nearest codeword.
     #[staticmethod]
     #[pyo3(signature = (field, *, generator, checks, length, distance, rows))]
     fn linear(
@@ -73,7 +74,7 @@ impl Decoder {
         generator: Input,
         checks: Input,
         length: usize,
-        distance: usize,
+        distance: Option<usize>,
         rows: usize,
     ) -> PyResult<Self> {
         let (generator, checks, level) = (generator.as_slice()?, checks.as_slice()?, level()?);
@@ -86,7 +87,7 @@ impl Decoder {
                 field.import(generator),
                 &field.import(checks),
                 shape,
-                distance,
+                distance.map_or(Reach::Nearest, Reach::HalfOf),
                 level,
             )?;
             Self { decoder: Arc::new(decoder), alphabet }

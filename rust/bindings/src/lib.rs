@@ -20,6 +20,7 @@ mod ring;
 mod search;
 mod simulate;
 mod skew;
+mod soft;
 mod sum_rank;
 
 use pyo3::prelude::*;
@@ -53,6 +54,8 @@ mod _core {
     };
     #[pymodule_export]
     use crate::skew::Skew;
+    #[pymodule_export]
+    use crate::soft::{SoftDecoder, SyndromeTable};
     #[pymodule_export]
     use crate::sum_rank::{Lifted, Network, SumRankCode};
 

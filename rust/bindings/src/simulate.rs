@@ -5,15 +5,16 @@ use std::sync::Arc;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 use skewcode_core::simulate::{
-    self, Key, Limits, MessageErrors, Scrambled, Systematic, Transmission,
+    self, Key, Limits, MessageErrors, Scrambled, SoftTransmission, Systematic, Transmission,
 };
 use skewcode_core::symbols::Symbols;
 use skewcode_core::with_ring;
 
-use crate::call::{Input, Output, Stored, deadline_after, owned, released};
+use crate::call::{Input, Output, Stored, deadline_after, level, owned, released};
 use crate::channels::Channel;
 use crate::codes::Decoder;
 use crate::ring::Ring;
+use crate::soft::SoftDecoder;
 
 /// How the message is read off a row.
 #[pyclass(frozen, module = "skewcode._core")]
@@ -97,6 +98,21 @@ impl Experiment {
             alphabet: decoder.alphabet.clone(),
             generator: generator.map(|rows| owned(py, &rows)).transpose()?,
             messages: messages.map(|messages| messages.0.clone()),
+        })))
+    }
+
+    #[staticmethod]
+    #[pyo3(signature = (*, decoder, channel, messages))]
+    fn soft_transmission(
+        decoder: &SoftDecoder,
+        channel: &Channel,
+        messages: Option<&Messages>,
+    ) -> PyResult<Self> {
+        Ok(Self(Arc::new(SoftTransmission {
+            decoder: decoder.0.clone(),
+            channel: channel.ratio_source()?.clone(),
+            messages: messages.map(|messages| messages.0.clone()),
+            level: level()?,
         })))
     }
 

@@ -37,6 +37,17 @@ def search_decoder(code: Span, distance: int, rows: int) -> _native.Decoder:
     )
 
 
+def nearest_decoder(code: Span, rows: int) -> _native.Decoder:
+    """The same search over a field, until it meets a codeword."""
+    return decoding.search(
+        native_field(code.field),
+        generator=stored(code.generator_matrix),
+        checks=stored(code.parity_check_matrix),
+        distance=None,
+        rows=rows,
+    )
+
+
 def high_order_decoder(code: Span, rows: int, fallback: _native.Decoder) -> _native.Decoder:
     """Corrects up to d − 2 linearly independent columns, after Metzner and Kapturowski."""
     checks = stored(code.parity_check_matrix)

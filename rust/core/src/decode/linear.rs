@@ -1,4 +1,4 @@
-//! Decoding any linear code up to half its minimum distance, by search.
+//! Decoding any linear code by search, up to half its minimum distance or to the nearest codeword.
 //!
 //! The search yields the positions of the errors: over a small field from information sets, over
 //! a large one from sets of columns of the parity-check matrix. The values then solve a linear
@@ -19,12 +19,31 @@ use crate::{Error, Result};
 /// The most steps of the search for one word: about a minute.
 const MAX_WORK: f64 = 1e10;
 
+/// How far the search goes.
+#[derive(Clone, Copy)]
+pub enum Reach {
+    /// Up to half of this distance.
+    HalfOf(usize),
+    /// Further and further, until it meets a codeword.
+    Nearest,
+}
+
+/// About how far a random word is from the code: the radius at which the spheres fill the space.
+fn filling_radius(length: usize, checks: usize, order: f64) -> usize {
+    let mut volume = 0.0;
+    let is_full = |&radius: &usize| {
+        volume += choices(length, radius, order - 1.0);
+        volume >= order.powi(checks as i32)
+    };
+    (0..checks).find(is_full).unwrap_or(checks)
+}
+
 /// The decoder of a code that is known only by its matrices.
 pub struct LinearDecoder<F: Field> {
     field: Arc<F>,
     alphabet: AnyRing,
     shape: Shape,
-    distance: usize,
+    reach: Reach,
     generator: Vec<F::Elem>,
     /// The columns of the parity-check matrix, with a zero appended so that none is empty.
     columns: Vec<F::Elem>,
@@ -60,11 +79,17 @@ impl<F: Field> LinearDecoder<F> {
         generator: Vec<F::Elem>,
         checks: &[F::Elem],
         shape: Shape,
-        distance: usize,
+        reach: Reach,
         level: Level,
     ) -> Result<Self> {
-        let (length, radius) = (shape.length, (distance - 1) / 2);
+        let length = shape.length;
         let height = checks.len() / length + 1;
+        let radius = match reach {
+            Reach::HalfOf(distance) => (distance - 1) / 2,
+            Reach::Nearest => {
+                filling_radius(length, height - 1, shape.symbols.largest() as f64 + 1.0)
+            }
+        };
         let mut padded = memory::with_capacity(height * length);
         padded.extend_from_slice(checks);
         padded.resize(height * length, field.zero());
@@ -76,12 +101,19 @@ impl<F: Field> LinearDecoder<F> {
         let sets = sets.flatten().filter(|sets| sets.work(radius) < by_columns);
         let work = sets.as_ref().map_or(by_columns, |sets| sets.work(radius));
         if work > MAX_WORK && !generator.is_empty() {
-            return Err(Error::TooLarge(format!(
-                "correcting {radius} errors in a code without algebraic structure takes about {work:.0e} \
-                 steps a word; build the code as a GRS, alternant, BCH or Goppa code if it is one"
-            )));
+            return Err(Error::TooLarge(match reach {
+                Reach::HalfOf(_) => format!(
+                    "correcting {radius} errors in a code without algebraic structure takes about \
+                     {work:.0e} steps a word; build the code as a GRS, alternant, BCH or Goppa \
+                     code if it is one"
+                ),
+                Reach::Nearest => format!(
+                    "the search for the nearest codeword takes about {work:.0e} steps a word; use \
+                     the decoder Algebraic or List"
+                ),
+            }));
         }
-        Ok(Self { field, alphabet, shape, distance, generator, columns, height, sets, work, level })
+        Ok(Self { field, alphabet, shape, reach, generator, columns, height, sets, work, level })
     }
 
     fn column(&self, position: usize) -> &[F::Elem] {
@@ -144,10 +176,26 @@ impl<F: Field> LinearDecoder<F> {
     fn decode_row(&self, word: &[F::Elem], erased: &[usize]) -> Option<Vec<(usize, F::Elem)>> {
         let (field, mut syndrome) = (&*self.field, memory::filled(F::Elem::default(), self.height));
         field.combine(&mut syndrome, word, &self.columns, self.height);
-        let radius = (self.distance - 1).saturating_sub(erased.len()) / 2;
-        let mut support =
-            if radius > 0 { self.locate(word, &syndrome, erased, radius)? } else { Vec::new() };
+        let with_errors = |radius| self.locate(word, &syndrome, erased, radius);
+        let mut support = match self.reach {
+            Reach::HalfOf(distance) => match (distance - 1).saturating_sub(erased.len()) / 2 {
+                0 => Vec::new(),
+                radius => with_errors(radius)?,
+            },
+            Reach::Nearest => {
+                // Even the zero syndrome has several solutions if the erasures hide a codeword.
+                self.solve(erased.to_vec(), &memory::filled(field.zero(), self.height))?;
+                (0..self.height).find_map(with_errors)?
+            }
+        };
         support.extend_from_slice(erased);
+        self.solve(support, &syndrome)
+    }
+
+    /// The error on some positions that has a syndrome, if there is just one.
+    #[inline(never)]
+    fn solve(&self, support: Vec<usize>, syndrome: &[F::Elem]) -> Option<Vec<(usize, F::Elem)>> {
+        let field = &*self.field;
         let (unknowns, mut system) = (support.len(), Vec::new());
         if unknowns >= self.height {
             return None;

@@ -14,6 +14,7 @@ mod network;
 mod random;
 mod rank_errors;
 mod rare;
+mod soft;
 mod strata;
 mod transmission;
 
@@ -31,6 +32,7 @@ pub use network::{Delivery, Network};
 pub use random::{Chance, Key, Stream};
 pub use rank_errors::{SumRank, Totals};
 pub use rare::{Failures, Hit, Method, Sampling, Stratum};
+pub use soft::SoftTransmission;
 pub use strata::{Stratified, Weights};
 pub use transmission::Transmission;
 

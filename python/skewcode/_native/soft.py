@@ -1,0 +1,80 @@
+"""The decoders of the core that take log-likelihood ratios: making them, and running them."""
+
+from typing import TypedDict
+
+import numpy as np
+
+from .._core import Decoder, SoftDecoder, SyndromeTable
+from .buffers import INDEX, Array, raw
+from .decoding import outputs_for
+
+
+class TestPatterns(TypedDict):
+    """How the candidates of Chase's algorithm are found."""
+
+    algebraic: Decoder
+    table: SyndromeTable | None
+    #: The number of least reliable bits.
+    weak: int
+
+
+def decode(
+    decoder: SoftDecoder, words: Array, llr: Array, batch: tuple[int, ...], threads: int
+) -> tuple[Array, Array, Array]:
+    """Whether each word of a batch was decoded, the codewords, and the errors."""
+    ok, codewords, errors = outputs_for(words, batch)
+    precision = np.float32 if llr.dtype.itemsize <= 4 else np.float64
+    decoder.decode(
+        raw(words),
+        ratios=np.require(llr, precision, ["C", "ALIGNED"]).reshape(-1),
+        ok=raw(ok),
+        codewords=raw(codewords),
+        errors=raw(errors),
+        threads=threads,
+    )
+    return ok, codewords, errors
+
+
+def _columns(matrix: Array) -> Array:
+    """The columns of a binary matrix as integers, with the first row in the lowest bit."""
+    columns = np.zeros(matrix.shape[1], INDEX)
+    for place, row in enumerate(matrix):
+        columns |= row.astype(INDEX) << place
+    return raw(columns)
+
+
+def syndrome_table(decoder: Decoder, checks: Array) -> SyndromeTable:
+    """The outcomes of a decoder, by the syndromes of a systematic binary parity-check matrix."""
+    return SyndromeTable(decoder, _columns(checks))
+
+
+def chase_pyndiah(
+    *,
+    rows: TestPatterns,
+    row_checks: Array,
+    columns: TestPatterns,
+    column_checks: Array,
+    iterations: int,
+    scale: float,
+) -> SoftDecoder:
+    """Turbo decoding of a binary product code."""
+    return SoftDecoder.chase_pyndiah(
+        rows=rows,
+        row_checks=raw(row_checks),
+        columns=columns,
+        column_checks=raw(column_checks),
+        iterations=iterations,
+        scale=scale,
+    )
+
+
+def osd(checks: Array, order: int) -> SoftDecoder:
+    """Ordered statistics decoding, for a binary parity-check matrix of full rank."""
+    return SoftDecoder.osd(raw(checks), length=checks.shape[1], order=order)
+
+
+def hadamard(rows: Array, *, has_ones: bool, guesses_erasures: bool) -> SoftDecoder:
+    """Maximum likelihood for the span of binary rows, and with `has_ones` the word of all ones."""
+    return SoftDecoder.hadamard(
+        _columns(rows), rows=len(rows), has_ones=has_ones, guesses_erasures=guesses_erasures
+    )
