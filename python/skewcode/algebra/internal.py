@@ -5,6 +5,7 @@ Each name is defined next to the class whose private members it reads.
 
 from .arrays import flat_bytes as raw
 from .arrays import frozen, stored
+from .bits import from_bits, symbol_bits, to_bits
 from .extension import native_embedding, native_subfield
 from .field import eliminate, irreducible_factors, native_field, over_subfield
 from .ring import (
@@ -40,6 +41,7 @@ __all__ = [
     "coefficient_field",
     "eliminate",
     "frobenius_steps",
+    "from_bits",
     "from_digits",
     "from_the_top",
     "from_trimmed_rows",
@@ -61,7 +63,9 @@ __all__ = [
     "shifted_multiples",
     "shifted_remainders",
     "stored",
+    "symbol_bits",
     "symbol_bytes",
+    "to_bits",
     "to_digits",
     "view",
     "wrap",

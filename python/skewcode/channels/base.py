@@ -205,10 +205,10 @@ def erases(channel: Channel) -> bool:
     return own is not None and own._erases
 
 
-def lacks_llr(channel: Channel) -> bool:
-    """Whether it is known to give hard decisions only."""
+def gives_llr(channel: Channel) -> bool | None:
+    """Whether it gives log-likelihood ratios, or None if only its receptions can show that."""
     own = built_in(channel)
-    return own is not None and not own._gives_llr
+    return None if own is None else own._gives_llr
 
 
 def makes_errors(channel: Channel) -> bool:

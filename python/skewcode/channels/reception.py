@@ -5,15 +5,12 @@ from __future__ import annotations
 from typing import Any, NamedTuple, Self
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from .. import _checks
 from ..algebra import FieldArray
-from ..algebra.ring import Ring
-
-
-def symbol_bits(field: Ring[Any]) -> int:
-    """The bits of a symbol in characteristic 2."""
-    return field.order.bit_length() - 1
+from ..algebra.internal import from_bits, symbol_bits
+from ..codes import Code
 
 
 def llr_shape(words: FieldArray) -> tuple[int, ...]:
@@ -67,6 +64,29 @@ class Reception(_Pair):
         reception = super().__new__(cls, words, erasures)
         reception.llr = llr
         return reception
+
+    @classmethod
+    def from_llr(cls, code: Code, llr: ArrayLike) -> Self:
+        """The reception with these log-likelihood ratios, and their signs as its words.
+
+        Args:
+            code: The code, whose field has characteristic 2.
+            llr: The ratios of a word or a batch of them, shaped as the attribute.
+
+        Raises:
+            ValueError: If the shape does not fit the code.
+
+        Examples:
+            >>> sc.channels.Reception.from_llr(sc.BCH(3, 1), [-0.1, -0.1, 2.0]).words
+            GF(2)([1, 1, 0])
+        """
+        code = _checks.instance("code", code, Code, "a code such as BCH(63, 45)")
+        shape = llr_shape(code.field.zeros(code.word_shape))
+        given = np.asarray(_checks.items("llr", llr, "an array") if isinstance(llr, range) else llr)
+        batch = given.shape[: -len(shape)]
+        ratios = read_llr(given, code.field.zeros((*batch, *code.word_shape)), "llr")
+        signs = np.signbit(ratios).reshape(*batch, *code.word_shape, symbol_bits(code.field))
+        return cls(from_bits(code.field, signs), None, ratios)
 
     def _replace(self, /, **changes: Any) -> Self:
         return type(self)(**{**self._asdict(), "llr": self.llr, **changes})

@@ -403,6 +403,11 @@ def call_decode(code: Code, words: Elements, erasures: Any) -> Any:
     )
 
 
+def decode_result(code: Code, decoded: Decoded) -> DecodeResult:
+    """The outcome of one of the library's decoders, as users get it."""
+    return DecodeResult(*decoded, code._read_messages)
+
+
 def row_count(code: Code) -> int:
     """The number of rows in a word."""
     return math.prod(code._checked_word_shape[:-1])

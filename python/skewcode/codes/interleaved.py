@@ -154,3 +154,8 @@ class Interleaved(BuiltInCode):
 
     def _distance_bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
         return bounds_on_distance(self.code, weight, seconds, threads)
+
+
+def row_code(code: Code) -> Code:
+    """The code of each row of an interleaved code, and any other code itself."""
+    return code.code if isinstance(code, Interleaved) else code

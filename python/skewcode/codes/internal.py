@@ -3,9 +3,11 @@
 Each name is defined next to the class whose private members it reads.
 """
 
+from .builtin import encodes_into_family
 from .code import (
     Description,
     call_decode,
+    decode_result,
     information_positions,
     make_words,
     native_decoder,
@@ -24,6 +26,7 @@ from .grs.subfield import (
     random_locators,
     smallest_field,
 )
+from .interleaved import row_code
 from .local.evaluation import curve_count, native_curves
 from .sum_rank.linearized import native_code
 from .value import Value, digest, is_native
@@ -36,7 +39,9 @@ __all__ = [
     "call_decode",
     "checked_output",
     "curve_count",
+    "decode_result",
     "digest",
+    "encodes_into_family",
     "extension_field",
     "information_positions",
     "is_native",
@@ -50,6 +55,7 @@ __all__ = [
     "random_locators",
     "read_batch",
     "read_messages",
+    "row_code",
     "row_count",
     "smallest_field",
     "span_of",

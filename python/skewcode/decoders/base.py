@@ -15,7 +15,7 @@ from ..parts.identity import is_built_in
 from ..parts.parameters import call_text, chosen_parameters, name_of, parameters_of
 
 #: What the core can run in place of a decoder.
-NativeForm = _native.Decoder | _native.Curves | _native.Lifted
+NativeForm = _native.Decoder | _native.SoftDecoder | _native.Curves | _native.Lifted
 #: A function of the code and the reception, which serves as a decoder.
 DecodingFunction = Callable[[Any, Reception], Any]
 
@@ -66,6 +66,8 @@ class BuiltInDecoder(Decoder):
     """A frozen dataclass that also takes plain words, and may have a form in the core."""
 
     _takes_erasures: ClassVar[bool] = True
+    #: Whether what it leaves in an erased position may depend on the zero that stands there.
+    _guesses_erasures: ClassVar[bool] = False
     #: What its rate is, if it does not recover the whole message.
     _outcome: ClassVar[str | None] = None
 
@@ -78,6 +80,13 @@ class BuiltInDecoder(Decoder):
         Without `has_errors` it will only see codewords with erasures.
         """
         return None
+
+    def _bind_soft(self, code: Any) -> NativeForm | None:
+        """The same for receptions that have log-likelihood ratios."""
+        return self._bind(code, has_errors=True)
+
+    def _check_input(self, code: Any, has_llr: bool, source: str) -> None:
+        """Raises an error unless it can decode what a source gives: ratios, or no ratios."""
 
     def decode(self, code: Code, reception: Reception | Elements) -> Any:
         """Decodes a `Reception` or plain words, with any batch axes."""
@@ -135,11 +144,24 @@ def is_users(decoder: Decoder) -> bool:
     return isinstance(decoder, FunctionDecoder) or not is_built_in(type(decoder))
 
 
-def native_form(decoder: Decoder, code: Any, *, has_errors: bool = True) -> NativeForm | None:
+def native_form(
+    decoder: Decoder, code: Any, *, has_errors: bool = True, has_llr: bool = False
+) -> NativeForm | None:
     """The decoder as the core takes it, or None if its `decode` must be called."""
+    if not isinstance(decoder, BuiltInDecoder) or is_users(decoder):
+        return None
+    return decoder._bind_soft(code) if has_llr else decoder._bind(code, has_errors)
+
+
+def check_input(decoder: Decoder, code: Any, *, has_llr: bool, source: str) -> None:
+    """Raises an error if it is known not to decode what a source gives: ratios, or no ratios."""
     if isinstance(decoder, BuiltInDecoder) and not is_users(decoder):
-        return decoder._bind(code, has_errors)
-    return None
+        decoder._check_input(code, has_llr, source)
+
+
+def guesses_erasures(decoder: Decoder) -> bool:
+    """Whether it is known to do better on erasures if zero was sent."""
+    return isinstance(decoder, BuiltInDecoder) and decoder._guesses_erasures
 
 
 def text_of(decoder: Decoder) -> str:

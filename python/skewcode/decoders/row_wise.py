@@ -6,13 +6,9 @@ import numpy as np
 
 from ..channels import Reception
 from ..channels.base import check_code
-from ..codes import Code, DecodeResult, Interleaved
-from ..codes.internal import native_decoder, read_batch, row_count
+from ..codes import Code, DecodeResult
+from ..codes.internal import native_decoder, read_batch, row_code, row_count
 from .base import BuiltInDecoder, NativeForm, decode_by_code
-
-
-def _row_code(code: Code) -> Code:
-    return code.code if isinstance(code, Interleaved) else code
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,11 +32,11 @@ class RowWise(BuiltInDecoder):
         check_code(code)
 
     def _bind(self, code: Code, has_errors: bool) -> NativeForm | None:
-        decoder = native_decoder(_row_code(code), has_errors=has_errors)
+        decoder = native_decoder(row_code(code), has_errors=has_errors)
         return decoder and decoder.row_wise(row_count(code))
 
     def _decode(self, code: Code, reception: Reception) -> DecodeResult:
-        row = _row_code(code)
+        row = row_code(code)
         if row is code:
             return decode_by_code(code, *reception)
         received = read_batch(code, reception.words, code.word_shape, "words")

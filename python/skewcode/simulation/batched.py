@@ -19,6 +19,7 @@ from .. import _checks
 from .._keys import Key
 from .._native.limits import TimeLimit
 from ..algebra.storage import Array
+from ..channels import Reception
 from ..channels.base import text_of
 from ..decoders import base as decoders
 from ..network import DistributedCode
@@ -42,6 +43,13 @@ _BATCH_SECONDS = 0.1
 def _power_of_two(number: int) -> int:
     """The largest one up to a number, or 1."""
     return 1 << max(number.bit_length() - 1, 0)
+
+
+def _has_erasures(reception: Reception) -> bool:
+    """A bit whose ratio is zero is erased too."""
+    return bool(
+        np.any(reception.erasures) or (reception.llr is not None and not reception.llr.all())
+    )
 
 
 class Decoding(NamedTuple):
@@ -82,7 +90,7 @@ class BatchedExperiment(Experiment):
         """Sends a block. Zero is not sent where there are erasures: they would not harm it."""
         try:
             batch = self._sender.send(block, self._sends_zero)
-            if self._sends_zero and np.any(batch.reception.erasures):
+            if self._sends_zero and _has_erasures(batch.reception):
                 batch = self._sender.send(block, zero=False)
         except Exception as error:
             error.add_note(self._place("encoding and sending", block))

@@ -94,7 +94,9 @@ def native_experiment(task: Task, key: Key, full_chain: bool) -> NativeExperimen
         return None
     has_errors = channels.makes_errors(task.channel)
     noise = channels.native_form(task.channel, code)
-    match noise, decoders.native_form(task.decoder, code, has_errors=has_errors):
+    has_llr = bool(channels.gives_llr(task.channel))
+    full_chain = full_chain or task.needs_codewords
+    match noise, decoders.native_form(task.decoder, code, has_errors=has_errors, has_llr=has_llr):
         case _native.Channel() as channel, _native.Decoder() as decoder if isinstance(code, Code):
             if full_chain and code.k * code.n > _MAX_GENERATOR:
                 return None
@@ -104,6 +106,12 @@ def native_experiment(task: Task, key: Key, full_chain: bool) -> NativeExperimen
                 channel=channel,
                 generator=stored(code.generator_matrix) if full_chain else None,
                 messages=messages,
+            )
+            return NativeExperiment(transmission, key, message_sizes(code) if messages else {})
+        case _native.Channel() as channel, _native.SoftDecoder() as soft if not full_chain:
+            messages = _messages(code)
+            transmission = _native.Experiment.soft_transmission(
+                decoder=soft, channel=channel, messages=messages
             )
             return NativeExperiment(transmission, key, message_sizes(code) if messages else {})
         case _native.Channel() as channel, _native.Curves() as curves:

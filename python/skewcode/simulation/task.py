@@ -74,6 +74,8 @@ class Task:
         decoder.check(self.code)
         if channels.erases(channel) and not decoders.takes_erasures(decoder):
             raise ValueError(f"{decoder} takes no erasures, which {channel} makes")
+        if (has_llr := channels.gives_llr(channel)) is not None:
+            decoders.check_input(decoder, self.code, has_llr=has_llr, source=repr(channel))
 
     @property
     def users_parts(self) -> dict[str, object]:
@@ -106,11 +108,16 @@ class Task:
         definitions = {role: definition(part) for role, part in self.users_parts.items()}
         return {role: Identity(own, own).fingerprint for role, own in definitions.items()}
 
+    @property
+    def needs_codewords(self) -> bool:
+        """Whether the decoder guesses at what the channel erases, which would favour zero."""
+        return channels.erases(self.channel) and decoders.guesses_erasures(self.decoder)
+
     def sends_zero(self, full_chain: bool) -> bool:
         """Whether the zero word is sent. Each class must say for itself that zero suffices."""
         parts = [self.channel, self.decoder, *self.users_parts.values()]
         declared = (vars(definition(part)).get("zero_suffices") is True for part in parts)
-        return not full_chain and all(declared)
+        return not full_chain and not self.needs_codewords and all(declared)
 
     @cached_property
     def _names(self) -> tuple[str, str, str]:

@@ -101,7 +101,11 @@ def _replay(task: Task, seed: int, number: int, full_chain: bool) -> Trial:
         assert outputs is not None
         decoded = _result_at(code, one, outputs, index)
     else:
-        one = Sender(task, key).send(range(number, number + 1), zero=not full_chain).part(0)
+        one = (
+            Sender(task, key)
+            .send(range(number, number + 1), zero=task.sends_zero(full_chain))
+            .part(0)
+        )
         decoded = task.decoder.decode(code, one.reception)
     return Trial(one.messages, *one.reception, decoded, sent=one.words, llr=one.reception.llr)
 

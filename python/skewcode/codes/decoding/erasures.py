@@ -1,4 +1,4 @@
-"""Reading a user's mask of erasures."""
+"""Reading a user's erasures."""
 
 from typing import Any
 
@@ -7,14 +7,8 @@ import numpy as np
 from ...algebra.storage import Array, read_integers
 
 
-def erased_columns(erasures: Any, shape: tuple[int, ...], word_axes: int) -> Array:
-    """One flag for each column, of all words alike or of each.
-
-    Args:
-        erasures: A Boolean mask that broadcasts to the words.
-        shape: The shape of the words, with their batch axes.
-        word_axes: 2 for interleaved words, and otherwise 1.
-    """
+def erased_symbols(erasures: Any, shape: tuple[int, ...]) -> Array:
+    """A mask in the shape of the words, or one flag for each position of all words alike."""
     if isinstance(erasures, np.ndarray):
         mask = np.asarray(erasures)
     else:
@@ -29,12 +23,23 @@ def erased_columns(erasures: Any, shape: tuple[int, ...], word_axes: int) -> Arr
     if mask.shape == (0,) and 0 in shape:
         return np.zeros(shape[-1], bool)
     try:
-        mask = np.broadcast_to(mask.astype(bool, copy=False), shape)
+        return np.broadcast_to(mask.astype(bool, copy=False), shape)
     except ValueError:
         raise ValueError(
             f"the mask of erasures has the shape {mask.shape}, but the words have {shape}"
         ) from None
-    if word_axes == 1:
+
+
+def erased_columns(erasures: Any, shape: tuple[int, ...], word_axes: int) -> Array:
+    """One flag for each column, of all words alike or of each.
+
+    Args:
+        erasures: A Boolean mask that broadcasts to the words.
+        shape: The shape of the words, with their batch axes.
+        word_axes: 2 for interleaved words, and otherwise 1.
+    """
+    mask = erased_symbols(erasures, shape)
+    if word_axes == 1 or mask.ndim == 1:
         return mask
     columns = np.asarray(mask.any(-2))
     if (columns != mask.all(-2)).any():
