@@ -12,9 +12,7 @@ import numpy as np
 import skewcode as sc
 from helpers import each, same
 from skewcode.campaign.families import FAMILIES
-from skewcode.channels.base import erases
 from skewcode.channels.registry import CHANNELS
-from skewcode.decoders.base import takes_erasures
 from skewcode.decoders.registry import DECODERS
 from skewcode.formats.matrices import Written
 from skewcode.simulation.sending import Sender
@@ -64,6 +62,7 @@ CODES = [
     for code, s in itertools.product(ROW_CODES, ORDERS)
     if s == 1 or isinstance(code.field, sc.GF)
 ]
+SOFT = [D.GMD(), D.Chase(2), D.OSD(1), D.Nearest(), D.Recursive()]
 NETWORKS = [C.Network(1, 1), C.Network(2, 1, extra=1, losses="packets")]
 
 
@@ -74,7 +73,7 @@ def sizes_for(code):
 def decoders_for(code):
     """A lower radius is tried on single rows, for which `RowWise` is the same as `Algebraic`."""
     second = D.RowWise() if isinstance(code, sc.Interleaved) else D.Algebraic(1)
-    return [D.Algebraic(), second, D.List(code.radius + 1), D.LocalRepair()]
+    return [D.Algebraic(), second, D.List(code.radius + 1), D.LocalRepair(), *SOFT]
 
 
 def channels_for(code):
@@ -99,9 +98,9 @@ def channels_for(code):
     ]
 
 
-def suits(part, code):
+def suit(code, channel, decoder):
     try:
-        part.check(code)
+        Task(code, channel, decoder).check()
     except (TypeError, ValueError):
         return False
     return True
@@ -109,14 +108,14 @@ def suits(part, code):
 
 @functools.cache
 def crossings(code):
-    """The decoders and channels that suit a code. A list decoder takes no erasures."""
+    """The decoders and channels that suit a code. A search for the nearest word must be short."""
+    is_small = code.field.order ** min(code.k, code.n - code.k) <= 2**16
     return [
         (decoder, channel)
         for decoder in decoders_for(code)
-        if suits(decoder, code)
+        if decoder != D.Nearest() or is_small
         for channel in channels_for(code)
-        if suits(channel, code)
-        if takes_erasures(decoder) or not erases(channel)
+        if suit(code, channel, decoder)
     ]
 
 
@@ -131,7 +130,9 @@ def test_everything_that_is_registered_is_crossed():
 
 def decoded(decoder, code, reception, index):
     """The flags and the words or symbols, for a part of a batch."""
-    result = decoder.decode(code, C.Reception(reception.words[index], reception.erasures[index]))
+    llr = None if reception.llr is None else reception.llr[index]
+    part = C.Reception(reception.words[index], reception.erasures[index], llr)
+    result = decoder.decode(code, part)
     return np.asarray(result.ok), result.value if decoder == D.LocalRepair() else result.codeword
 
 
@@ -143,6 +144,8 @@ def is_guaranteed(decoder, code, sent, reception):
     erasures = reception.erasures.reshape(len(sent), -1, code.n)[:, 0].sum(-1)
     if decoder == D.LocalRepair():
         return (weights == 0) & (erasures == 0)
+    if decoder in SOFT and reception.llr is not None:
+        return weights == 0
     radius = 1 if decoder == D.Algebraic(1) else code.radius
     return (2 * weights + erasures <= 2 * code.radius) & (weights <= radius)
 
@@ -181,7 +184,8 @@ def assert_simulated_alike(code, channel, decoder, ok, is_right):
 def test_every_decoder_on_every_channel(code):
     rng = np.random.default_rng(CODES.index(code))
     for decoder, channel in crossings(code):
-        size = int(rng.choice(SIZES[:3] if isinstance(decoder, D.List) else sizes_for(code)))
+        is_slow = isinstance(decoder, D.List | D.Nearest)
+        size = int(rng.choice(SIZES[:3] if is_slow else sizes_for(code)))
         print(decoder, channel, size)
         _, sent, reception = trials(code, channel, size)
         ok, found = decoded(decoder, code, reception, slice(None))

@@ -10,8 +10,24 @@ True
 
 from .algebraic import Algebraic
 from .base import Decoder
+from .chase import Chase
+from .gmd import GMD
 from .list import List
 from .local_repair import LocalRepair
+from .nearest import Nearest
+from .osd import OSD
+from .recursive import Recursive
 from .row_wise import RowWise
 
-__all__ = ["Algebraic", "Decoder", "List", "LocalRepair", "RowWise"]
+__all__ = [
+    "GMD",
+    "OSD",
+    "Algebraic",
+    "Chase",
+    "Decoder",
+    "List",
+    "LocalRepair",
+    "Nearest",
+    "Recursive",
+    "RowWise",
+]

@@ -8,8 +8,13 @@ from ..parts.parameters import Recorded, refusal
 from ..parts.registry import Registry
 from .algebraic import Algebraic
 from .base import Decoder
+from .chase import Chase
+from .gmd import GMD
 from .list import List
 from .local_repair import LocalRepair
+from .nearest import Nearest
+from .osd import OSD
+from .recursive import Recursive
 from .row_wise import RowWise
 
 
@@ -25,7 +30,7 @@ class RecordedDecoder(Recorded, Decoder):
 
 DECODERS: Registry[Decoder] = Registry(
     "decoder",
-    [Algebraic, RowWise, List, LocalRepair],
+    [Algebraic, RowWise, List, LocalRepair, GMD, Chase, OSD, Nearest, Recursive],
     RecordedDecoder,
 )
 
