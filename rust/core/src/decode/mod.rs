@@ -1,5 +1,6 @@
 //! Decoders, behind one interface for batches of words and for simulation.
 
+pub(crate) mod attempts;
 mod batch;
 pub mod bounded;
 pub mod erasures;

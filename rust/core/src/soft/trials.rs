@@ -1,8 +1,8 @@
 //! Many attempts of an algebraic decoder at few words. They fill its lanes.
 
 use super::ratios::{cost, flip_bit};
-use crate::decode::{Decoder, Findings, Lists, Shape, Words, Worker};
-use crate::interrupt::checkpoint;
+use crate::decode::attempts::Attempts;
+use crate::decode::{Decoder, Lists, Patterns, Shape};
 use crate::memory;
 
 /// The most bytes in the ratios of a batch.
@@ -32,25 +32,13 @@ pub fn column_reliabilities(shape: Shape, ratios: &[f32], reliabilities: &mut Ve
 /// One thread's use of the algebraic decoder.
 pub struct Trials<'a> {
     shape: Shape,
-    batch: usize,
-    worker: Box<dyn Worker + 'a>,
-    words: Vec<u8>,
-    erasures: Lists,
-    findings: Findings,
+    attempts: Attempts<'a>,
     bits: Vec<u32>,
 }
 
 impl<'a> Trials<'a> {
     pub fn new(decoder: &'a dyn Decoder) -> Self {
-        Self {
-            shape: decoder.shape(),
-            batch: decoder.batch(),
-            worker: decoder.worker(),
-            words: Vec::new(),
-            erasures: Lists::default(),
-            findings: Findings::new(decoder.shape()),
-            bits: Vec::new(),
-        }
+        Self { shape: decoder.shape(), attempts: Attempts::new(decoder), bits: Vec::new() }
     }
 
     /// Runs `count` trials. For each, `prepare` writes a word and appends its erasures. Then, in
@@ -61,39 +49,17 @@ impl<'a> Trials<'a> {
         mut prepare: impl FnMut(usize, &mut [u8], &mut Lists),
         mut take: impl FnMut(usize, Option<&[u32]>),
     ) {
-        let size = self.shape.word_bytes();
-        for first in (0..count).step_by(self.batch) {
-            let lanes = self.batch.min(count - first);
-            memory::resize(&mut self.words, lanes * size, 0);
-            self.erasures.clear();
-            for (trial, word) in (first..).zip(self.words.chunks_exact_mut(size)) {
-                prepare(trial, word, &mut self.erasures);
-            }
-            self.findings.clear();
-            self.worker.decode(Words::Dense(&self.words), &self.erasures, &mut self.findings);
-            for lane in 0..lanes {
-                let ok = self.findings.ok[lane];
-                take(first + lane, ok.then(|| self.flipped_bits(lane)));
-            }
-            checkpoint(self.words.len());
-        }
-    }
-
-    #[inline]
-    fn flipped_bits(&mut self, lane: usize) -> &[u32] {
-        let Shape { symbols, rows, length } = self.shape;
-        self.bits.clear();
-        for (position, column) in self.findings.errors.columns(lane) {
-            for row in 0..rows {
-                let first = ((row * length + position) * symbols.bits()) as u32;
-                let mut symbol = symbols.get(column, row);
-                while symbol != 0 {
-                    self.bits.push(first + symbol.trailing_zeros());
-                    symbol &= symbol - 1;
+        self.attempts.run(
+            count,
+            &mut self.bits,
+            |_, trial, word, erasures| prepare(trial, word, erasures),
+            |bits, first, _, _, findings| {
+                for (lane, &ok) in findings.ok.iter().enumerate() {
+                    list_ones(self.shape, &findings.errors, lane, bits);
+                    take(first + lane, ok.then_some(bits));
                 }
-            }
-        }
-        &self.bits
+            },
+        );
     }
 
     /// Decodes the hard decisions once, and keeps each result that is surely the most likely
@@ -116,6 +82,23 @@ impl<'a> Trials<'a> {
         );
         apply(shape, 0.., &flips, words);
         pending
+    }
+}
+
+/// Sets `bits` to those that are one in a sparse word.
+#[inline]
+fn list_ones(shape: Shape, words: &Patterns, word: usize, bits: &mut Vec<u32>) {
+    let Shape { symbols, rows, length } = shape;
+    bits.clear();
+    for (position, column) in words.columns(word) {
+        for row in 0..rows {
+            let first = ((row * length + position) * symbols.bits()) as u32;
+            let mut symbol = symbols.get(column, row);
+            while symbol != 0 {
+                bits.push(first + symbol.trailing_zeros());
+                symbol &= symbol - 1;
+            }
+        }
     }
 }
 
