@@ -23,7 +23,7 @@ from .analysis import DistanceBounds, Span, Weight, distances
 from .analysis.weight_tables import read_table
 from .decoding.base import Decoded, Interleaving, Request
 from .decoding.composed import RowByRow
-from .decoding.own import OwnDecoder, call_own
+from .decoding.own import OwnDecoder
 from .encoding import ProbedEncoder, checked_output
 from .result import DecodeResult
 from .value import Value
@@ -378,69 +378,6 @@ class Code(Value):
         return analysis.weight_distribution(self._as_span(), weight, row_count(self), threads)
 
 
-def read_batch(code: Code, values: Elements, shape: tuple[int, ...], what: str) -> FieldArray:
-    """A user's words or messages, checked: symbols of the code, in a shape that ends in `shape`."""
-    return code._batch(values, shape, what)
-
-
-def make_words(code: Code, messages: FieldArray) -> FieldArray:
-    """The codewords of messages. What a user's `encode` returns is checked."""
-    return code._make_words(messages)
-
-
-def read_messages(code: Code, words: FieldArray) -> FieldArray:
-    """The messages of codewords. From any other word, some message is read off."""
-    return code._read_messages(words)
-
-
-def call_decode(code: Code, words: Elements, erasures: Any) -> Any:
-    """What `decode` returns. A user's method gets a copy, and the arguments that it takes."""
-    if not code._has_own("decode"):
-        return code.decode(words, erasures)
-    name = f"{type(code).__name__}.decode"
-    return call_own(
-        code.decode, name, code._read_words(words).copy(), erasures, _checks.threads(None)
-    )
-
-
-def decode_result(code: Code, decoded: Decoded) -> DecodeResult:
-    """The outcome of one of the library's decoders, as users get it."""
-    return DecodeResult(*decoded, code._read_messages)
-
-
 def row_count(code: Code) -> int:
     """The number of rows in a word."""
     return math.prod(code._checked_word_shape[:-1])
-
-
-def native_decoder(code: Code, *, has_errors: bool = True) -> _native.Decoder | None:
-    """The decoder in the core, or None if only `code.decode` can decode.
-
-    Words without errors may get one that is quicker to set up, and has the same outcomes on them.
-    """
-    if not has_errors and code._erasure_decoder is not None:
-        return code._erasure_decoder
-    return code._native_decoder
-
-
-def interleaving(code: Code) -> Interleaving:
-    """How interleaved words of a code with one row are decoded."""
-    return code._interleaving()
-
-
-def information_positions(code: Code) -> Array | None:
-    """The positions of a row that hold the message verbatim, in its order.
-
-    It is None if the encoder is not systematic, or if they would take long to find.
-    """
-    return None if code._has_own("encode") else code._information_positions
-
-
-def span_of(code: Code) -> Span:
-    """The words of a row, as the searches for weights see them."""
-    return code._as_span()
-
-
-def bounds_on_distance(code: Code, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
-    """`distance_bounds` for checked arguments. The time may be infinite."""
-    return code._distance_bounds(weight, seconds, threads)

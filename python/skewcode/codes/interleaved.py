@@ -9,11 +9,7 @@ from .. import _checks, _native
 from ..algebra import GF, FieldArray
 from ..algebra.metrics import Metric
 from ..algebra.storage import Array
-from .analysis import DistanceBounds, Span, Weight
-from .builtin import BuiltInCode
-from .code import (
-    Code,
-    Description,
+from .access import (
     bounds_on_distance,
     information_positions,
     interleaving,
@@ -21,6 +17,9 @@ from .code import (
     read_messages,
     span_of,
 )
+from .analysis import DistanceBounds, Span, Weight
+from .builtin import BuiltInCode
+from .code import Code, Description
 from .decoding.base import AnyDecoder, Decoded, Request
 
 MAX_ROWS = 2**16

@@ -1,11 +1,6 @@
-"""What the other packages need of the codes beyond their public members. It is not for users.
+"""What the other packages need of the codes beyond their public members. It is not for users."""
 
-Each name is defined next to the class whose private members it reads.
-"""
-
-from .builtin import encodes_into_family
-from .code import (
-    Description,
+from .access import (
     call_decode,
     decode_result,
     information_positions,
@@ -13,9 +8,10 @@ from .code import (
     native_decoder,
     read_batch,
     read_messages,
-    row_count,
     span_of,
 )
+from .builtin import encodes_into_family
+from .code import Description, row_count
 from .encoding import checked_output
 from .grs.goppa import random_goppa_polynomial
 from .grs.list_decoder import Candidates, list_candidates

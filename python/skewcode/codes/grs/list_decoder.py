@@ -13,8 +13,9 @@ from ... import _checks
 from ...algebra import FieldArray
 from ...algebra.storage import Array, Elements
 from ...errors import TooLargeError
+from ..access import read_batch
 from ..builtin import encodes_into_family
-from ..code import Code, read_batch, row_count
+from ..code import Code, row_count
 from ..interleaved import Interleaved
 from ..value import Value, library_value
 from .list_pairs import PairSearch, largest_dimension, working_radius

@@ -21,9 +21,9 @@ from ...algebra import GF, FieldArray
 from ...algebra.internal import frozen, native_field, native_ring, stored, symbol_bytes, wrap
 from ...algebra.storage import Array, Elements, read_integers, storage_dtype
 from ...errors import TooLargeError
+from ..access import native_decoder
 from ..analysis import DistanceBounds
 from ..analysis.weight_tables import Weight, read_table
-from ..code import native_decoder
 from ..decoding import hamming
 from ..decoding.erasures import erased_columns
 from ..designed import DesignedCode

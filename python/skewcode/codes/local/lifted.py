@@ -11,8 +11,9 @@ from ... import _checks, _native
 from ...algebra import GF
 from ...algebra.storage import Array
 from ...bounds import lifted
+from ..access import native_decoder
 from ..analysis import DistanceBounds
-from ..code import MAX_LENGTH, native_decoder
+from ..code import MAX_LENGTH
 from ..grs.alternant import Alternant
 from ..linear import LinearCode
 from .evaluation import EvaluationCode
