@@ -4,6 +4,8 @@ pub(crate) mod attempts;
 mod batch;
 pub mod bounded;
 pub mod erasures;
+pub mod extended;
+pub mod fallback;
 pub mod generalized_goppa;
 pub mod grs;
 pub mod high_order;
@@ -16,6 +18,7 @@ pub mod lrs;
 mod patterns;
 pub mod row_wise;
 pub mod subcode;
+pub mod subset;
 pub mod syndromes;
 mod synthesis;
 
@@ -23,6 +26,8 @@ pub use batch::{Decoded, decode_all, decode_all_with_hints};
 pub use patterns::{Lists, Patterns};
 
 use crate::memory;
+use crate::ring::AnyRing;
+use crate::ring::elementwise::Operation;
 use crate::symbols::{Symbols, with_width};
 
 /// The layout of a word: `rows` rows of `length` symbols, one row after the other.
@@ -115,7 +120,7 @@ pub struct Findings {
     /// Whether each word was decoded.
     pub ok: Vec<bool>,
     /// What to subtract from each word. It may have zero columns. After a failure it is zero
-    /// outside of the rescued rows.
+    /// outside of the rescued rows, unless the decoder leaves partial corrections.
     pub errors: Patterns,
     /// The word and the row of each row that was decoded although its word was not, in order.
     rescued: Vec<(usize, usize)>,
@@ -153,6 +158,37 @@ impl Findings {
         let Some(error) = error else { return self.push(None) };
         self.ok.push(true);
         self.errors.push_dense(error);
+    }
+
+    /// Records dense words by what they have become, whether or not they were decoded.
+    fn push_corrected(
+        &mut self,
+        alphabet: &AnyRing,
+        received: &[u8],
+        corrected: &[u8],
+        ok: impl IntoIterator<Item = bool>,
+    ) {
+        let size = self.errors.shape().word_bytes();
+        let mut errors = memory::filled(0, received.len());
+        if alphabet.characteristic() == 2 {
+            let differences = received.iter().zip(corrected).map(|(a, b)| a ^ b);
+            errors.iter_mut().zip(differences).for_each(|(error, difference)| *error = difference);
+        } else {
+            let subtracted = alphabet.apply(Operation::Subtract, received, corrected, &mut errors);
+            subtracted.expect("nothing is divided");
+        }
+        errors.chunks(size).for_each(|error| self.errors.push_dense(error));
+        self.ok.extend(ok);
+    }
+
+    /// The same, where a word that was not decoded is put back as it came.
+    fn push_decoded(&mut self, alphabet: &AnyRing, received: &[u8], words: &mut [u8], ok: &[bool]) {
+        let size = self.errors.shape().word_bytes();
+        let pairs = words.chunks_mut(size).zip(received.chunks(size));
+        for ((word, received), _) in pairs.zip(ok).filter(|(_, ok)| !**ok) {
+            word.copy_from_slice(received);
+        }
+        self.push_corrected(alphabet, received, words, ok.iter().copied());
     }
 }
 

@@ -72,6 +72,11 @@ impl Patterns {
         Self { shape, supports: Lists::default(), values: Vec::new() }
     }
 
+    /// The layout of the words.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
     /// Forgets all words.
     pub fn clear(&mut self) {
         self.supports.clear();
