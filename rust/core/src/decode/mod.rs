@@ -16,6 +16,7 @@ pub mod list;
 pub mod local;
 pub mod lrs;
 mod patterns;
+pub mod product;
 pub mod row_wise;
 pub mod subcode;
 pub mod subset;

@@ -1,0 +1,157 @@
+//! Decoding up to half the product of the distances (Reddy and Robinson, 1972).
+//!
+//! The rows are decoded first. One with t errors and e erasures gets the reliability d − 2t − e,
+//! and one that fails gets 0. Each column is then decoded with more and more of the weakest rows
+//! erased, until the result passes Forney's test, which only one codeword can.
+
+use super::{COLUMNS, Matrices, Product, ROWS};
+use crate::decode::attempts::{Attempt, Attempts};
+use crate::decode::{Decoder, Findings, Lists, Shape, Words, Worker};
+
+/// The decoder.
+pub struct GeneralizedDistance {
+    /// The code.
+    pub product: Product,
+    /// The distances up to half of which the rows and the columns are decoded.
+    pub distances: [usize; 2],
+}
+
+impl Decoder for GeneralizedDistance {
+    fn shape(&self) -> Shape {
+        self.product.shape()
+    }
+
+    fn batch(&self) -> usize {
+        self.product.batch()
+    }
+
+    fn worker(&self) -> Box<dyn Worker + '_> {
+        Box::new(GeneralizedWorker { decoder: self, attempts: self.product.attempts() })
+    }
+}
+
+struct GeneralizedWorker<'a> {
+    decoder: &'a GeneralizedDistance,
+    attempts: [Attempts<'a>; 2],
+}
+
+/// The rows of one word, as its columns see them.
+#[derive(Default)]
+struct Rows {
+    reliabilities: Vec<usize>,
+    /// What all rows lack of the full reliability.
+    doubt: usize,
+    /// The rows that are erased in this round.
+    erased: Vec<u32>,
+}
+
+impl Rows {
+    /// Erases the weakest of the other rows too.
+    fn erase_more(&mut self) {
+        let weakest = self.erased.iter().map(|&row| self.reliabilities[row as usize]).max();
+        let others = self.reliabilities.iter().filter(|&&reliability| Some(reliability) > weakest);
+        self.erase_up_to(others.copied().min().unwrap_or(usize::MAX));
+    }
+
+    fn erase_up_to(&mut self, threshold: usize) {
+        let rows = 0..self.reliabilities.len() as u32;
+        self.erased = rows.filter(|&row| self.reliabilities[row as usize] <= threshold).collect();
+    }
+}
+
+impl GeneralizedWorker<'_> {
+    fn decode_rows(&mut self, matrices: &mut Matrices, count: usize) -> Vec<Rows> {
+        let (height, distance) = (matrices.lines(ROWS), self.decoder.distances[ROWS]);
+        let mut words: Vec<_> = (0..count).map(|_| Rows::default()).collect();
+        let prepare = |matrices: &Matrices, row: usize, word: &mut [u8], erasures: &mut Lists| {
+            matrices.read(ROWS, row, word);
+            erasures.push(matrices.erased(ROWS, row));
+        };
+        let take = |matrices: &mut Matrices, row: usize, attempt: Attempt| {
+            let mut reliability = 0;
+            if let Some(codeword) = attempt.codeword {
+                attempt.changed.iter().for_each(|&at| matrices.write(ROWS, row, at, codeword));
+                reliability = distance.saturating_sub(attempt.cost());
+            }
+            words[row / height].reliabilities.push(reliability);
+            words[row / height].doubt += distance - reliability;
+        };
+        let alphabet = &self.decoder.product.alphabet;
+        self.attempts[ROWS].correct(alphabet, count * height, matrices, prepare, take);
+        words
+    }
+
+    /// Decodes some columns once. Returns those that are still open, and marks the changed rows.
+    fn decode_columns(
+        &mut self,
+        matrices: &mut Matrices,
+        words: &[Rows],
+        columns: &[usize],
+        is_changed: &mut [bool],
+    ) -> Vec<usize> {
+        let (width, limit) = (matrices.lines(COLUMNS), self.decoder.distances.iter().product());
+        let mut open = Vec::new();
+        let prepare = |matrices: &Matrices, index: usize, word: &mut [u8], erasures: &mut Lists| {
+            matrices.read(COLUMNS, columns[index], word);
+            erasures.push(words[columns[index] / width].erased.iter().copied());
+        };
+        let take = |matrices: &mut Matrices, index: usize, attempt: Attempt| {
+            let (column, rows) = (columns[index], &words[columns[index] / width]);
+            let overruled = attempt.changed.iter().map(|&row| rows.reliabilities[row as usize]);
+            let cost = rows.doubt + 2 * overruled.sum::<usize>();
+            let Some(codeword) = attempt.codeword.filter(|_| cost < limit) else {
+                return open.push(column);
+            };
+            for &row in attempt.changed {
+                matrices.write(COLUMNS, column, row, codeword);
+                is_changed[matrices.crossing(COLUMNS, column, row)] = true;
+            }
+        };
+        let alphabet = &self.decoder.product.alphabet;
+        self.attempts[COLUMNS].correct(alphabet, columns.len(), matrices, prepare, take);
+        open
+    }
+}
+
+impl Worker for GeneralizedWorker<'_> {
+    fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
+        let (product, count) = (&self.decoder.product, erasures.count());
+        let [row_distance, column_distance] = self.decoder.distances;
+        let received = words.dense(product.shape(), count);
+        let mut matrices = Matrices::new(product, &received, erasures);
+        let [width, height] = product.lengths();
+        let mut rows = self.decode_rows(&mut matrices, count);
+
+        let mut ok: Vec<_> =
+            rows.iter().map(|r| r.doubt < row_distance * column_distance).collect();
+        let reliabilities = rows.iter().flat_map(|rows| &rows.reliabilities);
+        let mut is_doubtful: Vec<_> = reliabilities.map(|&reliability| reliability == 0).collect();
+        rows.iter_mut().for_each(|rows| rows.erase_up_to(0));
+        let mut open: Vec<_> = (0..count * width).collect();
+        while !open.is_empty() {
+            for &column in &open {
+                ok[column / width] &=
+                    rows[column / width].erased.len() < column_distance.min(height);
+            }
+            open.retain(|column| ok[column / width]);
+            open = self.decode_columns(&mut matrices, &rows, &open, &mut is_doubtful);
+            rows.iter_mut().for_each(Rows::erase_more);
+        }
+
+        // The columns are codewords, but the rows that they have changed need not be.
+        let doubtful: Vec<_> = (0..count * height).filter(|&row| is_doubtful[row]).collect();
+        self.attempts[ROWS].correct(
+            &product.alphabet,
+            doubtful.len(),
+            &mut ok,
+            |_, index, word, erasures| {
+                matrices.read(ROWS, doubtful[index], word);
+                erasures.push([]);
+            },
+            |ok, index, attempt| {
+                ok[doubtful[index] / height] &= attempt.codeword.is_some() && attempt.cost() == 0;
+            },
+        );
+        findings.push_decoded(&product.alphabet, &received, &mut matrices.symbols, &ok);
+    }
+}
