@@ -3,6 +3,7 @@
 pub(crate) mod attempts;
 mod batch;
 pub mod bounded;
+pub mod concatenated;
 pub mod erasures;
 pub mod extended;
 pub mod fallback;
