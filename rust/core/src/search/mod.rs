@@ -2,6 +2,7 @@
 
 pub mod dual_containing;
 mod information_sets;
+mod matching;
 mod packing;
 pub mod subsets;
 pub mod subspaces;
@@ -9,6 +10,7 @@ mod sums;
 mod weights;
 
 pub use information_sets::{Effort, InformationSets, Rows};
+pub use matching::distance_by_matching;
 pub use weights::Span;
 
 /// `C(n, k)·factorᵏ`, for estimates of work.
