@@ -24,22 +24,28 @@ __all__ = [
     "SyndromeTable",
     "Tally",
     "check_work",
+    "concatenated_decoder",
     "differences",
     "distance_bounds",
+    "distance_by_matching",
     "distance_work",
     "dual_containing",
+    "extended_decoder",
     "generalized_goppa",
+    "iterative_decoder",
     "list_candidates",
     "list_pairs",
     "local_decoder",
     "prime_factors",
     "prime_power",
+    "product_decoder",
     "random_distinct",
     "random_messages",
     "random_symbols",
     "rare_hits",
     "set_time_limit",
     "simd_level",
+    "subset_decoder",
     "subspace_crowd",
     "subspace_overlaps",
     "version",
@@ -106,6 +112,24 @@ def rare_hits(
     samplings: Sequence[_Sampling],
     threads: int,
 ) -> list[list[_Hit]]: ...
+def subset_decoder(parent: Decoder, *, kept: _Bytes, punctured: _Bytes) -> Decoder: ...
+def extended_decoder(
+    parent: Decoder, *, factors: _Bytes, distance: int | None, gains_distance: bool
+) -> Decoder: ...
+def product_decoder(
+    *, rows: Decoder, columns: Decoder, row_distance: int, column_distance: int
+) -> Decoder: ...
+def iterative_decoder(*, rows: Decoder, columns: Decoder, iterations: int) -> Decoder: ...
+def concatenated_decoder(
+    *,
+    outer: Decoder,
+    inner: Decoder,
+    field: Field,
+    subfield: Subfield,
+    generator: _Bytes,
+    information: Sequence[int],
+    reading: _Bytes,
+) -> Decoder: ...
 def generalized_goppa(
     field: Field,
     *,
@@ -149,6 +173,9 @@ def distance_bounds(
     seconds: float,
     threads: int,
 ) -> list[int] | None: ...
+def distance_by_matching(
+    columns: _Bytes, *, floor: int, budget: float, seconds: float
+) -> tuple[int, bool]: ...
 def distance_work(ring: Ring, rows: _Bytes, *, length: int, distance: int) -> float: ...
 def dual_containing(
     characteristic: int, maps: Sequence[Sequence[int]], *, length: int, degree: int, threads: int
@@ -296,6 +323,7 @@ class Decoder:
     ) -> Decoder: ...
     def bounded(self, radius: int) -> Decoder: ...
     def row_wise(self, rows: int) -> Decoder: ...
+    def or_else(self, other: Decoder) -> Decoder: ...
     def restricted(self, field: Field, checks: _Bytes) -> Decoder: ...
     def decode(
         self,

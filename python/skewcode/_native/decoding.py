@@ -115,6 +115,44 @@ def restricted(decoder: Decoder, field: Field, checks: Array) -> Decoder:
     return decoder.restricted(field, raw(checks.T))
 
 
+def subset(parent: Decoder, *, kept: Array, punctured: Array) -> Decoder:
+    """The decoder of the `kept` positions. The others are punctured, or else shortened."""
+    return _core.subset_decoder(
+        parent, kept=raw(kept.astype(INDEX)), punctured=raw(punctured.astype(INDEX))
+    )
+
+
+def extended(
+    parent: Decoder, *, factors: Array, distance: int | None, gains_distance: bool
+) -> Decoder:
+    """The decoder of words with one more symbol, which is the others' sum with these factors."""
+    return _core.extended_decoder(
+        parent, factors=raw(factors), distance=distance, gains_distance=gains_distance
+    )
+
+
+def concatenated(
+    *,
+    outer: Decoder,
+    inner: Decoder,
+    field: Field,
+    subfield: Subfield,
+    generator: Array,
+    information: Array,
+    reading: Array,
+) -> Decoder:
+    """Decoding in two stages. The other arguments describe the inner code."""
+    return _core.concatenated_decoder(
+        outer=outer,
+        inner=inner,
+        field=field,
+        subfield=subfield,
+        generator=raw(generator),
+        information=information.tolist(),
+        reading=raw(reading),
+    )
+
+
 def local(
     alphabet: Ring,
     *,

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from .. import _core
 from .._core import Field, Ring
 from .buffers import Array, raw
@@ -33,6 +35,16 @@ def distance_bounds(
         seconds=seconds,
         threads=threads,
     )
+
+
+def distance_by_matching(
+    checks: Array, *, floor: int, budget: float, seconds: float
+) -> tuple[int, bool]:
+    """A lower bound from at most 64 binary checks, and whether it is the distance."""
+    columns = np.zeros((checks.shape[1], 8), np.uint8)
+    packed = np.packbits(checks.T, axis=1)
+    columns[:, : packed.shape[1]] = packed
+    return _core.distance_by_matching(raw(columns), floor=floor, budget=budget, seconds=seconds)
 
 
 def distance_work(ring: Ring, rows: Array, distance: int) -> float:

@@ -6,6 +6,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use skewcode_core::decode::bounded::BoundedDecoder;
 use skewcode_core::decode::erasures::ErasureDecoder;
+use skewcode_core::decode::fallback::FallbackDecoder;
 use skewcode_core::decode::grs::GrsDecoder;
 use skewcode_core::decode::high_order::HighOrderDecoder;
 use skewcode_core::decode::linear::{LinearDecoder, Reach};
@@ -32,6 +33,13 @@ pub fn read_indices(bytes: &[u8]) -> Vec<u32> {
 pub struct Decoder {
     pub decoder: Arc<dyn decode::Decoder>,
     pub alphabet: AnyRing,
+}
+
+impl Decoder {
+    /// Another decoder of the same symbols.
+    pub fn replaced_by(&self, decoder: impl decode::Decoder + 'static) -> Self {
+        Self { decoder: Arc::new(decoder), alphabet: self.alphabet.clone() }
+    }
 }
 
 #[pymethods]
@@ -159,14 +167,20 @@ impl Decoder {
 
     /// This decoder, giving up where it would change more than `radius` columns.
     fn bounded(&self, radius: usize) -> Self {
-        let decoder = BoundedDecoder { parent: self.decoder.clone(), radius };
-        Self { decoder: Arc::new(decoder), alphabet: self.alphabet.clone() }
+        self.replaced_by(BoundedDecoder { parent: self.decoder.clone(), radius })
     }
 
     /// The decoder of words with so many rows, each of which this one decodes.
     fn row_wise(&self, rows: usize) -> Self {
-        let decoder = RowWiseDecoder { row: self.decoder.clone(), rows };
-        Self { decoder: Arc::new(decoder), alphabet: self.alphabet.clone() }
+        self.replaced_by(RowWiseDecoder { row: self.decoder.clone(), rows })
+    }
+
+    /// This decoder, and where it fails on a word with erasures another.
+    fn or_else(&self, other: &Self) -> Self {
+        self.replaced_by(FallbackDecoder {
+            first: self.decoder.clone(),
+            second: other.decoder.clone(),
+        })
     }
 
     fn restricted(&self, py: Python, field: &Field, checks: Input) -> PyResult<Self> {
@@ -175,7 +189,7 @@ impl Decoder {
             field: field.0.clone(),
             checks: owned(py, &checks)?,
         };
-        Ok(Self { decoder: Arc::new(decoder), alphabet: self.alphabet.clone() })
+        Ok(self.replaced_by(decoder))
     }
 
     /// Overwrites `ok`, `codewords` and `errors`.

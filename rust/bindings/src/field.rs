@@ -178,7 +178,7 @@ impl Field {
 pub struct Subfield {
     pub subfield: field::Subfield,
     field: Symbols,
-    degree: usize,
+    pub degree: usize,
 }
 
 #[pymethods]

@@ -12,6 +12,7 @@
 mod call;
 mod channels;
 mod codes;
+mod composite;
 mod field;
 mod interleaved;
 mod local;
@@ -37,6 +38,10 @@ mod _core {
     #[pymodule_export]
     use crate::codes::{Decoder, Evaluator};
     #[pymodule_export]
+    use crate::composite::{
+        concatenated_decoder, extended_decoder, iterative_decoder, product_decoder, subset_decoder,
+    };
+    #[pymodule_export]
     use crate::field::{Field, Subfield};
     #[pymodule_export]
     use crate::interleaved::{generalized_goppa, list_candidates, list_pairs, rare_hits};
@@ -47,7 +52,9 @@ mod _core {
     #[pymodule_export]
     use crate::ring::{LinearMap, Ring};
     #[pymodule_export]
-    use crate::search::{distance_bounds, distance_work, dual_containing, weight_distribution};
+    use crate::search::{
+        distance_bounds, distance_by_matching, distance_work, dual_containing, weight_distribution,
+    };
     #[pymodule_export]
     use crate::simulate::{
         Experiment, Messages, Tally, differences, random_distinct, random_messages, random_symbols,

@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use skewcode_core::search::dual_containing::Search;
-use skewcode_core::search::{Effort, InformationSets, Rows, Span};
+use skewcode_core::search::{self, Effort, InformationSets, Rows, Span};
 
 use crate::call::{Input, deadline_after, level, released};
 use crate::ring::Ring;
@@ -23,6 +23,25 @@ pub fn weight_distribution(
     released(py, || {
         let span = Span::new(&ring.0, generators, length, table.as_deref(), level);
         Ok(if lines { span.lines(ring.0.rank(), threads) } else { span.distribution(threads) })
+    })
+}
+
+/// A lower bound on the distance of a binary code, and whether it is the distance. The `columns` of
+/// the parity-check matrix take eight bytes each.
+#[pyfunction]
+#[pyo3(signature = (columns, *, floor, budget, seconds))]
+pub fn distance_by_matching(
+    py: Python,
+    columns: Input,
+    floor: usize,
+    budget: f64,
+    seconds: f64,
+) -> PyResult<(usize, bool)> {
+    let (columns, deadline) = (columns.as_slice()?, deadline_after(seconds));
+    released(py, || {
+        let columns: Vec<_> =
+            columns.as_chunks().0.iter().map(|&c| u64::from_le_bytes(c)).collect();
+        Ok(search::distance_by_matching(&columns, Effort { floor, budget, deadline, threads: 1 }))
     })
 }
 
