@@ -100,3 +100,13 @@ def test_hamming_weights_of_a_rank_metric_code():
 def test_bad_weights(weight, cause):
     with pytest.raises((ValueError, TypeError), match=cause):
         systematic(Z4, 2, 4).minimum_distance(weight)
+
+
+@each("n, distance", [(3007, 4), (3006, 5), (301, 5), (300, 6)])
+def test_the_distance_of_crc_32_by_matching_syndromes(n, distance):
+    """The lengths at which it drops are from Koopman's tables."""
+    columns = [1]
+    while len(columns) < n:
+        columns.append(columns[-1] << 1 ^ 0x104C11DB7 * (columns[-1] >> 31))
+    checks = np.array(columns) >> np.arange(32)[:, None] & 1
+    assert sc.LinearCode.from_parity_check(checks, sc.GF(2)).minimum_distance() == distance

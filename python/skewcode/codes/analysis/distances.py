@@ -1,8 +1,10 @@
-"""Minimum distances, by the method of Brouwer and Zimmermann or from the weight distribution."""
+"""Minimum distances, by the method of Brouwer and Zimmermann, matched syndromes or listing."""
 
 from __future__ import annotations
 
+import dataclasses
 import math
+import time
 
 import numpy as np
 
@@ -17,6 +19,12 @@ from .weight_tables import Table
 
 #: The words that are listed in a second, at least.
 _SPEED = 10**8
+#: Syndromes are matched as machine words.
+_MAX_MATCHED_CHECKS = 64
+#: Looking a syndrome up in a large table takes as long as listing so many words.
+_WORDS_PER_MATCH = 16
+#: The most syndromes to look up: a few minutes.
+_MAX_MATCHES = 10**10
 
 
 def _systematic_rows(code: Span) -> Array:
@@ -66,6 +74,23 @@ def search(
     return None if found is None else DistanceBounds(*found)
 
 
+def _suits_matching(code: Span, listing_work: float) -> bool:
+    """Whether it is a binary code of high rate, like a CRC, whose dual takes long to list."""
+    checks = code.n - code.k
+    is_high_rate = checks <= _MAX_MATCHED_CHECKS and code.k > 4 * checks
+    return code.field.order == 2 and is_high_rate and listing_work > _SPEED
+
+
+def _match(code: Span, work: float, seconds: float) -> tuple[int, bool]:
+    """Matches syndromes for at most as long as listing so many words would take."""
+    return searches.distance_by_matching(
+        stored(code.systematic.dual().matrix()),
+        floor=code.distance_floor,
+        budget=min(work / _WORDS_PER_MATCH, _MAX_MATCHES),
+        seconds=seconds,
+    )
+
+
 def weighed(lower: int, upper: int, table: Table) -> DistanceBounds:
     """The bounds on the least weight that follow from those on the Hamming distance."""
     lightest, heaviest = (min(table[1:]), max(table)) if table else (1, 1)
@@ -80,6 +105,13 @@ def bounds(
     if code.k == code.n or (code.is_mds and not table):
         return DistanceBounds(*[lightest * (code.n - code.k + 1)] * 2)
     work = weights.work(code, table)
+    if not table and _suits_matching(code, work):
+        start = time.monotonic()
+        lower, is_exact = _match(code, min(work, max_work), seconds)
+        if is_exact:
+            return DistanceBounds(lower, lower)
+        code = dataclasses.replace(code, distance_floor=lower)
+        seconds = max(seconds - (time.monotonic() - start), 0)
     can_list = work <= min(max_work, seconds * _SPEED)
     try:
         budget = min(work, max_work)
