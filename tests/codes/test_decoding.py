@@ -165,7 +165,7 @@ def test_batches_of_any_shape():
         (lambda: RS.decode([16] * 15), "one is 16"),
         (lambda: RS.decode(np.zeros(15)), "not float"),
         (lambda: RS.decode(sc.GF(2).zeros(15)), r"not in GF\(2\)"),
-        (lambda: RS.decode([0] * 15, [3, 4]), "Boolean mask"),
+        (lambda: RS.decode([0] * 15, [0] * 14 + [1]), "Boolean mask"),
         (lambda: RS.decode([0] * 15, [True] * 14), r"shape \(14,\)"),
         (lambda: RS.decode([0] * 15, threads=0), "threads must be from 1"),
         (lambda: bool(RS.decode([0] * 15)), "attribute ok"),

@@ -41,8 +41,8 @@ class Reception(_Pair):
 
     Args:
         words: The hard decisions, in the shape of the sent words. Erased symbols are zero.
-        erasures: A Boolean mask that broadcasts to that shape. In a simulation, a decoder always
-            gets a mask of the full shape, except on a network.
+        erasures: A Boolean mask that broadcasts to that shape, or the erased positions. In a
+            simulation, a decoder always gets a mask of the full shape, except on a network.
         llr: The log-likelihood ratios ln P(0)/P(1). Over GF(2) they have the shape of the words.
             Over GF(2**m) they have one more axis of m bits, the least significant first.
 

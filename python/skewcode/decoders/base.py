@@ -10,7 +10,8 @@ from .. import _native
 from ..algebra.storage import Elements
 from ..channels import Reception
 from ..codes import Code, DecodeResult
-from ..codes.internal import call_decode
+from ..codes.decoding.erasures import erased_symbols
+from ..codes.internal import call_decode, read_batch
 from ..parts.identity import is_built_in
 from ..parts.parameters import call_text, chosen_parameters, name_of, parameters_of
 
@@ -91,7 +92,7 @@ class BuiltInDecoder(Decoder):
     def decode(self, code: Code, reception: Reception | Elements) -> Any:
         """Decodes a `Reception` or plain words, with any batch axes."""
         self.check(code)
-        return self._decode(code, _as_reception(reception))
+        return self._decode(code, _with_mask(code, _as_reception(reception)))
 
     def __repr__(self) -> str:
         return call_text(type(self).__name__, chosen_parameters(self))
@@ -106,6 +107,19 @@ def _as_reception(given: Reception | Elements) -> Reception:
         if mask is None or (isinstance(mask, np.ndarray) and mask.dtype == bool):
             return Reception(words, mask)
     return Reception(given)
+
+
+def _with_mask(code: object, reception: Reception) -> Reception:
+    """The reception with a mask in place of erased positions."""
+    erasures = reception.erasures
+    if (
+        erasures is None
+        or getattr(erasures, "dtype", None) == np.bool_
+        or not isinstance(code, Code)
+    ):
+        return reception
+    words = read_batch(code, reception.words, code.word_shape, "words")
+    return reception._replace(erasures=erased_symbols(erasures, words.shape, len(code.word_shape)))
 
 
 class FunctionDecoder(Decoder):

@@ -87,7 +87,7 @@ class SoftDecoder(BuiltInDecoder):
             return decode_result(code, run(self._bind(code, True), words, erased, batch, threads))
 
         llr = read_llr(reception.llr, words, "the llr")
-        if erasures is not None and (mask := erased_symbols(erasures, words.shape)).any():
+        if erasures is not None and (mask := erased_symbols(erasures, words.shape, axes)).any():
             llr = llr.copy()
             llr[np.broadcast_to(mask, words.shape)] = 0
         decoder = self._bind_soft(code)
