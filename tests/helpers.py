@@ -90,6 +90,19 @@ def outcomes(code, errors):
     return int((out.ok & ~wrong).sum()), int((~out.ok).sum()), int((out.ok & wrong).sum())
 
 
+def assert_decodes_within(code, distance, decoder=None, count=40):
+    """Random words with t errors and e erasures come back, for each split of 2t + e = d − 1."""
+    decoder = decoder or sc.decoders.Algebraic()
+    messages = code.field.random((count, *code.message_shape), seed=1)
+    sent = code.encode(messages)
+    for t in range((distance + 1) // 2):
+        channel = sc.channels.FixedWeight(t, erasures=distance - 1 - 2 * t)
+        result = decoder.decode(code, channel.apply(code, sent, seed=t))
+        assert result.ok.all()
+        assert same(result.codeword, sent)
+        assert same(result.message, messages)
+
+
 def python(*arguments, **variables):
     """Runs a fresh interpreter."""
     command = [sys.executable, *arguments]

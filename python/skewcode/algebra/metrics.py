@@ -271,12 +271,17 @@ def read_metric(metric: Metric | None, ring: object, n: int) -> Metric:
     return of_blocks(metric.block_lengths(n), extension_of(metric, ring).base.order)
 
 
-def shortened(metric: Metric, n: int, count: int) -> Metric:
-    """The metric of a code of length n without its first positions."""
+def restricted(metric: Metric, n: int, kept: Array) -> Metric:
+    """The metric of a code of length n at some of its positions, which are in ascending order."""
     if not isinstance(metric, Rank | SumRank):
         return metric
-    ends = np.maximum(np.cumsum([0, *metric.block_lengths(n)]), count)
+    ends = np.searchsorted(kept, np.cumsum([0, *metric.block_lengths(n)]))
     return SumRank([length for length in np.diff(ends) if length], metric.q)
+
+
+def extended(metric: Metric) -> Metric:
+    """The metric with one more position. Among several blocks, it is a block of its own."""
+    return SumRank([*metric.blocks, 1], metric.q) if isinstance(metric, SumRank) else metric
 
 
 def show_blocks(blocks: tuple[int, ...]) -> str:

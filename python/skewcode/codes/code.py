@@ -21,6 +21,7 @@ from ..algebra.systematic import Systematic
 from . import analysis
 from .analysis import DistanceBounds, Span, Weight, distances
 from .analysis.weight_tables import read_table
+from .cosets import CosetWords, check_parity_checks
 from .decoding.base import Decoded, Interleaving, Request
 from .decoding.composed import RowByRow
 from .decoding.own import OwnDecoder
@@ -135,7 +136,16 @@ class Code(Value):
     @default
     def radius(self) -> int:
         """The number of errors that is always corrected."""
-        return (self.designed_distance - 1) // 2
+        return (self._decoded_distance - 1) // 2
+
+    @property
+    def _decoded_distance(self) -> int:
+        """The d for which t errors and e erasures are always corrected if 2t + e < d."""
+        return self.designed_distance
+
+    def _stops_at_radius(self, with_erasures: bool) -> bool:
+        """Whether `decode` is known never to give the sent word if 2t + e ≥ d."""
+        return False
 
     @default
     def word_shape(self) -> tuple[int, ...]:
@@ -271,6 +281,60 @@ class Code(Value):
     def __contains__(self, word: Elements) -> bool:
         return bool(np.all(self.contains(word)))
 
+    def same_words(self, other: Code) -> bool:
+        """Whether another linear code has the same field and codewords, however it encodes them."""
+        other = _checks.instance("the other code", other, Code, "a code")
+        if (self.field, self.word_shape, self.k) != (other.field, other.word_shape, other.k):
+            return False
+        return not (other._as_span().generator_matrix @ self._transposed_checks).any()
+
+    # Syndromes
+
+    @cached_property
+    def _transposed_checks(self) -> FieldArray:
+        return self._as_span().parity_check_matrix.T.copy()
+
+    @cached_property
+    def _coset_words(self) -> CosetWords:
+        return CosetWords(self._transposed_checks.T)
+
+    def syndrome(self, words: Elements) -> FieldArray:
+        """The product of `parity_check_matrix` with each word, or each of its rows."""
+        syndromes: FieldArray = self._read_words(words) @ self._transposed_checks
+        return syndromes
+
+    def decode_syndrome(
+        self, syndromes: Elements, parity_check_matrix: Elements = None
+    ) -> DecodeResult:
+        """Finds the errors that have some syndromes, as far as `decode` reaches.
+
+        Args:
+            syndromes: What `syndrome` gives, with any batch axes.
+            parity_check_matrix: Another (n − k) × n parity-check matrix of this code, if the
+                syndromes are its. A public key of Niederreiter's cryptosystem is one.
+
+        Returns:
+            The result for some word with that syndrome. Its `ok` and `error` are what counts.
+
+        Raises:
+            ValueError: If the matrix is not one of this code.
+
+        Examples:
+            >>> code = sc.BCH(7, 4)
+            >>> code.decode_syndrome(code.syndrome([0, 0, 1, 0, 0, 0, 0])).error
+            GF(2)([0, 0, 1, 0, 0, 0, 0])
+        """
+        given = self._batch(syndromes, (*self.word_shape[:-1], self.n - self.k), "syndromes")
+        if parity_check_matrix is None:
+            words = self._coset_words(given)
+        else:
+            checks = view(self.field, parity_check_matrix, "the parity-check matrix")
+            words = CosetWords(check_parity_checks(checks, self._systematic))(given)
+        result = self.decode(words)
+        if isinstance(result, DecodeResult):
+            return result
+        return DecodeResult.from_words(self, words, result)
+
     # Decoding
 
     @abstractmethod
@@ -283,11 +347,12 @@ class Code(Value):
         row_erasures: Elements = None,
         column_erasures: Elements = None,
     ) -> DecodeResult:
-        """Corrects errors, and the erasures that a Boolean mask marks.
+        """Corrects errors and erasures.
 
         A word with e erasures is always decoded if it has at most (d − 1 − e)/2 other errors.
-        Beyond that the result is a flagged failure or a true codeword. The mask has the shape of
-        the words, or one that broadcasts to it. By default all cores are used.
+        Beyond that the result is a flagged failure or a true codeword. `erasures` is a Boolean mask
+        that broadcasts to the words, or lists positions: of all words alike, or in a row for each.
+        By default all cores are used.
 
         Gabidulin and linearized RS codes and their subcodes also take `row_erasures` and
         `column_erasures`.
@@ -325,6 +390,18 @@ class Code(Value):
     def shorten(self, count: int) -> Code:
         """The codewords that start with `count` zeros, without those. `count` is less than k."""
         raise self._needs_a_matrix("shorten(count)")
+
+    def shorten_at(self, positions: Elements) -> Code:
+        """The codewords that are zero at some positions, without those."""
+        raise self._needs_a_matrix("shorten_at(positions)")
+
+    def puncture(self, positions: Elements) -> Code:
+        """The codewords without some positions."""
+        raise self._needs_a_matrix("puncture(positions)")
+
+    def extend(self, weights: Elements = None) -> Code:
+        """The codewords with one more symbol, which is minus the sum of the others."""
+        raise self._needs_a_matrix("extend()")
 
     def _needs_a_matrix(self, call: str) -> TypeError:
         return TypeError(

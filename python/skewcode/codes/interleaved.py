@@ -8,7 +8,7 @@ from typing import Any
 from .. import _checks, _native
 from ..algebra import GF, FieldArray
 from ..algebra.metrics import Metric
-from ..algebra.storage import Array
+from ..algebra.storage import Array, Elements
 from .access import (
     bounds_on_distance,
     information_positions,
@@ -147,6 +147,21 @@ class Interleaved(BuiltInCode):
     def shorten(self, count: int) -> Interleaved:
         """The interleaving of the shortened code."""
         return Interleaved(self.code.shorten(count), self.s)
+
+    def shorten_at(self, positions: Elements) -> Interleaved:
+        """The interleaving of the code that is shortened at these positions."""
+        return Interleaved(self.code.shorten_at(positions), self.s)
+
+    def puncture(self, positions: Elements) -> Interleaved:
+        """The interleaving of the punctured code."""
+        return Interleaved(self.code.puncture(positions), self.s)
+
+    def extend(self, weights: Elements = None) -> Interleaved:
+        """The interleaving of the extended code."""
+        return Interleaved(self.code.extend(weights), self.s)
+
+    def _stops_at_radius(self, with_erasures: bool) -> bool:
+        return self.s == 1 and self.code._stops_at_radius(with_erasures)
 
     def _as_span(self) -> Span:
         return span_of(self.code)

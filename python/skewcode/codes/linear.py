@@ -6,12 +6,14 @@ import contextlib
 import dataclasses
 import itertools
 import math
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import _checks, _native
+from .._native import decoding
 from ..algebra import GF, Endomorphism, FieldArray, FiniteRing, RingArray, linalg, metrics
 from ..algebra.field import check_field, field_array
 from ..algebra.internal import eliminate, frozen, view
@@ -19,19 +21,20 @@ from ..algebra.metrics import Hamming, Metric, Rank, SumRank
 from ..algebra.storage import Array, Elements
 from ..algebra.systematic import Systematic
 from ..errors import TooLargeError
-from .analysis import DistanceBounds, Span, Weight, distances
+from .analysis import DistanceBounds, Span, Weight
 from .analysis.weight_tables import read_table
 from .builtin import BuiltInCode
 from .code import MAX_LENGTH, Description, description
 from .decoding import hamming, sum_rank
 from .decoding.base import AnyDecoder, Interleaving
-from .decoding.composed import RowByRow, Shortened
+from .decoding.composed import RowByRow
 from .duality import Hermitian, involution
 from .encoding import LinearInverse
 from .lineage import Ancestor, Lineage
+from .positions import appended, kept_positions, read_weights
 
 #: A code that could use an ancestor's decoder lists at most so many words to find its own distance.
-_MAX_WORK_WITH_ANCESTOR = 10**10
+MAX_WORK_WITH_ANCESTOR = 10**10
 
 
 class DeferredMatrix(NamedTuple):
@@ -255,22 +258,10 @@ class LinearCode(BuiltInCode):
         """
         if self._lineage.own is None or self.k == 0:
             return None
-        span = self._as_span()
-        threads = _checks.threads(None)
-
-        def check_reach(distance: int) -> None:
-            distances.check_proof(span, distance, _MAX_WORK_WITH_ANCESTOR)
-            hamming.search_decoder(span, distance, 1)
-
-        try:
-            check_reach(span.distance_floor)
-            found = distances.bounds(
-                span, None, math.inf, threads, max_work=_MAX_WORK_WITH_ANCESTOR
-            )
-            self._settled_distance = found.upper
-            check_reach(found.upper)
-        except TooLargeError:
+        distance = hamming.distance_in_reach(self._as_span(), MAX_WORK_WITH_ANCESTOR)
+        if distance is None:
             return self._lineage.own
+        self._settled_distance = distance
         return None
 
     def _search_for_rows(self, rows: int) -> _native.Decoder | None:
@@ -288,7 +279,11 @@ class LinearCode(BuiltInCode):
             return hamming.high_order_decoder(span, rows, fallback)
         if ancestor := self._decoding_ancestor:
             decoder = ancestor.code._family_decoder
-            return Shortened(decoder, ancestor.zeros) if ancestor.zeros else decoder
+            if not ancestor.zeros:
+                return decoder
+            assert isinstance(decoder, _native.Decoder)
+            kept = ancestor.zeros + np.arange(self.n)
+            return decoding.subset(decoder, kept=kept, punctured=kept[:0])
         return hamming.search_decoder(span, self._true_distance(), rows)
 
     def _make_erasure_decoder(self, rows: int) -> _native.Decoder | None:
@@ -301,6 +296,12 @@ class LinearCode(BuiltInCode):
     @cached_property
     def _erasure_decoder(self) -> _native.Decoder | None:
         return self._make_erasure_decoder(1)
+
+    def _stops_at_radius(self, with_erasures: bool) -> bool:
+        if with_erasures or not isinstance(self._metric, Hamming):
+            return False
+        ancestor = self._decoding_ancestor
+        return ancestor is None or ancestor.code._stops_at_radius(with_erasures)
 
     def _radius(self, rows: int) -> int:
         """What the decoder for so many rows always corrects."""
@@ -365,10 +366,91 @@ class LinearCode(BuiltInCode):
         return self._shortened(count) if count else self
 
     def _shortened(self, count: int) -> LinearCode:
-        metric = metrics.shortened(self._metric, self.n, count)
+        metric = metrics.restricted(self._metric, self.n, np.arange(count, self.n))
         code = LinearCode.from_parity_check(self.parity_check_matrix[:, count:], None, metric)
         code._lineage = self._known_lineage().shortened(count)
         return code
+
+    def shorten_at(self, positions: Elements) -> LinearCode:
+        """The codewords that are zero at some positions, without those.
+
+        The result keeps an algebraic decoder and the designed distance.
+
+        Args:
+            positions: Distinct positions, or a Boolean mask of them.
+
+        Examples:
+            >>> print(sc.BCH(15, 7).shorten_at([1, 3]))
+            [13, 5] shortening of BCH [15, 7] over GF(2) with locators in GF(2**4), d = 5
+        """
+        kept = kept_positions(positions, self.n)
+        return self if len(kept) == self.n else self._maker._shortening_of(self, kept)
+
+    def puncture(self, positions: Elements) -> LinearCode:
+        """The codewords without some positions.
+
+        Each costs 1 of the designed distance d. With fewer than d of them, the result keeps the
+        messages and an algebraic decoder. Otherwise it is the plain code of what is left.
+
+        Args:
+            positions: Distinct positions, or a Boolean mask of them.
+
+        Examples:
+            >>> code = sc.ReedSolomon(15, 9).puncture([13, 14])
+            >>> code.n, code.k, code.designed_distance
+            (13, 9, 5)
+        """
+        kept = kept_positions(positions, self.n)
+        return self if len(kept) == self.n else self._maker._puncturing_of(self, kept)
+
+    def extend(self, weights: Elements = None) -> LinearCode:
+        """The codewords c with one more symbol at the end, which is −Σ wⱼ·cⱼ.
+
+        The result keeps the messages and an algebraic decoder. Its designed distance is one more
+        for a parity bit on an odd distance, and where the sum is the next check of a BCH, GRS or
+        alternant code. For a narrow-sense BCH or Reed–Solomon code the plain sum is that.
+
+        Args:
+            weights: The factor wⱼ of each position, by default 1. With `code.locators**i`, a
+                Reed–Solomon word gets the value of its polynomial at αⁱ, negated.
+
+        Examples:
+            >>> code = sc.BCH(255, 239).extend()
+            >>> code.n, code.k, code.designed_distance
+            (256, 239, 6)
+        """
+        return self._maker._extension_of(self, read_weights(self.field, weights, self.n))
+
+    @property
+    def _maker(self) -> type[LinearCode]:
+        """The class that makes those three: a family's, if this code has a family's decoder."""
+        if self._users_parts:
+            raise TypeError(
+                f"{self} has an encode or decode of your own, which a changed code could not keep; "
+                "use LinearCode(code.generator_matrix), or the family itself"
+            )
+        ancestor = self._known_lineage().own
+        return LinearCode if ancestor is None or self.k == 0 else type(ancestor.code)
+
+    @staticmethod
+    def _shortening_of(parent: LinearCode, kept: Array) -> LinearCode:
+        metric = metrics.restricted(parent.metric, parent.n, kept)
+        return LinearCode.from_parity_check(parent.parity_check_matrix[:, kept], None, metric)
+
+    @staticmethod
+    def _puncturing_of(parent: LinearCode, kept: Array) -> LinearCode:
+        metric = metrics.restricted(parent.metric, parent.n, kept)
+        return LinearCode(parent.generator_matrix[:, kept], None, metric)
+
+    @staticmethod
+    def _extension_of(parent: LinearCode, weights: FieldArray) -> LinearCode:
+        return LinearCode(
+            appended(parent.generator_matrix, weights), None, metrics.extended(parent.metric)
+        )
+
+    def _decoder_with_check(self, weights: FieldArray) -> Callable[[int], _native.Decoder] | None:
+        """The decoder of the extension for so many rows, if the family gains distance by it."""
+        return None
 
     # Weights
 

@@ -32,24 +32,6 @@ class RowByRow(BatchDecoder):
 
 
 @dataclass(frozen=True)
-class Shortened(BatchDecoder):
-    """Decodes a shortened code in its parent, with the missing zeros put back in front."""
-
-    parent_decoder: AnyDecoder
-    zeros: int
-
-    def decode(self, words: FieldArray, erased: Array | None, threads: int) -> Decoded:
-        count, n = words.shape
-        padded = words.ring.zeros((count, self.zeros + n))
-        padded[:, self.zeros :] = words
-        if erased is not None:
-            erased = np.pad(erased, [(0, 0), (self.zeros, 0)])
-        decoded = run(self.parent_decoder, padded, erased, (count,), threads)
-        ok = decoded.ok & ~decoded.codewords[:, : self.zeros].any(1)
-        return accept(words, decoded.codewords[:, self.zeros :], ok)
-
-
-@dataclass(frozen=True)
 class OnThreads(BatchDecoder):
     """Shares a batch among threads, for a decoder in Python that spends its time in the core."""
 

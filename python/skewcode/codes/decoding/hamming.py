@@ -1,10 +1,13 @@
 """The decoders of a code in the Hamming metric that is known only by its matrices."""
 
-from ... import _native
+import math
+
+from ... import _checks, _native
 from ..._native import decoding
 from ...algebra import GF
 from ...algebra.internal import native_field, native_ring, stored
-from ..analysis import Span
+from ...errors import TooLargeError
+from ..analysis import Span, distances
 
 
 def erasure_decoder(code: Span, rows: int) -> _native.Decoder:
@@ -52,3 +55,19 @@ def high_order_decoder(code: Span, rows: int, fallback: _native.Decoder) -> _nat
     """Corrects up to d − 2 linearly independent columns, after Metzner and Kapturowski."""
     checks = stored(code.parity_check_matrix)
     return decoding.high_order(native_field(code.field), checks, rows, fallback)
+
+
+def distance_in_reach(code: Span, max_work: float) -> int | None:
+    """The minimum distance, if so many listed words find it and the search can decode to it."""
+
+    def check(distance: int) -> None:
+        distances.check_proof(code, distance, max_work)
+        search_decoder(code, distance, 1)
+
+    try:
+        check(code.distance_floor)
+        found = distances.bounds(code, None, math.inf, _checks.threads(None), max_work=max_work)
+        check(found.upper)
+    except TooLargeError:
+        return None
+    return found.upper

@@ -8,6 +8,7 @@ of α, so position j has the locator α^(n−1−j) and the multiplier α^(b·(n
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -170,14 +171,22 @@ class BCH(subfield.SubfieldSubcode):
     def _check_multipliers(self) -> FieldArray:
         return self.locators**self._run_start
 
+    @property
+    def _run_implies_all_roots(self) -> bool:
+        q = self.field.order
+        return (
+            _run_and_conjugates(self._run_start, self._redundancy, q, self._period)
+            == self._exponents
+        )
+
+    def _decoder_with_check(self, weights: FieldArray) -> Callable[[int], _native.Decoder] | None:
+        return super()._decoder_with_check(weights) if self._run_implies_all_roots else None
+
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         """The longest run may lie elsewhere than the roots asked for, and its conjugates need not
         be all the roots. Then it defines a larger code, and the other checks come afterwards."""
         decoder = super()._make_decoder(rows)
-        implied = _run_and_conjugates(
-            self._run_start, self._redundancy, self.field.order, self._period
-        )
-        if implied == self._exponents:
+        if self._run_implies_all_roots:
             return decoder
         return decoding.restricted(
             decoder, native_field(self.field), stored(self.parity_check_matrix)

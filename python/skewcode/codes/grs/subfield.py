@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import itertools
 from abc import abstractmethod
+from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -89,6 +90,29 @@ def random_locators(field: GF, n: int | None, seed: int | None) -> FieldArray:
     return wrap(field, drawn)
 
 
+class Checks(NamedTuple):
+    """The first `redundancy` of these checks, on words over the base of an extension."""
+
+    extension: Extension
+    locators: FieldArray
+    multipliers: FieldArray
+    redundancy: int
+
+    def decoder(self, rows: int) -> _native.Decoder:
+        """Berlekamp–Massey for words of so many rows."""
+        field = self.extension.field
+        _checks.size("the decoder", 3 * rows * self.redundancy * symbol_bytes(field))
+        return decoding.grs(
+            native_field(field),
+            subfield=native_subfield(self.extension),
+            alphabet=native_ring(self.extension.base),
+            locators=stored(self.locators),
+            multipliers=stored(self.multipliers),
+            redundancy=self.redundancy,
+            rows=rows,
+        )
+
+
 class SubfieldSubcode(SystematicCode):
     """The words over a subfield that pass the checks. It is MDS if that is the whole field."""
 
@@ -169,16 +193,26 @@ class SubfieldSubcode(SystematicCode):
         return super().parity_check_matrix
 
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
-        _checks.size("the decoder", 3 * rows * self._redundancy * symbol_bytes(self.locator_field))
-        return decoding.grs(
-            native_field(self.locator_field),
-            subfield=native_subfield(self._extension),
-            alphabet=native_ring(self.field),
-            locators=stored(self.locators),
-            multipliers=stored(self._check_multipliers),
-            redundancy=self._redundancy,
-            rows=rows,
-        )
+        checks = Checks(self._extension, self.locators, self._check_multipliers, self._redundancy)
+        return checks.decoder(rows)
+
+    def _decoder_with_check(self, weights: FieldArray) -> Callable[[int], _native.Decoder] | None:
+        """The new position has the locator 0 or ∞ if its check is the one before the first, or the
+        one after the last. Inverting all locators takes ∞ to 0."""
+        if not self.locators.all():
+            return None
+        given, multipliers = self._extension.embed(weights), self._check_multipliers
+        before = self.locators, multipliers / self.locators
+        after = 1 / self.locators, multipliers * self.locators**self._redundancy
+        for locators, check in before, after:
+            if given[0] and (check * given[0] == given * check[0]).all():
+                longer: Any = np.concatenate([locators, self.locator_field.zeros(1)])
+                factors: Any = np.concatenate([given, self.locator_field.ones(1)])
+                return Checks(self._extension, longer, factors, self._redundancy + 1).decoder
+        return None
+
+    def _stops_at_radius(self, with_erasures: bool) -> bool:
+        return True
 
     def _joint_radius(self, rows: int) -> int:
         return rows * self._redundancy // (rows + 1)

@@ -19,13 +19,13 @@ from ..._keys import stream_key
 from ..._native import decoding, evaluators, sampling
 from ...algebra import GF, FieldArray
 from ...algebra.internal import frozen, native_field, native_ring, stored, symbol_bytes, wrap
-from ...algebra.storage import Array, Elements, read_integers, storage_dtype
+from ...algebra.storage import Array, Elements, storage_dtype
 from ...errors import TooLargeError
 from ..access import native_decoder
 from ..analysis import DistanceBounds
 from ..analysis.weight_tables import Weight, read_table
 from ..decoding import hamming
-from ..decoding.erasures import erased_columns
+from ..decoding.erasures import erased_columns, read_flags
 from ..designed import DesignedCode
 from ..grs.generalized_rs import GRS
 from ..linear import DeferredMatrix
@@ -249,7 +249,7 @@ class EvaluationCode(DesignedCode):
         """
         array = self._read_words(words)
         batch = array.shape[:-1]
-        is_shared = erasures is None or read_integers(erasures, "erasures").ndim < 2
+        is_shared = erasures is None or read_flags(erasures, "erasures").ndim < 2
         unknown = self._unknown(position, erasures, self.word_shape if is_shared else array.shape)
         unknown = unknown.reshape(-1, self.n)
         native_curves(self)  # It refuses a code without local recovery.

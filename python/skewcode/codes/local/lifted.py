@@ -124,6 +124,9 @@ class ReedMuller(EvaluationCode):
         supercode = Alternant(extension.field, locators, self.designed_distance, q=self.field.order)
         return native_decoder(supercode)
 
+    def _stops_at_radius(self, with_erasures: bool) -> bool:
+        return not with_erasures and self.field.order == 2
+
     def dual(self) -> LinearCode:
         """The dual, which is a Reed–Muller code unless it is zero."""
         degree = self.m * (self.field.order - 1) - self.degree - 1
