@@ -115,6 +115,11 @@ def restricted(decoder: Decoder, field: Field, checks: Array) -> Decoder:
     return decoder.restricted(field, raw(checks.T))
 
 
+def row_by_row(decoder: Decoder, rows: int, length: int) -> Decoder:
+    """The decoder of so many rows, one by one. A word stays as it is if one of them fails."""
+    return decoder if rows == 1 else decoder.row_wise(rows).bounded(length)
+
+
 def subset(parent: Decoder, *, kept: Array, punctured: Array) -> Decoder:
     """The decoder of the `kept` positions. The others are punctured, or else shortened."""
     return _core.subset_decoder(

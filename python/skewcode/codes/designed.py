@@ -99,7 +99,23 @@ class SystematicCode(DesignedCode):
         return columns(words, self._systematic.information)
 
 
-class _Changed(DesignedCode):
+class Composite(DesignedCode):
+    """A code that is made of others, and encoded without its generator matrix."""
+
+    @cached_property
+    def generator_matrix(self) -> FieldArray:
+        """The k × n matrix by which `encode` multiplies."""
+        _checks.size("the generator matrix", self.k * self.n * symbol_bytes(self.field))
+        return frozen(self._encode(self.field.identity(self.k)))
+
+    def _joint_radius(self, rows: int) -> int:
+        return self.radius
+
+    def _shortened(self, count: int) -> LinearCode:
+        return self.shorten_at(range(count))
+
+
+class _Changed(Composite):
     """A code that is encoded and decoded through its `parent`."""
 
     #: What has been done to the parent, as a noun.
@@ -144,12 +160,6 @@ class _Changed(DesignedCode):
             sizes["d"] = self.designed_distance
         return sizes
 
-    @cached_property
-    def generator_matrix(self) -> FieldArray:
-        """The k × n matrix by which `encode` multiplies."""
-        _checks.size("the generator matrix", self.k * self.n * symbol_bytes(self.field))
-        return frozen(self._encode(self.field.identity(self.k)))
-
     def _unencode(self, words: FieldArray) -> FieldArray:
         information = self._information_positions
         return super()._unencode(words) if information is None else columns(words, information)
@@ -168,9 +178,6 @@ class _Changed(DesignedCode):
         if reach <= self._parent.radius:
             return self._radius(rows)
         return min(reach, rows * (self._decoded_distance - 1) // (rows + 1))
-
-    def _shortened(self, count: int) -> LinearCode:
-        return self.shorten_at(range(count))
 
 
 class _Subset(_Changed):
@@ -312,8 +319,7 @@ class Extended(_Changed):
         if self._longer_decoder is not None:
             return self._longer_decoder(rows)
         if rows > 1 and self._gain:
-            # Bounding it leaves a word unchanged if one of its rows fails.
-            return self._make_decoder().row_wise(rows).bounded(self.n)
+            return decoding.row_by_row(self._make_decoder(), rows, self.n)
         is_bounded = rows == 1 and isinstance(self.metric, Hamming)
         return decoding.extended(
             self._parent_decoder(rows),
