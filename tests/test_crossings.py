@@ -57,12 +57,13 @@ EXAMPLES = [
 ]
 ROW_CODES = [FAMILIES[name](**arguments) for name, arguments in EXAMPLES]
 ROW_CODES += [sc.SupportConstraints([[0, 1], [0, 1], [2]], 7).reed_solomon()]
+ROW_CODES += [sc.Product(sc.BCH(7, 4), sc.BCH(7, 4).extend())]
 CODES = [
     code if s == 1 else sc.Interleaved(code, s)
     for code, s in itertools.product(ROW_CODES, ORDERS)
     if s == 1 or isinstance(code.field, sc.GF)
 ]
-SOFT = [D.GMD(), D.Chase(2), D.OSD(1), D.Nearest(), D.Recursive()]
+SOFT = [D.GMD(), D.Chase(2), D.OSD(1), D.Nearest(), D.Recursive(), D.ChasePyndiah(2, 2)]
 NETWORKS = [C.Network(1, 1), C.Network(2, 1, extra=1, losses="packets")]
 
 
@@ -73,7 +74,7 @@ def sizes_for(code):
 def decoders_for(code):
     """A lower radius is tried on single rows, for which `RowWise` is the same as `Algebraic`."""
     second = D.RowWise() if isinstance(code, sc.Interleaved) else D.Algebraic(1)
-    return [D.Algebraic(), second, D.List(code.radius + 1), D.LocalRepair(), *SOFT]
+    return [D.Algebraic(), second, D.List(code.radius + 1), D.LocalRepair(), D.Iterative(2), *SOFT]
 
 
 def channels_for(code):
@@ -146,8 +147,9 @@ def is_guaranteed(decoder, code, sent, reception):
         return (weights == 0) & (erasures == 0)
     if decoder in SOFT and reception.llr is not None:
         return weights == 0
-    radius = 1 if decoder == D.Algebraic(1) else code.radius
-    return (2 * weights + erasures <= 2 * code.radius) & (weights <= radius)
+    reach = 1 if decoder == D.Iterative(2) else code.radius
+    radius = 1 if decoder == D.Algebraic(1) else reach
+    return (2 * weights + erasures <= 2 * reach) & (weights <= radius)
 
 
 @each("code", CODES)

@@ -16,6 +16,7 @@ from .interleaved import Interleaved
 from .linear import LinearCode
 from .local import EvaluationCode, LiftedRS, LocalRepair, QuadraticLiftedRS, ReedMuller
 from .polycyclic import Factorization, Polycyclic
+from .product import Product
 from .result import DecodeResult
 from .sum_rank import Gabidulin, LinearizedRS, SupportConstraints, SupportedCode
 
@@ -39,6 +40,7 @@ __all__ = [
     "ListDecoder",
     "LocalRepair",
     "Polycyclic",
+    "Product",
     "QuadraticLiftedRS",
     "ReedMuller",
     "ReedSolomon",

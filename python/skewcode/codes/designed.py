@@ -16,7 +16,7 @@ from ..algebra.internal import frozen, stored, symbol_bytes
 from ..algebra.metrics import Hamming, Metric
 from ..algebra.storage import Array
 from ..algebra.systematic import Systematic, columns
-from .code import Description
+from .code import Code, Description
 from .lineage import Ancestor, Lineage
 from .linear import DeferredMatrix, LinearCode
 from .positions import appended, other_positions
@@ -107,6 +107,12 @@ class Composite(DesignedCode):
         """The k × n matrix by which `encode` multiplies."""
         _checks.size("the generator matrix", self.k * self.n * symbol_bytes(self.field))
         return frozen(self._encode(self.field.identity(self.k)))
+
+    def _described_sizes(self) -> dict[str, int]:
+        sizes = super()._described_sizes()
+        parts = [part for part in self._arguments() if isinstance(part, Code)]
+        is_known = all("d" in part.describe() for part in parts)
+        return sizes | {"d": self.designed_distance} if is_known else sizes
 
     def _joint_radius(self, rows: int) -> int:
         return self.radius

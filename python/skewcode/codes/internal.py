@@ -24,6 +24,7 @@ from .grs.subfield import (
 )
 from .interleaved import row_code
 from .local.evaluation import curve_count, native_curves
+from .product import line_decoders
 from .sum_rank.linearized import native_code
 from .value import Value, digest, is_native
 
@@ -41,6 +42,7 @@ __all__ = [
     "extension_field",
     "information_positions",
     "is_native",
+    "line_decoders",
     "list_candidates",
     "locator_extension",
     "make_words",

@@ -16,6 +16,7 @@ from .list import List
 from .local_repair import LocalRepair
 from .nearest import Nearest
 from .osd import OSD
+from .product import ChasePyndiah, Iterative
 from .recursive import Recursive
 from .row_wise import RowWise
 
@@ -24,7 +25,9 @@ __all__ = [
     "OSD",
     "Algebraic",
     "Chase",
+    "ChasePyndiah",
     "Decoder",
+    "Iterative",
     "List",
     "LocalRepair",
     "Nearest",

@@ -6,12 +6,13 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from .. import _native
+from .. import _checks, _native
 from ..algebra.storage import Elements
 from ..channels import Reception
 from ..codes import Code, DecodeResult
-from ..codes.decoding.erasures import erased_symbols
-from ..codes.internal import call_decode, read_batch
+from ..codes.decoding.base import run
+from ..codes.decoding.erasures import erased_columns, erased_symbols
+from ..codes.internal import call_decode, decode_result, read_batch
 from ..parts.identity import is_built_in
 from ..parts.parameters import call_text, chosen_parameters, name_of, parameters_of
 
@@ -201,3 +202,13 @@ def decode_by_code(code: Code, words: Elements, erasures: Any) -> DecodeResult:
     if isinstance(result, DecodeResult):
         return result
     return DecodeResult.from_words(code, words, result)
+
+
+def decode_natively(decoder: _native.Decoder, code: Code, reception: Reception) -> DecodeResult:
+    """Runs a decoder of the core on the hard decisions and the erasures."""
+    words = read_batch(code, reception.words, code.word_shape, "words")
+    axes = len(code.word_shape)
+    erasures = reception.erasures
+    erased = None if erasures is None else erased_columns(erasures, words.shape, axes)
+    decoded = run(decoder, words, erased, words.shape[:-axes], _checks.threads(None))
+    return decode_result(code, decoded)

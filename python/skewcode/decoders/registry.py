@@ -14,6 +14,7 @@ from .list import List
 from .local_repair import LocalRepair
 from .nearest import Nearest
 from .osd import OSD
+from .product import ChasePyndiah, Iterative
 from .recursive import Recursive
 from .row_wise import RowWise
 
@@ -30,7 +31,10 @@ class RecordedDecoder(Recorded, Decoder):
 
 DECODERS: Registry[Decoder] = Registry(
     "decoder",
-    [Algebraic, RowWise, List, LocalRepair, GMD, Chase, OSD, Nearest, Recursive],
+    [
+        *(Algebraic, RowWise, List, LocalRepair, Iterative),
+        *(GMD, Chase, OSD, Nearest, Recursive, ChasePyndiah),
+    ],
     RecordedDecoder,
 )
 

@@ -14,10 +14,10 @@ from ..channels import Reception
 from ..channels.base import check_code
 from ..channels.reception import read_llr
 from ..codes import Code, DecodeResult
-from ..codes.decoding.base import Decoded, run
-from ..codes.decoding.erasures import erased_columns, erased_symbols
+from ..codes.decoding.base import Decoded
+from ..codes.decoding.erasures import erased_symbols
 from ..codes.internal import decode_result, read_batch
-from .base import BuiltInDecoder
+from .base import BuiltInDecoder, decode_natively
 
 
 def _are_real(words: object) -> bool:
@@ -77,15 +77,13 @@ class SoftDecoder(BuiltInDecoder):
                     "ratios pass channels.Reception.from_llr(code, llr)"
                 )
             self._check_input(code, False, "the reception")
+            return decode_natively(self._bind(code, has_errors=True), code, reception)
+
         words = read_batch(code, reception.words, code.word_shape, "words")
         axes = len(code.word_shape)
         batch = words.shape[:-axes]
         threads = _checks.threads(None)
         erasures = reception.erasures
-        if reception.llr is None:
-            erased = None if erasures is None else erased_columns(erasures, words.shape, axes)
-            return decode_result(code, run(self._bind(code, True), words, erased, batch, threads))
-
         llr = read_llr(reception.llr, words, "the llr")
         if erasures is not None and (mask := erased_symbols(erasures, words.shape, axes)).any():
             llr = llr.copy()
