@@ -103,6 +103,20 @@ def assert_decodes_within(code, distance, decoder=None, count=40):
         assert same(result.message, messages)
 
 
+class Wrapped(sc.Code):
+    """A code that only Python can decode."""
+
+    def __init__(self, code):
+        self.code, self.field, self.n, self.k = code, code.field, code.n, code.k
+        self.word_shape, self.designed_distance = code.word_shape, code.designed_distance
+
+    def encode(self, messages):
+        return self.code.encode(messages)
+
+    def decode(self, received, erasures=None):
+        return self.code.decode(received, erasures)
+
+
 def python(*arguments, **variables):
     """Runs a fresh interpreter."""
     command = [sys.executable, *arguments]

@@ -58,6 +58,7 @@ EXAMPLES = [
 ROW_CODES = [FAMILIES[name](**arguments) for name, arguments in EXAMPLES]
 ROW_CODES += [sc.SupportConstraints([[0, 1], [0, 1], [2]], 7).reed_solomon()]
 ROW_CODES += [sc.Product(sc.BCH(7, 4), sc.BCH(7, 4).extend())]
+ROW_CODES += [sc.Concatenated(sc.ReedSolomon(7, 3), sc.BCH(6, 3))]
 CODES = [
     code if s == 1 else sc.Interleaved(code, s)
     for code, s in itertools.product(ROW_CODES, ORDERS)

@@ -4,24 +4,10 @@ import numpy as np
 import plain
 import pytest
 import skewcode as sc
-from helpers import all_codewords, all_vectors, each, same
+from helpers import Wrapped, all_codewords, all_vectors, each, same
 
 C, D = sc.channels, sc.decoders
 GOLAY = sc.BCH(23, 12, field=sc.GF(2**11))
-
-
-class Wrapped(sc.Code):
-    """A code that only Python can decode."""
-
-    def __init__(self, code):
-        self.code, self.field, self.n, self.k = code, code.field, code.n, code.k
-        self.word_shape, self.designed_distance = code.word_shape, code.designed_distance
-
-    def encode(self, messages):
-        return self.code.encode(messages)
-
-    def decode(self, received, erasures=None):
-        return self.code.decode(received, erasures)
 
 
 ALGEBRAIC = [

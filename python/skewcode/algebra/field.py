@@ -100,7 +100,10 @@ class GF(Ring[FieldArray]):
         base = self._subfield(q)
         return usual_extension(self, base) if basis is None else Extension(self, base, basis)
 
-    def _subfield(self, q: int) -> GF:
+    def _subfield(self, q: int | GF) -> GF:
+        if isinstance(q, GF):
+            self._subfield(q.order)
+            return q
         p, degree = prime_power("q", q)
         if p != self.characteristic or self.degree % degree:
             orders = [
@@ -187,10 +190,11 @@ def _default_field(order: int) -> GF:
     return GF(order)
 
 
-def over_subfield(field: GF, q: int) -> Extension:
-    """`field.over(q)`, except that the whole field keeps its own modulus and integers."""
+def over_subfield(field: GF, q: int | GF) -> Extension:
+    """`field.over(q)`, except that its own order stands for the field with its own modulus."""
     base = field._subfield(q)
-    return usual_extension(field, field if base.order == field.order else base)
+    is_whole = base.order == field.order and not isinstance(q, GF)
+    return usual_extension(field, field if is_whole else base)
 
 
 @lru_cache(maxsize=64)

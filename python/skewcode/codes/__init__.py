@@ -2,6 +2,7 @@
 
 from .analysis import DistanceBounds
 from .code import Code
+from .concatenated import Concatenated
 from .grs import (
     BCH,
     GRS,
@@ -26,6 +27,7 @@ __all__ = [
     "Alternant",
     "Code",
     "CodewordList",
+    "Concatenated",
     "DecodeResult",
     "DistanceBounds",
     "EvaluationCode",

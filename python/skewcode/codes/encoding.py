@@ -59,13 +59,14 @@ class LinearInverse:
 
     def __init__(self, generator: FieldArray, systematic: Systematic) -> None:
         k = len(generator)
-        self._positions = systematic.information
-        system: Any = np.hstack([columns(generator, self._positions), generator.ring.identity(k)])
-        self._inverse = row_reduce(system)[0][:, k:].copy()
+        self.positions = systematic.information
+        system: Any = np.hstack([columns(generator, self.positions), generator.ring.identity(k)])
+        #: The matrix that takes the symbols at those positions to the message.
+        self.matrix = row_reduce(system)[0][:, k:].copy()
 
     def __call__(self, words: FieldArray) -> FieldArray:
         """The message of each word."""
-        messages: FieldArray = columns(words, self._positions) @ self._inverse
+        messages: FieldArray = columns(words, self.positions) @ self.matrix
         return messages
 
 

@@ -126,7 +126,7 @@ class Product(Composite):
         in_row, in_column = self._rows._information_positions, self._columns._information_positions
         if in_row is None or in_column is None:
             return None
-        return np.add.outer(in_column * self._rows.n, in_row).ravel()
+        return np.ravel(in_column[:, None] * self._rows.n + in_row)
 
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         decoder = _native.product_decoder(

@@ -15,17 +15,22 @@ from ..result import DecodeResult
 from .base import BatchDecoder, Decoded, accept
 
 
+def takes_erasures(method: Callable[..., Any]) -> bool:
+    """Whether a `decode` has that parameter."""
+    parameters = inspect.signature(method).parameters
+    return "erasures" in parameters or any(p.kind is p.VAR_KEYWORD for p in parameters.values())
+
+
 def call_own(
     method: Callable[..., Any], name: str, words: Elements, erasures: Any, threads: int
 ) -> Any:
     """Calls a user's `decode` with those of `erasures` and `threads` that it takes by name."""
-    parameters = inspect.signature(method).parameters
     options: dict[str, Any] = {}
-    if "erasures" in parameters or any(p.kind is p.VAR_KEYWORD for p in parameters.values()):
+    if takes_erasures(method):
         options["erasures"] = erasures
     elif np.any(erasures):
         raise TypeError(f"there are erasures, but {name} has no parameter `erasures`")
-    if "threads" in parameters:
+    if "threads" in inspect.signature(method).parameters:
         options["threads"] = threads
     return method(words, **options)
 
