@@ -7,7 +7,6 @@ of α, so position j has the locator α^(n−1−j) and the multiplier α^(b·(n
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any
@@ -16,19 +15,15 @@ import numpy as np
 
 from ... import _checks, _native
 from ..._native import decoding
-from ..._native.limits import check_work
 from ...algebra import GF, Extension, FieldArray, SkewPolynomial, SkewRing, polynomials
 from ...algebra.field import check_field
 from ...algebra.internal import frozen, native_field, read_element, stored
-from ...algebra.storage import Array, Elements
-from ...algebra.systematic import Systematic
+from ...algebra.storage import Elements
 from ..code import MAX_LENGTH
 from ..linear import LinearCode
 from . import subfield
 from .generalized_rs import mds_dual
-
-#: The most entries in the table of the encoder. Longer messages are divided in several steps.
-_TABLE_ENTRIES = 2**22
+from .polynomial_code import PolynomialCode, descending_powers
 
 
 def _run_and_conjugates(first: int, count: int, q: int, period: int) -> set[int]:
@@ -52,14 +47,7 @@ def _longest_run(exponents: set[int], period: int, preferred: int) -> tuple[int,
     return max(runs, key=lambda run: (run[1], (preferred - run[0]) % period < run[1]))
 
 
-def _descending_powers(alpha: FieldArray, count: int) -> FieldArray:
-    """α^(count−1), …, α, 1, with one multiplication each."""
-    steps = np.arange(math.isqrt(count) + 1)
-    table: FieldArray = (alpha ** (steps * len(steps)))[:, None] * alpha**steps
-    return table.ravel()[count - 1 :: -1].copy()
-
-
-class BCH(subfield.SubfieldSubcode):
+class BCH(PolynomialCode, subfield.SubfieldSubcode):
     """The words over GF(q) whose polynomial has the roots αᵇ, …, αᵇ⁺ᵈ⁻², for b = `first_root`.
 
     Give k or d. The designed distance is that of the longest run of roots, so it can exceed the d
@@ -99,7 +87,7 @@ class BCH(subfield.SubfieldSubcode):
         self._first_root = _checks.integer("first_root", first_root, None) % self._period
         self._exponents = self._root_exponents(n, k, d, extension)
         self._run_start, redundancy = _longest_run(self._exponents, self._period, self._first_root)
-        super().__init__(extension, _descending_powers(self._alpha, n), redundancy)
+        super().__init__(extension, descending_powers(self._alpha, n), redundancy)
 
     def _root_exponents(
         self, n: int, k: int | None, d: int | None, extension: Extension
@@ -198,44 +186,6 @@ class BCH(subfield.SubfieldSubcode):
         roots = self.alpha ** np.array(sorted(self._exponents), object)
         product = polynomials.vanishing_polynomial(roots)
         return SkewRing(self.field)(self._extension.restrict(product))
-
-    def _parities(self, count: int) -> FieldArray:
-        """The parity of each of the last `count` message symbols."""
-        low = self.generator_polynomial.coefficients[:-1]
-        if len(low) == 0:
-            return self.field.zeros((count, 0))
-        _checks.size("the matrix", count * stored(low).nbytes)
-        return -polynomials.power_remainders(low, count)[::-1, ::-1]
-
-    @cached_property
-    def _systematic(self) -> Systematic:
-        return Systematic(np.arange(self.k), np.arange(self.k, self.n), self._parities(self.k))
-
-    @cached_property
-    def _parity_table(self) -> FieldArray:
-        return self._parities(min(self.k, max(1, _TABLE_ENTRIES // max(1, self.n - self.k))))
-
-    def _encode(self, messages: FieldArray) -> FieldArray:
-        """Long division by the generator polynomial, as many symbols at once as are tabulated."""
-        check_work("encoding a word of this code", self.k * (self.n - self.k), self.field.order)
-        words = self.field.zeros((*messages.shape[:-1], self.n))
-        words[..., : self.k] = messages
-        step, redundancy = len(self._parity_table), self.n - self.k
-        for start in range(0, self.k, step):
-            end = min(start + step, self.k)
-            parity = words[..., start:end] @ self._parity_table[start - end :]
-            # What lands among the message is still to be divided, and so has the other sign.
-            words[..., end : min(end + redundancy, self.k)] -= parity[..., : self.k - end]
-            words[..., self.k : end + redundancy] += parity[..., self.k - end :]
-            words[..., start:end] = messages[..., start:end]
-        return words
-
-    @property
-    def _information_positions(self) -> Array:
-        return np.arange(self.k)
-
-    def _unencode(self, words: FieldArray) -> FieldArray:
-        return words[..., : self.k].copy()
 
     def _shortened(self, count: int) -> BCH:
         code: BCH = self._derived_class()(self.n - count, self.k - count, *self._arguments()[2:])
