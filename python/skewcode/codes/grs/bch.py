@@ -71,7 +71,9 @@ class BCH(PolynomialCode, subfield.SubfieldSubcode):
         field: GF | None = None,
         first_root: int = 1,
         alpha: Elements = None,
+        systematic: bool = True,
     ) -> None:
+        self._is_systematic = _checks.flag("systematic", systematic)
         n = _checks.integer("n", n, 1, MAX_LENGTH)
         extension = subfield.extension(subfield.smallest_field(q, n) if field is None else field, q)
         field, units = extension.field, extension.field.order - 1
@@ -136,6 +138,7 @@ class BCH(PolynomialCode, subfield.SubfieldSubcode):
             self.locator_field,
             self.first_root,
             self.alpha,
+            *self._encoding_arguments,
         )
 
     _knows_k_soon = True
@@ -206,17 +209,30 @@ class ReedSolomon(BCH):
     """
 
     def __init__(
-        self, n: int, k: int, field: GF | None = None, first_root: int = 1, alpha: Elements = None
+        self,
+        n: int,
+        k: int,
+        field: GF | None = None,
+        first_root: int = 1,
+        alpha: Elements = None,
+        systematic: bool = True,
     ) -> None:
         n = _checks.integer("n", n, 1, MAX_LENGTH)
         field = subfield.smallest_field(2, n) if field is None else check_field(field)
         alpha = field.primitive_element if alpha is None else alpha
         super().__init__(
-            n, _checks.integer("k", k, 1, n), None, field.order, field, first_root, alpha
+            n,
+            _checks.integer("k", k, 1, n),
+            None,
+            field.order,
+            field,
+            first_root,
+            alpha,
+            systematic,
         )
 
     def _arguments(self) -> tuple[Any, ...]:
-        return self.n, self.k, self.field, self.first_root, self.alpha
+        return self.n, self.k, self.field, self.first_root, self.alpha, *self._encoding_arguments
 
     def dual(self) -> LinearCode:
         """The dual, which is a GRS code on the same locators unless it is zero."""
