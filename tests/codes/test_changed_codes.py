@@ -163,3 +163,22 @@ def test_erasures_by_position():
         assert same(decoder.decode(rows, reception).codeword, [[word, word]] * 2)
     with pytest.raises(ValueError, match="from 0 to 3, not 4"):
         code.decode(word, [4])
+
+
+def test_a_name_says_that_the_code_is_shortened():
+    assert str(sc.BCH(14, d=3, q=3, first_root=0)).startswith("shortened BCH [14, 10]")
+    assert str(sc.ReedSolomon(204, 188)).startswith("shortened ReedSolomon [204, 188]")
+    assert str(sc.BCH(21, 12, field=sc.GF(64))).startswith("BCH [21, 12]")
+
+
+@each(
+    "make, hint",
+    [
+        (lambda: sc.BCH(256, 239), r"BCH\(255, 239\).extend\(\)"),
+        (lambda: sc.BCH(256, 239, 6), r"BCH\(255, 239\).extend\(\)"),
+        (lambda: sc.ReedSolomon(256, 239, sc.GF(256)), r"extend\(\) the code of length 255"),
+    ],
+)
+def test_a_refusal_points_to_extend(make, hint):
+    with pytest.raises(ValueError, match=hint):
+        make()

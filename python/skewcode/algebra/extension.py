@@ -109,7 +109,8 @@ class Extension:
 
     def __repr__(self) -> str:
         usual = self == usual_extension(self.field, self.base)
-        return f"{self.field}.over({self.base.order}{'' if usual else f', basis={self.basis}'})"
+        q = self.base.order if self.base == self.field._subfield(self.base.order) else self.base
+        return f"{self.field}.over({q}{'' if usual else f', basis={self.basis}'})"
 
     def embed(self, values: Elements) -> FieldArray:
         """Elements of the subfield as elements of the field."""

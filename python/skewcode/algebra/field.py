@@ -95,8 +95,11 @@ class GF(Ring[FieldArray]):
         least = self.characteristic if self._is_conway else self._field.primitive_element()
         return self(least)._frozen()
 
-    def over(self, q: int, basis: Elements = None) -> Extension:
-        """This field as an extension of GF(q), by default with the basis 1, x, x², …"""
+    def over(self, q: int | GF, basis: Elements = None) -> Extension:
+        """This field as an extension of GF(q), by default with the basis 1, x, x², …
+
+        For a subfield with a modulus of your own, q may be that field.
+        """
         base = self._subfield(q)
         return usual_extension(self, base) if basis is None else Extension(self, base, basis)
 

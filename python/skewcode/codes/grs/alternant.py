@@ -26,7 +26,7 @@ class Alternant(subfield.SubfieldSubcode):
         locators: Elements,
         d: int,
         multipliers: Elements = None,
-        q: int | None = None,
+        q: int | GF | None = None,
     ) -> None:
         extension = subfield.extension(field, q)
         points = subfield.read_locators(extension.field, locators)
@@ -49,7 +49,7 @@ class Alternant(subfield.SubfieldSubcode):
             self.locators,
             self.designed_distance,
             self.multipliers,
-            self.field.order,
+            self._subfield_argument,
         )
 
     @property
@@ -61,6 +61,5 @@ class Alternant(subfield.SubfieldSubcode):
 
     def _shortened(self, count: int) -> Alternant:
         d = min(self.designed_distance, self.n - count + 1)
-        return Alternant(
-            self.locator_field, self.locators[count:], d, self.multipliers[count:], self.field.order
-        )
+        locators, multipliers = self.locators[count:], self.multipliers[count:]
+        return Alternant(self.locator_field, locators, d, multipliers, self._subfield_argument)

@@ -7,6 +7,7 @@ of α, so position j has the locator α^(n−1−j) and the multiplier α^(b·(n
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any
@@ -47,19 +48,41 @@ def _longest_run(exponents: set[int], period: int, preferred: int) -> tuple[int,
     return max(runs, key=lambda run: (run[1], (preferred - run[0]) % period < run[1]))
 
 
+def _hint_to_extend(n: int, k: int, q: int) -> str:
+    """What a user may have meant by a length that is a power of q."""
+    if q ** round(math.log(n, q)) != n:
+        return ""
+    field = "" if q == 2 else f", q={q}"
+    return f"; for an extended code use BCH({n - 1}, {k}{field}).extend()"
+
+
 class BCH(PolynomialCode, subfield.SubfieldSubcode):
     """The words over GF(q) whose polynomial has the roots αᵇ, …, αᵇ⁺ᵈ⁻², for b = `first_root`.
 
-    Give k or d. The designed distance is that of the longest run of roots, so it can exceed the d
-    asked for. `field` holds the roots; by default it is the smallest with more than n elements.
-    If n divides its order less one, α has order n and the code is cyclic. Otherwise α is the
-    primitive element and the code is shortened. `alpha` overrides that choice.
+    A word lists the coefficients, highest degree first. The designed distance is that of the
+    longest run of roots, so it can exceed the d asked for. Decoding is by Berlekamp–Massey, and
+    corrects t errors and e erasures if 2t + e < d.
 
-    >>> code = sc.BCH(127, 64)
-    >>> code.designed_distance, code.radius
-    (21, 10)
-    >>> sc.BCH(23, 12, field=sc.GF(2**11)).minimum_distance()
-    7
+    Args:
+        n: The length. Below the order of α, the code is shortened.
+        k: The dimension. Give this or d.
+        d: The designed distance.
+        q: The order of the symbols' field, or that field if its modulus is your own.
+        field: The field of the roots, by default the smallest with more than n elements.
+        first_root: The exponent b.
+        alpha: By default it has the order n if the field has such an element, and is otherwise the
+            primitive element.
+        systematic: Whether a word starts with its message, or is that times the generator.
+
+    Raises:
+        ValueError: If no such code has the dimension k. The message names the nearest ones.
+
+    Examples:
+        >>> code = sc.BCH(127, 64)
+        >>> code.designed_distance, code.radius
+        (21, 10)
+        >>> sc.BCH(23, 12, field=sc.GF(2**11)).minimum_distance()
+        7
     """
 
     def __init__(
@@ -67,7 +90,7 @@ class BCH(PolynomialCode, subfield.SubfieldSubcode):
         n: int,
         k: int | None = None,
         d: int | None = None,
-        q: int = 2,
+        q: int | GF = 2,
         field: GF | None = None,
         first_root: int = 1,
         alpha: Elements = None,
@@ -82,9 +105,10 @@ class BCH(PolynomialCode, subfield.SubfieldSubcode):
         self._alpha = frozen(read_element(field, alpha, "alpha").copy())
         self._period = self._alpha.multiplicative_order() if self._alpha else 0
         if n > self._period:
+            hint = f", or extend() the code of length {n - 1}" if n == self._period + 1 else ""
             raise ValueError(
                 f"n = {n} exceeds the order {self._period} of α = {self._alpha} in {field}; "
-                "choose a larger field"
+                f"choose a larger field{hint}"
             )
         self._first_root = _checks.integer("first_root", first_root, None) % self._period
         self._exponents = self._root_exponents(n, k, d, extension)
@@ -107,6 +131,7 @@ class BCH(PolynomialCode, subfield.SubfieldSubcode):
             if k is not None and k != n - len(exponents):
                 raise ValueError(
                     f"the BCH code with n = {n} and d = {d} has k = {n - len(exponents)}, not {k}"
+                    + _hint_to_extend(n, k, q)
                 )
             return exponents
         if k is None:
@@ -125,7 +150,7 @@ class BCH(PolynomialCode, subfield.SubfieldSubcode):
             )
             raise ValueError(
                 f"no BCH code with roots in {self._alpha.field} has n = {n} and k = {k}; "
-                f"the nearest {nearest}"
+                f"the nearest {nearest}{_hint_to_extend(n, k, q)}"
             )
         return exponents
 
@@ -134,12 +159,15 @@ class BCH(PolynomialCode, subfield.SubfieldSubcode):
             self.n,
             self.k,
             None,
-            self.field.order,
+            self._subfield_argument,
             self.locator_field,
             self.first_root,
             self.alpha,
             *self._encoding_arguments,
         )
+
+    def __str__(self) -> str:
+        return super().__str__() if self.n == self._period else f"shortened {super().__str__()}"
 
     _knows_k_soon = True
 
@@ -198,14 +226,26 @@ class BCH(PolynomialCode, subfield.SubfieldSubcode):
 class ReedSolomon(BCH):
     """The words over `field` whose polynomial has the roots αᵇ, …, αᵇ⁺ⁿ⁻ᵏ⁻¹, for b = `first_root`.
 
-    The default field is the smallest GF(2**m) with more than n elements. α is its primitive
-    element, unless `alpha` is given. The code is shortened if n is less than the order of α.
+    A word lists the coefficients, highest degree first. The distance is d = n − k + 1. Decoding is
+    by Berlekamp–Massey, and corrects t errors and e erasures if 2t + e < d.
 
-    >>> code = sc.ReedSolomon(7, 3)
-    >>> code.encode([1, 2, 3])
-    GF(2**3)([1, 2, 3, 0, 0, 1, 3])
-    >>> code.decode([1, 0, 3, 0, 0, 1, 7]).error
-    GF(2**3)([0, 2, 0, 0, 0, 0, 4])
+    Args:
+        n: Symbols in a codeword. Below the order of α, the code is shortened.
+        k: Symbols in a message.
+        field: The field of the symbols, by default the smallest GF(2**m) with more than n elements.
+        first_root: The exponent b.
+        alpha: By default the primitive element.
+        systematic: Whether a word starts with its message, or is that times the generator.
+
+    Raises:
+        ValueError: If n exceeds the order of α.
+
+    Examples:
+        >>> code = sc.ReedSolomon(7, 3)
+        >>> code.encode([1, 2, 3])
+        GF(2**3)([1, 2, 3, 0, 0, 1, 3])
+        >>> code.decode([1, 0, 3, 0, 0, 1, 7]).error
+        GF(2**3)([0, 2, 0, 0, 0, 0, 4])
     """
 
     def __init__(

@@ -62,7 +62,7 @@ class Goppa(subfield.SubfieldSubcode):
     """
 
     def __init__(
-        self, field: GF, locators: Elements, polynomial: Any, q: int | None = None
+        self, field: GF, locators: Elements, polynomial: Any, q: int | GF | None = None
     ) -> None:
         extension = subfield.extension(field, q)
         ring, points = SkewRing(extension.field), subfield.read_locators(extension.field, locators)
@@ -88,7 +88,8 @@ class Goppa(subfield.SubfieldSubcode):
         return cls(field, locators, random_goppa_polynomial(field, degree, len(locators), seed), q)
 
     def _arguments(self) -> tuple[Any, ...]:
-        return self.locator_field, self.locators, self.polynomial.coefficients, self.field.order
+        coefficients = self.polynomial.coefficients
+        return self.locator_field, self.locators, coefficients, self._subfield_argument
 
     @property
     def polynomial(self) -> SkewPolynomial:
@@ -100,4 +101,6 @@ class Goppa(subfield.SubfieldSubcode):
         return self._multipliers
 
     def _shortened(self, count: int) -> Goppa:
-        return Goppa(self.locator_field, self.locators[count:], self.polynomial, self.field.order)
+        return Goppa(
+            self.locator_field, self.locators[count:], self.polynomial, self._subfield_argument
+        )

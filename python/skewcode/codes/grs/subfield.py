@@ -33,7 +33,7 @@ from ..designed import SystematicCode
 from ..linear import DeferredMatrix
 
 
-def extension(field: GF, q: int | None) -> Extension:
+def extension(field: GF, q: int | GF | None) -> Extension:
     """A user's field over GF(q), by default over its prime field."""
     field = check_field(field)
     return over_subfield(field, field.characteristic if q is None else q)
@@ -73,8 +73,10 @@ def extension_field(q: int, m: int) -> GF:
     return GF(p ** (degree * _checks.integer("m", m, 1, 128)))
 
 
-def smallest_field(q: int, n: int) -> GF:
+def smallest_field(q: int | GF, n: int) -> GF:
     """The smallest extension of GF(q) that has more than n elements."""
+    if isinstance(q, GF):
+        return q if q.order > n else smallest_field(q.order, n)
     q, n = _checks.integer("q", q, 2), _checks.integer("n", n, 1, MAX_LENGTH)
     return extension_field(q, next(m for m in itertools.count(1) if q**m > n))
 
@@ -127,6 +129,12 @@ class SubfieldSubcode(SystematicCode):
     @abstractmethod
     def _check_multipliers(self) -> FieldArray:
         """The factor vⱼ of each column of the checks."""
+
+    @property
+    def _subfield_argument(self) -> int | GF:
+        """The order of the symbols' field, or that field if it has a modulus of its own."""
+        usual = over_subfield(self.locator_field, self.field.order).base
+        return self.field.order if self.field == usual else self.field
 
     def __str__(self) -> str:
         locators = "" if self._is_mds else f" with locators in {self.locator_field}"
