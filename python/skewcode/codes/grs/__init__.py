@@ -2,6 +2,7 @@
 
 from .alternant import Alternant
 from .bch import BCH, ReedSolomon
+from .cyclic import Cyclic
 from .generalized_goppa import GeneralizedGoppa
 from .generalized_rs import GRS
 from .goppa import Goppa
@@ -12,6 +13,7 @@ __all__ = [
     "GRS",
     "Alternant",
     "CodewordList",
+    "Cyclic",
     "GeneralizedGoppa",
     "Goppa",
     "ListDecoder",

@@ -23,6 +23,7 @@ from ...algebra.storage import Elements
 from ..code import MAX_LENGTH
 from ..linear import LinearCode
 from . import subfield
+from .cyclic_dual import as_cyclic
 from .generalized_rs import mds_dual
 from .polynomial_code import PolynomialCode, descending_powers
 
@@ -217,6 +218,11 @@ class BCH(PolynomialCode, subfield.SubfieldSubcode):
         roots = self.alpha ** np.array(sorted(self._exponents), object)
         product = polynomials.vanishing_polynomial(roots)
         return SkewRing(self.field)(self._extension.restrict(product))
+
+    def dual(self) -> LinearCode:
+        """The code of the words that are orthogonal to all codewords. It is `Cyclic` if this is."""
+        dual = super().dual()
+        return as_cyclic(dual, self.generator_polynomial) if self.n == self._period else dual
 
     def _shortened(self, count: int) -> BCH:
         code: BCH = self._derived_class()(self.n - count, self.k - count, *self._arguments()[2:])

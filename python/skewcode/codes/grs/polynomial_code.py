@@ -78,7 +78,7 @@ class PolynomialCode(SystematicCode):
 
     @property
     def systematic(self) -> bool:
-        """Whether a word starts with its message. Otherwise it is that times the generator."""
+        """Whether a word starts with its message."""
         return self._is_systematic
 
     @property

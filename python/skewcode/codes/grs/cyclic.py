@@ -1,0 +1,269 @@
+"""Cyclic codes, by their generator polynomial or their roots."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ... import _checks, _native
+from ..._native import decoding
+from ...algebra import GF, Endomorphism, FieldArray, SkewPolynomial, SkewRing, polynomials, storage
+from ...algebra.field import check_field
+from ...algebra.internal import coefficient_field, native_field, over_subfield, stored
+from ...algebra.storage import Elements
+from ...errors import TooLargeError
+from ..code import MAX_LENGTH
+from ..decoding import hamming
+from ..linear import DeferredMatrix, LinearCode
+from .polynomial_code import PolynomialCode, descending_powers
+from .roots import Roots, Run, root_of_unity, with_conjugates
+from .subfield import Checks
+
+#: Up to this length the true distance is searched for, by listing at most so many words.
+_SHORT = 512
+_MAX_SEARCH_WORK = 10**8
+#: Erasures beyond the distance are solved for if the parities of all messages have so many entries.
+_MAX_ELIMINATION_ENTRIES = 2**26
+
+
+def _read_generator(generator: Any, field: GF | None) -> SkewPolynomial:
+    """A user's polynomial, its coefficients or its integer, made monic."""
+    if isinstance(generator, SkewPolynomial):
+        own = coefficient_field(generator.ring, "a cyclic code")
+        if not generator.ring.is_commutative:
+            raise ValueError("the generator must be an ordinary polynomial; see Polycyclic")
+        generator = own(generator.coefficients)
+    elif hasattr(generator, "nonzero_degrees"):  # galois.Poly
+        generator = check_field(generator.field)(generator.coeffs[::-1])
+    if field is None:
+        field = generator.field if isinstance(generator, FieldArray) else GF(2)
+    field = check_field(field)
+    if isinstance(generator, numbers.Integral):
+        number = _checks.integer("the generator", generator, 1)
+        count = math.floor(math.log(number, field.order)) + 2
+        generator = storage.digits(number, field.order, count)
+    polynomial = SkewRing(field)(generator)
+    if not polynomial or not polynomial.coefficients[0]:
+        raise ValueError(
+            "the generator needs a nonzero constant term, which comes first in a list and last in "
+            "an integer"
+        )
+    return polynomial.monic()
+
+
+def dual_generator(generator: SkewPolynomial, n: int) -> SkewPolynomial:
+    """The generator of the dual: the reciprocal of (xⁿ − 1)/g."""
+    ring = generator.ring
+    return ring(((ring.x**n - 1) // generator).coefficients[::-1]).monic()
+
+
+class Cyclic(PolynomialCode):
+    """The multiples of a polynomial g of degree n − k that divides xⁿ − 1.
+
+    A word lists the coefficients, highest degree first, as in `BCH`. Berlekamp–Massey decodes up
+    to the `bch_bound` at any length. A short code is decoded to half its true distance, by a search
+    if that reaches further. If g only divides a higher power less 1, as the polynomial of a CRC
+    does, the code is shortened.
+
+    Args:
+        n: The length.
+        generator: The polynomial g: its coefficients from the constant term up, an ordinary
+            polynomial of a `SkewRing`, or the integer whose digits they are, such as 0xC75.
+        field: The field of the symbols, by default that of the coefficients or else GF(2).
+        systematic: Whether a word starts with its message, or is that times g.
+
+    Raises:
+        ValueError: If g generates no cyclic code of length n, and is not of a longer one.
+
+    Examples:
+        >>> golay = sc.Cyclic(23, 0xC75)
+        >>> golay.k, golay.bch_bound, golay.designed_distance
+        (12, 5, 7)
+        >>> print(golay.dual().generator_polynomial)
+        X^12 + X^10 + X^7 + X^4 + X^3 + X^2 + X + 1
+    """
+
+    def __init__(
+        self, n: int, generator: Any, field: GF | None = None, systematic: bool = True
+    ) -> None:
+        n = _checks.integer("n", n, 1, MAX_LENGTH)
+        self._is_systematic = _checks.flag("systematic", systematic)
+        self._polynomial = _read_generator(generator, field)
+        _checks.integer("the degree of the generator", self._polynomial.degree, 0, n - 1)
+        super().__init__(DeferredMatrix(self._polynomial.coefficients.field, n))
+        self._is_shortened = bool(
+            (pow(self._polynomial.ring.x, n, self._polynomial) - 1) % self._polynomial
+        )
+        if self._is_shortened:
+            self._check_period()
+
+    def _check_period(self) -> None:
+        """Refuses a generator that divides xⁱ − 1 for a smaller i than n, and not for n."""
+        parities = self._parities(self.k)[::-1]
+        is_one = (parities[:, -1] == -self.field(1)) & ~parities[:, :-1].any(1)
+        if is_one.any():
+            period = self._polynomial.degree + int(is_one.argmax())
+            raise ValueError(
+                f"the generator does not divide x^{self.n} - 1; the length must be a multiple of "
+                f"{period}, or less than that for a shortened code"
+            )
+
+    @classmethod
+    def from_roots(
+        cls, n: int, roots: Elements, field: GF | None = None, systematic: bool = True
+    ) -> Cyclic:
+        """The cyclic code whose generator has some n-th roots of unity and their conjugates.
+
+        Args:
+            n: The length, which is prime to the characteristic.
+            roots: The exponents i of the roots βⁱ, where β is the power of order n of the primitive
+                element in the smallest field that has one. Or the roots themselves, as an array
+                over an extension field.
+            field: The field of the symbols, by default GF(2), or the prime field of such an array.
+            systematic: As for the class.
+
+        Examples:
+            >>> code = sc.Cyclic.from_roots(14, [0, 1, 3], sc.GF(3))
+            >>> code.k, code.minimum_distance()
+            (7, 4)
+        """
+        n = _checks.integer("n", n, 1, MAX_LENGTH)
+        if field is None:
+            field = GF(roots.field.characteristic if isinstance(roots, FieldArray) else 2)
+        field = check_field(field)
+        if n % field.characteristic == 0:
+            raise ValueError(
+                f"x^{n} - 1 has repeated roots over {field}; give the generator instead"
+            )
+        if isinstance(roots, FieldArray):
+            extension, elements = over_subfield(roots.field, field), roots.ravel()
+            if (strays := elements[elements**n != 1]).size:
+                raise ValueError(f"{strays[0]} is no root of x^{n} - 1 in {roots.field}")
+        else:
+            extension, beta = root_of_unity(field, n)
+            exponents = _checks.items("the roots", roots, "a list of exponents", MAX_LENGTH)
+            powers = [_checks.integer("an exponent", each, None) % n for each in exponents]
+            elements = beta ** np.array(powers, int)
+        generator = polynomials.vanishing_polynomial(with_conjugates(extension, elements))
+        if len(generator) > n:
+            raise ValueError(
+                f"with their conjugates these are all {n} roots, which leaves no message"
+            )
+        return cls(n, extension.restrict(generator), field, systematic)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.n, self._polynomial.coefficients, None, *self._encoding_arguments
+
+    def __str__(self) -> str:
+        text = f"Cyclic [{self.n}, {self.k}] over {self.field}"
+        return f"shortened {text}" if self._is_shortened else text
+
+    @property
+    def k(self) -> int:
+        """The dimension."""
+        return self.n - self._polynomial.degree
+
+    @property
+    def generator_polynomial(self) -> SkewPolynomial:
+        """The monic polynomial over `field` that divides all codewords."""
+        return self._polynomial
+
+    # Distances
+
+    @cached_property
+    def _roots(self) -> Roots:
+        if self._is_shortened:
+            return Roots.of_any(self._polynomial)
+        return Roots.of_divisor(self._polynomial, self.n)
+
+    @cached_property
+    def _run(self) -> Run | None:
+        has_repeated_roots = not self._is_shortened and self.n % self.field.characteristic == 0
+        if has_repeated_roots or self._polynomial.degree < 2:
+            return None
+        return self._roots.longest_run(self.n)
+
+    @property
+    def bch_bound(self) -> int:
+        """One more than the longest run of roots βᵇ, βᵇ⁺¹, …, over all β of order n.
+
+        It raises a `TooLargeError` if the roots lie in no field of at most 2**128 elements.
+        """
+        return 1 + (self._run.length if self._run else min(self._polynomial.degree, 1))
+
+    @cached_property
+    def _distance_floor(self) -> int:
+        try:
+            return self.bch_bound
+        except TooLargeError:
+            return 2
+
+    @cached_property
+    def _searched_distance(self) -> int | None:
+        """The true distance, if it exceeds the BCH bound and a search can decode to it."""
+        if self.n > _SHORT and self._distance_floor > 2:
+            return None
+        distance = hamming.distance_in_reach(self._as_span(), _MAX_SEARCH_WORK)
+        return distance if distance and distance > self._distance_floor else None
+
+    @property
+    def designed_distance(self) -> int:
+        """The true distance if the code is short, and otherwise the BCH bound."""
+        return self._searched_distance or self.bch_bound
+
+    # Decoding
+
+    def _algebraic_decoder(self, run: Run, rows: int) -> _native.Decoder:
+        extension = self._roots.extension
+        locators, multipliers = (descending_powers(x, self.n) for x in (run.ratio, run.first))
+        decoder = Checks(extension, locators, multipliers, run.length).decoder(rows)
+        if len(with_conjugates(extension, run.elements)) == self._polynomial.degree:
+            return decoder
+        checks = stored(self.parity_check_matrix)
+        return decoding.restricted(decoder, native_field(self.field), checks)
+
+    @property
+    def _corrects_algebraically(self) -> bool:
+        """Whether the BCH bound gives the whole radius."""
+        return 0 < self.radius == (self._distance_floor - 1) // 2
+
+    def _make_decoder(self, rows: int = 1) -> _native.Decoder:
+        general: _native.Decoder | None
+        if self._searched_distance:
+            general = hamming.search_decoder(self._as_span(), self._searched_distance, rows)
+        else:
+            general = self._make_erasure_decoder(rows)
+        if not self._corrects_algebraically:
+            return general or hamming.erasure_decoder(self._as_span(), rows)
+        assert self._run is not None
+        algebraic = self._algebraic_decoder(self._run, rows)
+        return algebraic.or_else(general) if general else algebraic
+
+    def _make_erasure_decoder(self, rows: int) -> _native.Decoder | None:  # type: ignore[override]
+        if self.k * (self.n - self.k) > _MAX_ELIMINATION_ENTRIES:
+            return None
+        return LinearCode._make_erasure_decoder(self, rows)
+
+    def _joint_radius(self, rows: int) -> int:
+        if not self._corrects_algebraically:
+            return self.radius
+        return rows * (self._distance_floor - 1) // (rows + 1)
+
+    def _stops_at_radius(self, with_erasures: bool) -> bool:
+        return not with_erasures
+
+    # Related codes
+
+    def _dual(self, sigma: Endomorphism | None) -> LinearCode:
+        if self._is_shortened or self.k == self.n:
+            return super()._dual(sigma)
+        coefficients = dual_generator(self._polynomial, self.n).coefficients
+        conjugated = coefficients if sigma is None else sigma(coefficients)
+        return Cyclic(self.n, conjugated, None, self._is_systematic)
+
+    def _shortened(self, count: int) -> LinearCode:
+        return self.shorten_at(range(count))
