@@ -9,7 +9,7 @@ The public interface is what `__all__` lists here, and in the modules that it li
 
 import sys as _sys
 
-from . import _moved, _native, bounds, channels, decoders, network, search
+from . import _moved, _native, bounds, channels, decoders, network, search, standards
 from .algebra import (
     GF,
     Derivation,
@@ -147,6 +147,7 @@ __all__ = [
     "replay",
     "search",
     "simulate",
+    "standards",
     "sweep",
     "write_matrix",
 ]

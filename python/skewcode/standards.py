@@ -1,0 +1,111 @@
+"""The codes of some standards. `ByteCodec` applies a code to bytes.
+
+>>> sc.standards.kp4()
+<shortened ReedSolomon [544, 514] over GF(2**10, modulus=0x409), d = 31>
+"""
+
+import numpy as np
+
+from . import _checks
+from .algebra import GF
+from .codes import BCH, Concatenated, Cyclic, LinearCode, ReedSolomon
+
+__all__ = ["ccsds", "dvb", "dvb_s2", "golay", "hamming", "hqc", "kp4", "kr4", "qr"]
+
+#: For the parity bits of each BCH code of DVB-S2: the field of its roots, by order and modulus.
+_DVB_S2_FIELDS = {
+    192: (2**16, 0x1002D),
+    160: (2**16, 0x1002D),
+    128: (2**16, 0x1002D),
+    168: (2**14, 0x402B),
+}
+#: For each security level of HQC: the outer length and dimension, and the inner repetitions.
+_HQC_SIZES = {128: (46, 16, 3), 192: (56, 24, 5), 256: (90, 32, 5)}
+_MAX_HAMMING_CHECKS = 24
+
+
+def kp4() -> ReedSolomon:
+    """RS(544, 514) over GF(2**10), of Ethernet with PAM-4 (IEEE 802.3, clause 91)."""
+    return ReedSolomon(544, 514, GF(2**10, 0x409), first_root=0)
+
+
+def kr4() -> ReedSolomon:
+    """RS(528, 514) over GF(2**10), of Ethernet with NRZ (IEEE 802.3, clause 91)."""
+    return ReedSolomon(528, 514, GF(2**10, 0x409), first_root=0)
+
+
+def ccsds(k: int = 223) -> ReedSolomon:
+    """The Reed–Solomon code of length 255 for telemetry (CCSDS 131.0-B).
+
+    Its symbols are in the conventional basis. `ByteCodec.ccsds` has the dual basis of the link.
+
+    Args:
+        k: 223 to correct 16 errors, or 239 to correct 8.
+    """
+    if (k := _checks.integer("k", k)) not in (223, 239):
+        raise ValueError(f"the codes of CCSDS have k = 223 or 239, not {k}")
+    field, errors = GF(2**8, 0x187), (255 - k) // 2
+    return ReedSolomon(255, k, field, first_root=128 - errors, alpha=field(2) ** 11)
+
+
+def dvb() -> ReedSolomon:
+    """RS(204, 188), the outer code of DVB-S, DVB-C and DVB-T (ETSI EN 300 421)."""
+    return qr(204, 188)
+
+
+def dvb_s2(n: int, k: int) -> BCH:
+    """An outer BCH code of DVB-S2 (ETSI EN 302 307). Its first bit is the first that is sent.
+
+    Args:
+        n: The bits of a word, such as 32400 for a normal frame of rate 1/2.
+        k: The bits of a message: 192, 160 or 128 fewer in a normal frame, and 168 in a short one.
+    """
+    n, k = _checks.integer("n", n, 1), _checks.integer("k", k, 1)
+    if n - k not in _DVB_S2_FIELDS:
+        raise ValueError(
+            "the BCH codes of DVB-S2 have 192, 160 or 128 parity bits in a normal frame and 168 "
+            f"in a short one, not {n - k}"
+        )
+    return BCH(n, k, field=GF(*_DVB_S2_FIELDS[n - k]), alpha=2)
+
+
+def qr(n: int, k: int) -> ReedSolomon:
+    """The Reed–Solomon code of one block of a QR symbol (ISO/IEC 18004).
+
+    Args:
+        n: The bytes of the block, such as 26 in version 1.
+        k: Its data bytes, such as 16 at level M.
+    """
+    return ReedSolomon(n, k, GF(2**8, 0x11D), first_root=0)
+
+
+def golay(q: int = 2) -> Cyclic:
+    """The perfect Golay code: [23, 12, 7], or for q = 3 [11, 6, 5]. `extend` adds 1 to n and d."""
+    if _checks.integer("q", q, 2, 3) == 2:
+        return Cyclic(23, 0xC75)
+    return Cyclic(11, [2, 0, 1, 2, 1, 1], GF(3))
+
+
+def hamming(m: int) -> BCH:
+    """The cyclic binary Hamming code with m checks: [2**m − 1, 2**m − 1 − m, 3]."""
+    m = _checks.integer("m", m, 2, _MAX_HAMMING_CHECKS)
+    return BCH(2**m - 1, 2**m - 1 - m)
+
+
+def hqc(level: int = 128) -> Concatenated:
+    """The code in the key encapsulation HQC, as specified on 19 February 2025.
+
+    The outer code is a Reed–Solomon code over GF(2**8). The inner one is the first-order
+    Reed–Muller code of length 128, repeated, and is decoded by maximum likelihood. The error rates
+    are HQC's, but the blocks are in this library's order, with the message first.
+
+    Args:
+        level: The security level: 128, 192 or 256.
+    """
+    if (level := _checks.integer("level", level)) not in _HQC_SIZES:
+        raise ValueError(f"HQC has the levels 128, 192 and 256, not {level}")
+    n, k, repetitions = _HQC_SIZES[level]
+    coordinates = np.arange(128) >> np.arange(7)[:, None] & 1
+    reed_muller = np.vstack([coordinates, np.ones(128, int)])
+    inner = LinearCode(np.tile(reed_muller, repetitions), GF(2))
+    return Concatenated(ReedSolomon(n, k, GF(2**8, 0x11D)), inner)
