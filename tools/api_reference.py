@@ -72,6 +72,7 @@ MADE_INSIDE = [
     "Comparison",
     "Counter",
     "DecodeResult",
+    "DecodedBytes",
     "Decoder",
     "Delivery",
     "Derivation",

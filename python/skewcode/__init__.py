@@ -75,7 +75,7 @@ from .simulation import (
     simulate,
     sweep,
 )
-from .storage import AADFamily, BatchCode, Witness
+from .storage import AADFamily, BatchCode, ByteCodec, DecodedBytes, Witness
 
 __all__ = [
     "BCH",
@@ -84,6 +84,7 @@ __all__ = [
     "AADFamily",
     "Alternant",
     "BatchCode",
+    "ByteCodec",
     "Campaign",
     "Code",
     "CodewordList",
@@ -92,6 +93,7 @@ __all__ = [
     "Counter",
     "Cyclic",
     "DecodeResult",
+    "DecodedBytes",
     "Derivation",
     "DistanceBounds",
     "Endomorphism",

@@ -44,6 +44,7 @@ EXCEPTIONS = [
     (("F.zeros", "F.ones", "F.random"), 0, set(CONTAINERS)),  # shapes
     ((*_AXES, "a.reshape", "a.transpose"), 0, _NEGATIVES | set(CONTAINERS)),
     (("operator.pow", "tower.frobenius"), 1, _NEGATIVES),  # exponents
+    ("sc.Cyclic.from_roots", 1, {"negatives", "narrow negatives"}),
     ("sc.Gabidulin", 5, {"negative"}),
     ("sc.LinearizedRS", 6, {"negative"}),
     ("sc.ReedSolomon", 3, {"negative"}),

@@ -1,0 +1,316 @@
+"""A code applied to bytes of any length."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import _checks, standards
+from ..algebra import GF, FieldArray
+from ..algebra.internal import from_bits, stored, symbol_bits, to_bits, wrap
+from ..algebra.storage import Array
+from ..algebra.systematic import columns
+from ..codes import BCH, Code, DecodeResult
+from ..codes.decoding.erasures import erased_symbols
+from ..codes.internal import call_decode, information_positions, make_words, span_of
+
+#: The frames of one pass have about so many bytes, which bounds the memory beside the result.
+_PASS_BYTES = 2**22
+_MAX_DEPTH = 2**16
+#: The modulus that Linux takes for GF(2**m).
+_LINUX_MODULI = dict(
+    enumerate([0x25, 0x43, 0x83, 0x11D, 0x211, 0x409, 0x805, 0x1053, 0x201B, 0x402B, 0x8003], 5)
+)
+
+
+@dataclass(frozen=True)
+class DecodedBytes:
+    """What `ByteCodec.decode` returns. It is true if `ok` is."""
+
+    #: Whether every frame was decoded.
+    ok: bool
+    #: The data, or None unless all of it was decoded.
+    data: bytes | None
+    #: The symbols that were changed in the decoded frames, of data and parity: bytes, or bits.
+    corrected: int
+    #: The numbers of the frames that were not decoded.
+    failed_frames: tuple[int, ...]
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+
+def _read_bytes(data: object) -> Array:
+    try:
+        view = memoryview(data)  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        hint = "; encode the text first" if isinstance(data, str) else ""
+        raise TypeError(f"the data must be bytes, not {type(data).__name__}{hint}") from None
+    if view.format not in ("B", "c"):
+        raise TypeError(f"the data must be bytes, not items of the type {view.format!r}")
+    _checks.size("the data", 2 * view.nbytes)
+    return np.frombuffer(view if view.c_contiguous else view.tobytes(), np.uint8)
+
+
+def _inverse(table: bytes) -> bytes:
+    return bytes.maketrans(table, bytes(range(256)))
+
+
+def _translated(octets: Array, table: bytes | None) -> Array:
+    if table is None:
+        return octets
+    return np.frombuffer(octets.tobytes().translate(table), np.uint8).reshape(octets.shape)
+
+
+def _read_code(code: object) -> Code:
+    checked = _checks.instance("the code", code, Code, "a code such as ReedSolomon(255, 223)")
+    if len(checked.word_shape) > 1:
+        raise TypeError("the code must have one row to a word; give the interleaving as the depth")
+    if not isinstance(checked.field, GF) or checked.field.characteristic != 2 or checked.k == 0:
+        raise ValueError(f"bytes need a nonzero code over a field GF(2**m), not {checked}")
+    return checked
+
+
+class ByteCodec:
+    """Protects bytes of any length with a code over GF(2**m).
+
+    The data is cut into *frames*, and each is followed by its parity, whatever the code's own
+    encoder. Symbols take m bits each, the most significant first. A frame holds `depth` codewords,
+    which take turns symbol by symbol. Where the data does not fill their messages, as in the last
+    frame, zeros count as standing before it and are not sent: this is *virtual fill*.
+
+    Args:
+        code: The code. For bytes as symbols its field is GF(2**8).
+        depth: The interleaving depth. A multiple is taken if that many messages hold no byte.
+
+    Examples:
+        >>> codec = sc.ByteCodec.reedsolo(10)
+        >>> encoded = codec.encode(b"hello world")
+        >>> encoded[11:].hex()
+        'ed2554c4fdfd89f3a8aa'
+        >>> codec.decode(b"yellow" + encoded[6:])
+        DecodedBytes(ok=True, data=b'hello world', corrected=2, failed_frames=())
+    """
+
+    def __init__(self, code: Code, depth: int = 1) -> None:
+        self._code = _read_code(code)
+        self._bits = symbol_bits(code.field)
+        depth = _checks.integer("depth", depth, 1, _MAX_DEPTH)
+        self._depth = depth * math.ceil(8 / (depth * code.k * self._bits))
+        self._parity_bytes = math.ceil(self._depth * (code.n - code.k) * self._bits / 8)
+        _checks.size("a frame", 8 * self.frame_bytes * self._bits)
+        #: For each byte of the stream, the one that it stands for, unless that is itself.
+        self._meaning: bytes | None = None
+
+    @classmethod
+    def ccsds(cls, depth: int = 1, k: int = 223) -> ByteCodec:
+        """The frames of CCSDS telemetry, in Berlekamp's dual basis, as libfec's CCSDS code has it.
+
+        Args:
+            depth: The interleaving depth.
+            k: 223 to correct 16 bytes in each codeword, or 239 to correct 8.
+        """
+        codec = cls(standards.ccsds(k), depth)
+        field = codec.code.field
+        basis = field(2) ** (117 * np.arange(8))
+        coordinates = field.over(2).trace(field(np.arange(256))[:, None] * basis)
+        codec._meaning = _inverse(np.packbits(stored(coordinates)).tobytes())
+        return codec
+
+    @classmethod
+    def reedsolo(cls, parity: int = 10) -> ByteCodec:
+        """What `RSCodec(parity)` of the package reedsolo does: frames of 255 bytes.
+
+        For its other options, pass the `ReedSolomon` code with their modulus, `first_root` and
+        `alpha` to the class.
+        """
+        return cls(standards.qr(255, 255 - _checks.integer("parity", parity, 0, 254)))
+
+    @classmethod
+    def linux_bch(cls, t: int, m: int, data_bytes: int = 512, swap_bits: bool = False) -> ByteCodec:
+        """The BCH code of Linux for NAND flash, with ⌈m·t/8⌉ bytes of parity after each sector.
+
+        Args:
+            t: The number of bits that are corrected in a sector.
+            m: The roots lie in GF(2**m), for m from 5 to 15.
+            data_bytes: The size of a sector.
+            swap_bits: Whether the least significant bit of each byte comes first.
+        """
+        m = _checks.integer("m", m, min(_LINUX_MODULI), max(_LINUX_MODULI))
+        t = _checks.integer("t", t, 1, (2**m - 2) // m)
+        field = GF(2**m, _LINUX_MODULI[m])
+        full = BCH(2**m - 1, d=2 * t + 1, field=field)
+        data_bytes = _checks.integer(
+            f"data_bytes, for t = {t} and m = {m},", data_bytes, 1, full.k // 8
+        )
+        codec = cls(full.shorten(full.k - 8 * data_bytes))
+        codec._parity_bytes = math.ceil(m * t / 8)
+        if _checks.flag("swap_bits", swap_bits):
+            bits = np.unpackbits(np.arange(256, dtype=np.uint8))
+            codec._meaning = np.packbits(bits, bitorder="little").tobytes()
+        return codec
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        layout = {"_parity_bytes": self._parity_bytes, "_meaning": self._meaning}
+        return ByteCodec, (self._code, self._depth), layout
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ByteCodec) and self.__reduce__() == other.__reduce__()
+
+    def __hash__(self) -> int:
+        return hash((self._code, self._depth))
+
+    def __repr__(self) -> str:
+        sizes = f"{self.data_bytes} + {self.parity_bytes} bytes a frame"
+        return f"<ByteCodec of {self._code}, depth {self._depth}: {sizes}>"
+
+    @property
+    def code(self) -> Code:
+        """The code."""
+        return self._code
+
+    @property
+    def depth(self) -> int:
+        """The number of codewords in a frame."""
+        return self._depth
+
+    @property
+    def data_bytes(self) -> int:
+        """The data in each frame but the last, which may have less."""
+        return int(self._depth * self._code.k * self._bits // 8)
+
+    @property
+    def parity_bytes(self) -> int:
+        """The parity in each frame."""
+        return self._parity_bytes
+
+    @property
+    def frame_bytes(self) -> int:
+        """Their sum."""
+        return self.data_bytes + self.parity_bytes
+
+    # From bytes to symbols and back
+
+    def _rows(self, octets: Array, length: int, *, at_end: bool) -> FieldArray:
+        """Rows of so many symbols for each frame, whose bytes are their start or their end."""
+        count = length * self._depth
+        units = octets if self._bits == 8 else np.unpackbits(octets, axis=-1)
+        size = count if self._bits == 8 else count * self._bits
+        missing = max(size - units.shape[-1], 0)
+        units = np.pad(units[:, :size], [(0, 0), (missing, 0) if at_end else (0, missing)])
+        if self._bits in (1, 8):
+            symbols: FieldArray = wrap(self._code.field, units)
+        else:
+            symbols = from_bits(
+                self._code.field, units.reshape(len(units), count, self._bits)[..., ::-1]
+            )
+        return symbols.reshape(len(units), length, self._depth).transpose(0, 2, 1)
+
+    def _octets(self, rows: FieldArray, size: int, *, at_end: bool) -> Array:
+        """The inverse: so many bytes from the start or the end of each frame's rows."""
+        symbols = rows.transpose(0, 2, 1).reshape(len(rows), rows.shape[1] * rows.shape[2])
+        if self._bits == 8:
+            return stored(symbols)[:, symbols.shape[1] - size :]
+        bits = to_bits(symbols)[..., ::-1].reshape(len(rows), symbols.shape[1] * self._bits)
+        octets = np.packbits(bits[:, bits.shape[1] - 8 * size :] if at_end else bits, axis=-1)
+        return np.pad(octets, [(0, 0), (0, size - octets.shape[1])])
+
+    @cached_property
+    def _information(self) -> Array:
+        own = information_positions(self._code)
+        return span_of(self._code).systematic.information if own is None else own
+
+    @cached_property
+    def _redundant(self) -> Array:
+        return np.delete(np.arange(self._code.n), self._information)
+
+    def _words(self, frames: Array) -> FieldArray:
+        """The words of frames that all have one size."""
+        n, k, size = self._code.n, self._code.k, frames.shape[1] - self._parity_bytes
+        messages = self._rows(frames[:, :size], k, at_end=True)
+        parities = self._rows(frames[:, size:], n - k, at_end=False)
+        joined: Any = np.concatenate([messages, parities], axis=-1)
+        return columns(joined, np.argsort(np.concatenate([self._information, self._redundant])))
+
+    def _meant(self, octets: Array) -> Array:
+        return _translated(octets, self._meaning)
+
+    def _written(self, octets: Array) -> Array:
+        return _translated(octets, self._meaning and _inverse(self._meaning))
+
+    def _passes(self, stream: Array, size: int) -> Iterator[Array]:
+        """A stream in pieces of some size, as the rows of matrices. A shorter one comes last."""
+        whole = len(stream) - len(stream) % size
+        step = size * max(1, _PASS_BYTES // self.frame_bytes)
+        for start in range(0, whole, step):
+            yield stream[start : min(start + step, whole)].reshape(-1, size)
+        if whole < len(stream):
+            yield stream[None, whole:]
+
+    # Encoding and decoding
+
+    def _frames(self, data: Array) -> Array:
+        messages = self._rows(self._meant(data), self._code.k, at_end=True)
+        if information_positions(self._code) is None:
+            parities = messages @ span_of(self._code).systematic.parities
+        else:
+            parities = columns(make_words(self._code, messages), self._redundant)
+        parity = self._written(self._octets(parities, self._parity_bytes, at_end=False))
+        return np.hstack([data, parity])
+
+    def encode(self, data: bytes) -> bytes:
+        """The frames of some data. No data gives no frame."""
+        passes = self._passes(_read_bytes(data), self.data_bytes)
+        return b"".join(self._frames(part).tobytes() for part in passes)
+
+    def _decode_frames(self, frames: Array, lost: Array) -> tuple[Array, Array, int]:
+        """The flag and the data of each frame, and the number of corrected symbols."""
+        code, size = self._code, frames.shape[1] - self._parity_bytes
+        words = self._words(self._meant(frames)).reshape(-1, code.n)
+        erased = None
+        if lost.any():
+            erased = (self._words(lost * np.uint8(0xFF)) != 0).reshape(-1, code.n)
+        result = call_decode(code, words, erased)
+        if not isinstance(result, DecodeResult):
+            result = DecodeResult.from_words(code, words, result)
+
+        messages = columns(result.codeword, self._information).reshape(-1, self._depth, code.k)
+        data = self._octets(messages, size, at_end=True)
+        ok = result.ok.reshape(-1, self._depth).all(1)
+        if 8 * size < self._depth * code.k * self._bits:
+            # A correction in the virtual fill shows that the codeword is another than was sent.
+            ok &= (self._rows(data, code.k, at_end=True) == messages).all((1, 2))
+        changes = (result.error != 0).reshape(len(ok), -1)
+        return ok, self._written(data), int(np.count_nonzero(changes[ok]))
+
+    def decode(self, data: bytes, erasures: Any = ()) -> DecodedBytes:
+        """Corrects what `encode` has given, and takes the parity off.
+
+        Args:
+            data: The frames.
+            erasures: The positions in them of bytes that are known to be lost, or a Boolean mask.
+
+        Raises:
+            ValueError: If no data gives frames of this length.
+        """
+        stream = _read_bytes(data)
+        if 0 < len(stream) % self.frame_bytes <= self._parity_bytes:
+            raise ValueError(
+                f"the last frame has {len(stream) % self.frame_bytes} bytes, but its parity alone "
+                f"takes {self._parity_bytes}; the data is cut off, or was encoded otherwise"
+            )
+        lost = erased_symbols(() if erasures is None else erasures, stream.shape, 1)
+        flags, pieces, corrected = [np.ones(0, bool)], [], 0
+        passes = (self._passes(each, self.frame_bytes) for each in (stream, lost))
+        for frames, lost_bytes in zip(*passes, strict=True):
+            ok, piece, count = self._decode_frames(frames, lost_bytes)
+            flags.append(ok)
+            pieces.append(piece.tobytes())
+            corrected += count
+        failed = tuple(np.flatnonzero(~np.concatenate(flags)).tolist())
+        return DecodedBytes(not failed, None if failed else b"".join(pieces), corrected, failed)
