@@ -1,63 +1,20 @@
 """The estimate of a rare failure rate on a channel, from the rates at each weight of the error."""
 
 import decimal
-import math
 from decimal import Decimal
-from fractions import Fraction
 
 from ... import _checks
-from ...channels import Channel, FixedWeight, Symmetric
+from ...channels import Channel
 from ...channels.base import built_in
 from ...codes import Code, Interleaved
-from ...codes.internal import SubfieldSubcode, is_native, row_count
+from ...codes.internal import SubfieldSubcode, is_native
+from . import joint
+from .findings import Options
 from .result import RareEstimate
-from .sampling import NEGLIGIBLE
-from .setting import Setting, simplest_locators
-from .weight import Findings, Options, estimated, mixture, proved
-from .wide import CONTEXT, ONE, ZERO, not_underflowing, rounded
+from .wide import CONTEXT, ZERO, not_underflowing
 
 #: Unresolved strata are reported if they may add this share. Less goes into the standard error.
 _WORTH_A_WARNING = Decimal("0.05")
-
-
-def _weights(channel: Channel, code: Code) -> tuple[dict[FixedWeight, Decimal], Decimal]:
-    """The probability of each weight below the distance, and that of all others."""
-    d, n = code.designed_distance, code.n
-    if isinstance(channel, FixedWeight):
-        channel.check(code)
-        return ({channel: ONE}, ZERO) if channel.t + channel.erasures < d else ({}, ONE)
-    if (
-        not isinstance(channel, Symmetric)
-        or channel.erasures
-        or not (channel.columns or row_count(code) == 1)
-    ):
-        raise ValueError(
-            "rare events need uniform nonzero columns: FixedWeight(t), or Symmetric(p, "
-            f"columns=True) without erasures, not {channel}"
-        )
-    p = Fraction(repr(channel.p))
-    _checks.size("the exact probabilities", 64 * n * d * p.denominator.bit_length())
-    shares = [math.comb(n, t) * p**t * (1 - p) ** (n - t) for t in range(min(d, n + 1))]
-    tail = 1 - sum(shares, Fraction(0))
-    return {FixedWeight(t): rounded(share) for t, share in enumerate(shares)}, rounded(tail)
-
-
-def _findings(code: Code, row: SubfieldSubcode, channel: Channel, options: Options) -> Findings:
-    """Adds up the weights. Those that are proved not to matter are not sampled."""
-    shares, tail = _weights(channel, code)
-    locators = simplest_locators(row)
-    settings = {
-        weight: Setting(
-            locators, s=row_count(code), d=code.designed_distance - weight.erasures, t=weight.t
-        )
-        for weight in shares
-    }
-    parts = {weight: proved(setting) for weight, setting in settings.items()}
-    lower = tail + sum(shares[weight] * part.lower for weight, part in parts.items())
-    for weight, part in parts.items():
-        if shares[weight] * part.gap > NEGLIGIBLE * lower:
-            parts[weight] = estimated(code, weight, settings[weight], options)
-    return mixture([(tail, Findings(ONE)), *((shares[w], parts[w]) for w in shares)])
 
 
 def estimate_rare(
@@ -113,7 +70,7 @@ def estimate_rare(
         threads=_checks.threads(threads),
     )
     with decimal.localcontext(CONTEXT):
-        found = _findings(code, row, channel, options)
+        found = joint.findings(code, row, channel, options)
         rate = min(found.rate, found.upper)
         variance, unresolved = found.variance, found.unresolved
         if unresolved <= _WORTH_A_WARNING * rate:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -17,6 +16,7 @@ from ...errors import TooLargeError
 from ..counters import clopper_pearson
 from ..runner import simulate
 from ..task import STREAM_VERSION
+from .findings import Findings, Options
 from .sampling import PRECISION, Sampler
 from .setting import Setting
 from .strata import sample_cost, strata_of
@@ -30,57 +30,6 @@ _WORTH_SIMULATING = Decimal("0.01")
 _ENOUGH_FAILURES = 20
 #: An estimate outside its interval of this confidence contradicts it.
 _CONTRADICTION = 1 - 1e-5
-
-
-@dataclass(frozen=True)
-class Findings:
-    """The parts of an estimate. `RareEstimate` explains them; `variance` is that of the rate."""
-
-    lower: Decimal
-    #: How far the proved upper bound lies above it. As a difference it could be rounded to zero.
-    gap: Decimal = ZERO
-    sampled: Decimal = ZERO
-    modelled: Decimal = ZERO
-    unresolved: Decimal = ZERO
-    variance: Decimal = ZERO
-    samples: int = 0
-    plain_trials: int = 0
-    contradicted: bool = False
-
-    @property
-    def rate(self) -> Decimal:
-        return self.lower + self.sampled + self.modelled
-
-    @property
-    def upper(self) -> Decimal:
-        return self.lower + self.gap
-
-    def within_bounds(self) -> Findings:
-        """Cuts off what lies outside the proved interval."""
-        sampled = min(max(self.sampled, ZERO), self.gap)
-        return replace(
-            self,
-            sampled=sampled,
-            modelled=min(self.modelled, self.gap - sampled),
-            unresolved=min(self.unresolved, self.gap - sampled),
-            variance=min(self.variance, self.gap**2),
-        )
-
-
-def mixture(parts: Iterable[tuple[Decimal, Findings]]) -> Findings:
-    """The findings for a channel that has each of some weights with a given probability."""
-    parts = list(parts)
-    return Findings(
-        lower=sum((share * part.lower for share, part in parts), ZERO),
-        gap=sum((share * part.gap for share, part in parts), ZERO),
-        sampled=sum((share * part.sampled for share, part in parts), ZERO),
-        modelled=sum((share * part.modelled for share, part in parts), ZERO),
-        unresolved=sum((share * part.unresolved for share, part in parts), ZERO),
-        variance=sum((share**2 * part.variance for share, part in parts), ZERO),
-        samples=sum(part.samples for _, part in parts),
-        plain_trials=sum(part.plain_trials for _, part in parts),
-        contradicted=any(part.contradicted for _, part in parts),
-    )
 
 
 def _upper_bound(q: int, m: int, d: int, s: int, t: int) -> Fraction:
@@ -110,15 +59,6 @@ def _proved(q: int, m: int, d: int, s: int, t: int) -> Findings:
 def proved(setting: Setting) -> Findings:
     """What is known without sampling."""
     return _proved(setting.q, setting.m, setting.d, setting.s, setting.t)
-
-
-@dataclass(frozen=True)
-class Options:
-    """The arguments of `estimate_rare` that steer the sampling."""
-
-    seed: int
-    max_samples: int
-    threads: int
 
 
 @lru_cache(maxsize=4096)

@@ -1,0 +1,55 @@
+"""The failure rate of joint decoding on a channel, from the rates at each weight of the error."""
+
+import math
+from decimal import Decimal
+from fractions import Fraction
+
+from ... import _checks
+from ...channels import Channel, FixedWeight, Symmetric
+from ...codes import Code
+from ...codes.internal import SubfieldSubcode, row_count
+from .findings import Findings, Options, mixture
+from .sampling import NEGLIGIBLE
+from .setting import Setting, simplest_locators
+from .weight import estimated, proved
+from .wide import ONE, ZERO, rounded
+
+
+def _weights(channel: Channel, code: Code) -> tuple[dict[FixedWeight, Decimal], Decimal]:
+    """The probability of each weight below the distance, and that of all others."""
+    d, n = code.designed_distance, code.n
+    if isinstance(channel, FixedWeight):
+        channel.check(code)
+        return ({channel: ONE}, ZERO) if channel.t + channel.erasures < d else ({}, ONE)
+    if (
+        not isinstance(channel, Symmetric)
+        or channel.erasures
+        or not (channel.columns or row_count(code) == 1)
+    ):
+        raise ValueError(
+            "rare events need uniform nonzero columns: FixedWeight(t), or Symmetric(p, "
+            f"columns=True) without erasures, not {channel}"
+        )
+    p = Fraction(repr(channel.p))
+    _checks.size("the exact probabilities", 64 * n * d * p.denominator.bit_length())
+    shares = [math.comb(n, t) * p**t * (1 - p) ** (n - t) for t in range(min(d, n + 1))]
+    tail = 1 - sum(shares, Fraction(0))
+    return {FixedWeight(t): rounded(share) for t, share in enumerate(shares)}, rounded(tail)
+
+
+def findings(code: Code, row: SubfieldSubcode, channel: Channel, options: Options) -> Findings:
+    """Adds up the weights. Those that are proved not to matter are not sampled."""
+    shares, tail = _weights(channel, code)
+    locators = simplest_locators(row)
+    settings = {
+        weight: Setting(
+            locators, s=row_count(code), d=code.designed_distance - weight.erasures, t=weight.t
+        )
+        for weight in shares
+    }
+    parts = {weight: proved(setting) for weight, setting in settings.items()}
+    lower = tail + sum(shares[weight] * part.lower for weight, part in parts.items())
+    for weight, part in parts.items():
+        if shares[weight] * part.gap > NEGLIGIBLE * lower:
+            parts[weight] = estimated(code, weight, settings[weight], options)
+    return mixture([(tail, Findings(ONE)), *((shares[w], parts[w]) for w in shares)])
