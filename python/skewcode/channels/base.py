@@ -1,7 +1,8 @@
 """The interface of all channels, and what the built-in ones add to it."""
 
 from abc import ABC, abstractmethod
-from typing import Any, ClassVar
+from collections.abc import Sequence
+from typing import Any, ClassVar, NamedTuple, TypedDict
 
 import numpy as np
 
@@ -105,12 +106,38 @@ class BuiltInChannel(Channel):
         return call_text(type(self).__name__, chosen, first=getattr(self, first))
 
 
+class Memoryless(NamedTuple):
+    """Noise that hits each "bit", "symbol" or "column" independently, and erases columns so."""
+
+    unit: str
+    #: The probability of an error in a unit that is not erased.
+    errors: float
+    erasures: float = 0.0
+
+
+class Weights(TypedDict):
+    """A distribution of the weight of the error: the least, and the sums of the probabilities."""
+
+    least: int
+    cumulative: Sequence[float]
+
+
 class AdditiveChannel(BuiltInChannel):
     """A channel that adds an error to a word, and may erase positions."""
 
-    @abstractmethod
+    def _law(self, code: Code) -> Memoryless | None:
+        """What the hard decisions are, if the channel has no memory."""
+        return None
+
     def _noise(self, code: Code) -> _native.Channel:
         """The distribution of the error, if it suits the code."""
+        return self._noise_with(code, None)
+
+    def _noise_with(self, code: Code, weights: Weights | None) -> _native.Channel:
+        """The same, or that with other probabilities of the weights."""
+        law = self._law(code)
+        assert law is not None
+        return _native.Channel.independent(**law._asdict(), stratum=weights)
 
     def _bind(self, code: object) -> _native.Channel:
         return self._noise(check_code(code))
@@ -215,3 +242,9 @@ def makes_errors(channel: Channel) -> bool:
     """False if it is known to leave all symbols right that it does not erase."""
     own = built_in(channel)
     return own is None or own._makes_errors
+
+
+def memoryless_law(channel: Channel, code: Code) -> Memoryless | None:
+    """What its hard decisions are, if it is known to have no memory."""
+    own = built_in(channel)
+    return own._law(code) if isinstance(own, AdditiveChannel) else None

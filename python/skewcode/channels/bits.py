@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from .. import _checks, _native
 from ..codes import Code
-from .base import AdditiveChannel, check_code
+from .base import AdditiveChannel, Memoryless, Weights, check_code
 
 
 class BitChannel(AdditiveChannel):
@@ -30,9 +30,8 @@ class _BitFlips(BitChannel):
     @abstractmethod
     def _flip_probability(self, code: Code) -> float: ...
 
-    def _noise(self, code: Code) -> _native.Channel:
-        flips = self._flip_probability(code)
-        return _native.Channel.independent(unit="bit", errors=flips, erasures=0.0)
+    def _law(self, code: Code) -> Memoryless:
+        return Memoryless("bit", self._flip_probability(code))
 
 
 @dataclass(frozen=True, repr=False)
@@ -113,5 +112,5 @@ class BPSK(_Gaussian):
     def _gives_llr(self) -> bool:
         return True
 
-    def _noise(self, code: Code) -> _native.Channel:
-        return _native.Channel.gaussian(es_n0=self._es_n0(code))
+    def _noise_with(self, code: Code, weights: Weights | None) -> _native.Channel:
+        return _native.Channel.gaussian(es_n0=self._es_n0(code), stratum=weights)

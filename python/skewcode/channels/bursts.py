@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 from .. import _checks, _native
 from ..codes import Code
 from ..codes.internal import row_count
-from .base import AdditiveChannel
+from .base import AdditiveChannel, Weights
 from .bits import BitChannel
 
 
@@ -49,9 +49,11 @@ class GilbertElliott(BitChannel):
         if self.p_enter == self.p_leave == 0:
             raise ValueError("with p_enter = p_leave = 0 the first state is undefined; use BSC")
 
-    def _noise(self, code: Code) -> _native.Channel:
+    def _noise_with(self, code: Code, weights: Weights | None) -> _native.Channel:
         return _native.Channel.gilbert_elliott(
-            leaving=(self.p_enter, self.p_leave), flipping=(self.p_good, self.p_bad)
+            leaving=(self.p_enter, self.p_leave),
+            flipping=(self.p_good, self.p_bad),
+            stratum=weights,
         )
 
 

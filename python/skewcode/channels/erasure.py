@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from .. import _checks, _native
 from ..codes import Code
-from .base import AdditiveChannel
+from .base import AdditiveChannel, Memoryless
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,8 +34,8 @@ class Erasure(_Erasing):
 
     zero_suffices = True
 
-    def _noise(self, code: Code) -> _native.Channel:
-        return _native.Channel.independent(unit="column", errors=0.0, erasures=self.p)
+    def _law(self, code: Code) -> Memoryless:
+        return Memoryless("column", errors=0.0, erasures=self.p)
 
 
 class LocalErasure(_Erasing):

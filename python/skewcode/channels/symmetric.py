@@ -2,9 +2,9 @@
 
 from dataclasses import KW_ONLY, dataclass
 
-from .. import _checks, _native
+from .. import _checks
 from ..codes import Code
-from .base import AdditiveChannel
+from .base import AdditiveChannel, Memoryless
 
 
 @dataclass(frozen=True, repr=False)
@@ -42,6 +42,5 @@ class Symmetric(AdditiveChannel):
     def _erases(self) -> bool:
         return self.erasures > 0
 
-    def _noise(self, code: Code) -> _native.Channel:
-        unit = "column" if self.columns else "symbol"
-        return _native.Channel.independent(unit=unit, errors=self.p, erasures=self.erasures)
+    def _law(self, code: Code) -> Memoryless:
+        return Memoryless("column" if self.columns else "symbol", self.p, self.erasures)
