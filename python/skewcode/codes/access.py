@@ -52,6 +52,16 @@ def native_decoder(code: Code, *, has_errors: bool = True) -> _native.Decoder | 
     return code._native_decoder
 
 
+def decoded_distance(code: Code) -> int:
+    """The d for which `decode` always corrects t errors and e erasures if 2t + e < d."""
+    return code._decoded_distance
+
+
+def stops_at_radius(code: Code, with_erasures: bool) -> bool:
+    """Whether it is known to correct no others."""
+    return code._stops_at_radius(with_erasures)
+
+
 def interleaving(code: Code) -> Interleaving:
     """How interleaved words of a code with one row are decoded."""
     return code._interleaving()

@@ -36,6 +36,11 @@ def _read_component(code: object, name: str) -> Code:
     return component
 
 
+def gets_maximum_likelihood(inner: Code) -> bool:
+    """Whether the blocks of an inner code are decoded by the Hadamard transform."""
+    return is_native(inner) and inner.field.order == 2 and 2**inner.k <= 2 * inner.n
+
+
 def _decoder_of(code: Code) -> AnyDecoder:
     native = native_decoder(code) if is_native(code) else None
     return native or OwnDecoder(code.decode, code.contains, f"{type(code).__name__}.decode")
@@ -168,7 +173,7 @@ class Concatenated(Composite):
     @cached_property
     def _block_decoder(self) -> AnyDecoder:
         inner = self._inner
-        if is_native(inner) and inner.field.order == 2 and 2**inner.k <= 2 * inner.n:
+        if gets_maximum_likelihood(inner):
             likeliest = BinaryImage(span_of(inner)).hadamard_decoder(guesses_erasures=False)
             assert likeliest is not None
             return likeliest.hardened(native_ring(inner.field))

@@ -3,15 +3,18 @@
 from .access import (
     call_decode,
     decode_result,
+    decoded_distance,
     information_positions,
     make_words,
     native_decoder,
     read_batch,
     read_messages,
     span_of,
+    stops_at_radius,
 )
 from .builtin import encodes_into_family
 from .code import Description, row_count
+from .concatenated import gets_maximum_likelihood
 from .encoding import checked_output
 from .grs.goppa import random_goppa_polynomial
 from .grs.list_decoder import Candidates, list_candidates
@@ -26,7 +29,7 @@ from .interleaved import row_code
 from .local.evaluation import curve_count, native_curves
 from .product import line_decoders
 from .sum_rank.linearized import native_code
-from .value import Value, digest, is_native
+from .value import Value, digest, has_own_coding, is_native
 
 __all__ = [
     "Candidates",
@@ -37,9 +40,12 @@ __all__ = [
     "checked_output",
     "curve_count",
     "decode_result",
+    "decoded_distance",
     "digest",
     "encodes_into_family",
     "extension_field",
+    "gets_maximum_likelihood",
+    "has_own_coding",
     "information_positions",
     "is_native",
     "line_decoders",
@@ -57,4 +63,5 @@ __all__ = [
     "row_count",
     "smallest_field",
     "span_of",
+    "stops_at_radius",
 ]

@@ -172,3 +172,8 @@ def is_native(value: Value) -> bool:
 def library_value(value: V) -> V:
     """The object itself, or for one of a user's subclass the family's with the same arguments."""
     return value if _is_ours(type(value)) else value._library_class()(*value._arguments())
+
+
+def has_own_coding(value: Value) -> bool:
+    """Whether a user's class supplies encoding or decoding for the whole, and not just a part."""
+    return any(part is value for part in value._users_parts)

@@ -10,10 +10,16 @@ from ..algebra.metrics import Hamming
 from ..channels import Reception
 from ..channels.base import check_code
 from ..codes import Code, DecodeResult, Interleaved
-from ..codes.internal import native_decoder, read_batch
+from ..codes.internal import (
+    decoded_distance,
+    native_decoder,
+    read_batch,
+    row_count,
+    stops_at_radius,
+)
 from ..network import Delivery, DistributedCode
 from ..network.internal import native_lifted
-from .base import BuiltInDecoder, NativeForm, decode_by_code
+from .base import BuiltInDecoder, NativeForm, Reach, decode_by_code
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,6 +73,13 @@ class Algebraic(BuiltInDecoder):
         if decoder is None or self.radius is None:
             return decoder
         return decoder.bounded(self.radius) if code.metric == Hamming() else None
+
+    def _reach(self, code: Code, with_erasures: bool) -> Reach:
+        radius = code.radius if self.radius is None else min(self.radius, code.radius)
+        if row_count(code) > 1:
+            return Reach(radius, 2 * code.radius + 1)
+        is_cut = radius == self.radius and not with_erasures and code.metric == Hamming()
+        return Reach(radius, decoded_distance(code), is_cut or stops_at_radius(code, with_erasures))
 
     def _decode(self, code: Any, reception: Reception) -> DecodeResult | Delivery:
         if isinstance(code, DistributedCode):

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from ..channels import Reception
 from ..codes import Code, DecodeResult
 from ..codes.decoding.base import run
 from ..codes.decoding.erasures import erased_columns, erased_symbols
-from ..codes.internal import call_decode, decode_result, read_batch
+from ..codes.internal import call_decode, decode_result, is_native, read_batch
 from ..parts.identity import is_built_in
 from ..parts.parameters import call_text, chosen_parameters, name_of, parameters_of
 
@@ -64,6 +64,15 @@ class Decoder(ABC):
         return call_text(name_of(self), parameters_of(self))
 
 
+class Reach(NamedTuple):
+    """Words with t errors and e erasures are decoded if t ≤ radius and 2t + e < distance."""
+
+    radius: int
+    distance: int
+    #: Whether no others are, in a word of one row or in each of its rows.
+    is_sharp: bool = False
+
+
 class BuiltInDecoder(Decoder):
     """A frozen dataclass that also takes plain words, and may have a form in the core."""
 
@@ -86,6 +95,10 @@ class BuiltInDecoder(Decoder):
     def _bind_soft(self, code: Any) -> NativeForm | None:
         """The same for receptions that have log-likelihood ratios."""
         return self._bind(code, has_errors=True)
+
+    def _reach(self, code: Any, with_erasures: bool) -> Reach:
+        """What it is proved to decode, for a code that the library decodes."""
+        return Reach(0, 1)
 
     def _check_input(self, code: Any, has_llr: bool, source: str) -> None:
         """Raises an error unless it can decode what a source gives: ratios, or no ratios."""
@@ -172,6 +185,13 @@ def check_input(decoder: Decoder, code: Any, *, has_llr: bool, source: str) -> N
     """Raises an error if it is known not to decode what a source gives: ratios, or no ratios."""
     if isinstance(decoder, BuiltInDecoder) and not is_users(decoder):
         decoder._check_input(code, has_llr, source)
+
+
+def reach_of(decoder: Decoder, code: Any, *, with_erasures: bool) -> Reach | None:
+    """What it is proved to decode. Nothing is if a user has written it or the code."""
+    if not isinstance(decoder, BuiltInDecoder) or is_users(decoder) or not is_native(code):
+        return None
+    return decoder._reach(code, with_erasures)
 
 
 def guesses_erasures(decoder: Decoder) -> bool:

@@ -12,6 +12,7 @@ from ..codes.decoding import hamming
 from ..codes.decoding.binary import BinaryImage
 from ..codes.internal import row_count, span_of
 from ..errors import TooLargeError
+from .base import Reach
 from .osd import MAX_SEARCH_BITS, ordered_statistics
 from .soft import SoftDecoder
 
@@ -67,6 +68,9 @@ class Nearest(SoftDecoder):
     def check(self, code: Code) -> None:
         """Raises a `TypeError` for a distributed code."""
         check_code(code)
+
+    def _reach(self, code: Code, with_erasures: bool) -> Reach:
+        return Reach((code.designed_distance - 1) // 2, code.designed_distance)
 
     def _bind_soft(self, code: Code) -> _native.SoftDecoder:
         super().check(code)

@@ -10,7 +10,7 @@ from ..channels import Reception
 from ..channels.base import check_code
 from ..codes import Code, DecodeResult, Product
 from ..codes.internal import line_decoders
-from .base import BuiltInDecoder, Decoder, decode_natively
+from .base import BuiltInDecoder, Decoder, Reach, decode_natively
 from .chase import check_length, native_patterns, read_p
 from .soft import SoftDecoder
 
@@ -64,6 +64,12 @@ class Iterative(BuiltInDecoder):
 
     def _bind(self, code: Product, has_errors: bool) -> _native.Decoder:
         return _native.iterative_decoder(**line_decoders(code), iterations=self.iterations)
+
+    def _reach(self, code: Product, with_erasures: bool) -> Reach:
+        """The first turn of the columns corrects all, unless more rows are wrong than it can."""
+        wrong_rows = code.column_code.radius + 1
+        radius = wrong_rows * (code.row_code.radius + 1) - 1
+        return Reach(radius, 2 * (radius // 2 if with_erasures else radius) + 1)
 
     def _decode(self, code: Product, reception: Reception) -> DecodeResult:
         return decode_natively(self._bind(code, has_errors=True), code, reception)

@@ -8,7 +8,8 @@ from ..channels import Reception
 from ..channels.base import check_code
 from ..codes import Code, DecodeResult
 from ..codes.internal import native_decoder, read_batch, row_code, row_count
-from .base import BuiltInDecoder, NativeForm, decode_by_code
+from .algebraic import Algebraic
+from .base import BuiltInDecoder, NativeForm, Reach, decode_by_code
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,6 +35,9 @@ class RowWise(BuiltInDecoder):
     def _bind(self, code: Code, has_errors: bool) -> NativeForm | None:
         decoder = native_decoder(row_code(code), has_errors=has_errors)
         return decoder and decoder.row_wise(row_count(code))
+
+    def _reach(self, code: Code, with_erasures: bool) -> Reach:
+        return Algebraic()._reach(row_code(code), with_erasures)
 
     def _decode(self, code: Code, reception: Reception) -> DecodeResult:
         row = row_code(code)
