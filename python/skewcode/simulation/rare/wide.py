@@ -31,3 +31,8 @@ def rounded(probability: Fraction) -> Decimal:
 def not_underflowing(value: Decimal) -> float:
     """A float that is zero only for zero."""
     return max(float(value), math.ulp(0)) if value else 0.0
+
+
+def exp(logarithm: float) -> Decimal:
+    """The probability with this natural logarithm."""
+    return Decimal(logarithm).exp()
