@@ -1,0 +1,277 @@
+"""Stratified sampling with the real decoder. Each stratum is a range of weights of the error.
+
+The probability of a stratum is exact, and its failure rate is measured. So a weight that the
+channel all but never gives is as easy to measure as any other.
+"""
+
+from __future__ import annotations
+
+import bisect
+import itertools
+import math
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..._keys import stream_key
+from ...algebra.internal import symbol_bits
+from ...algebra.storage import Array
+from ...channels import Channel, ContiguousBurst, FixedWeight, GilbertElliott
+from ...channels import base as channels
+from ...channels.stratum import Stratum
+from ...codes import Code
+from ...codes.internal import row_count
+from ...decoders.base import Reach
+from ..counters import BIT_ERRORS, Counter, combined, message_sizes
+from ..point import prepare
+from ..slices import Slice
+from ..task import Task
+from .bounded import unit_errors
+from .chain import Chain
+from .findings import Options
+from .tails import log_binomial, log_sum
+from .wide import ZERO, exp
+
+ERRORS, MISCORRECTIONS = "errors", "miscorrections"
+
+#: The trials that tell whether most words of a weight fail, and those of a first look at a stratum.
+_PROBE = 32
+_FIRST_LOOK = 256
+#: From the weight at which half of all words fail, the strata double in width after so many.
+_STRATA_OF_ONE_WIDTH = 8
+#: A stratum leaves out the weights that are less likely than its likeliest by this logarithm.
+_LOG_NEGLIGIBLE = -45
+#: The weights of a channel with memory are listed until all higher ones have this probability.
+_NEGLIGIBLE_TAIL = 1e-100
+#: After n trials without a hit, a rate is below this over n, with a confidence of 95%.
+_RULE_OF_THREE = 3
+#: A decoder stops at a radius if this share fails at one weight, and none of so many just below.
+_CLIFF_RATE = 0.1
+_CLIFF_TRIALS = 2000
+
+
+def log_weights(code: Code, channel: Channel) -> Array | None:
+    """The logarithm of the probability of each weight, as `Stratum` counts it."""
+    rows, bits = row_count(code), symbol_bits(code.field)
+    if isinstance(channel, GilbertElliott):
+        chain, symbols, most = Chain(channel, bits), code.n * rows, 64
+        while (weights := chain.weights(symbols, min(most, symbols)))[-1] > _NEGLIGIBLE_TAIL:
+            if most >= symbols:
+                break
+            most *= 4
+        with np.errstate(divide="ignore"):
+            return np.asarray(np.log(weights))
+    law = channels.memoryless_law(channel, code)
+    if law is None:
+        return None
+    in_column = {"bit": rows * bits, "symbol": rows, "column": 1}[law.unit]
+    if channels.gives_llr(channel):
+        cells = code.n * in_column
+    else:
+        cells = code.n if law.erasures or law.unit == "column" else code.n * rows
+    wrong = unit_errors(law, code.n * in_column // cells)
+    return log_binomial(cells, law.erasures + (1 - law.erasures) * wrong, np.arange(cells + 1))
+
+
+class Measured(NamedTuple):
+    """A rate, its variance, and what the strata without a hit may add to it."""
+
+    rate: Decimal
+    variance: Decimal
+    unresolved: Decimal
+
+
+class Sampled:
+    """One stratum and its counts so far."""
+
+    def __init__(self, task: Task, weights: range, probability: Decimal, options: Options) -> None:
+        self.task, self.weights, self.probability = task, weights, probability
+        self._threads = options.threads
+        key = stream_key(options.seed, "rare", task.key(options.seed))
+        has_bits = BIT_ERRORS in message_sizes(task.code)
+        self._experiment = prepare(task, key, False, "bits" if has_bits else ERRORS)
+        self.trials = 0
+        self.counters: dict[str, Counter] = {}
+
+    def draw(self, count: int) -> None:
+        """Runs so many more trials."""
+        stop = self.trials + count
+        while self.trials < stop:
+            unlimited = stop + 1
+            piece = Slice(self.trials, stop, unlimited, unlimited, seconds=1.0, keep=0)
+            tally = self._experiment.run(piece, self._threads)
+            if tally.error is not None:
+                raise tally.error
+            words = {
+                ERRORS: tally.failures + tally.miscorrections,
+                MISCORRECTIONS: tally.miscorrections,
+            }
+            found = {name: Counter(hits, hits, tally.trials, 1) for name, hits in words.items()}
+            self.counters = combined(self.counters, found | dict(tally.counters))
+            self.trials += tally.trials
+
+    def deviation(self, name: str) -> Decimal:
+        """The standard deviation of what one trial says of the rate. It is 0 without a hit."""
+        counter = self.counters[name]
+        # One more trial without a hit keeps it from vanishing where all have one.
+        trials = counter.trials + 1
+        spread = math.sqrt(trials * counter.squares - counter.total**2) / trials
+        return self.probability * Decimal(spread / (counter.size or 1))
+
+
+class Stratification:
+    """The strata of a task, from the least weight that is not proved to be decoded."""
+
+    def __init__(self, task: Task, reach: Reach | None, options: Options) -> None:
+        self._task, self._options = task, options
+        code: Any = task.code
+        #: Where nothing is proved, a decoder is trusted so far, unless a sample refutes that.
+        self._trusted = int(code.radius) if reach is None else -1
+        self._probes = 0
+        self._logs = log_weights(code, task.channel)
+        #: The weights that are proved to be decoded end here.
+        self.proved = 0 if reach is None else self._first_unproved(reach)
+        if self._logs is not None:
+            self.strata = [self.stratum(weights) for weights in self._ranges()]
+        elif isinstance(task.channel, FixedWeight | ContiguousBurst):
+            self.strata = [] if self.proved else [Sampled(task, range(0), Decimal(1), options)]
+            self._trusted = -1
+        else:
+            raise ValueError(
+                f"the probabilities of the weights are not known for {task.channel}, so rare "
+                "events cannot be estimated on it; simulate takes any channel"
+            )
+        look = min(_FIRST_LOOK, max(options.max_samples // (2 * len(self.strata) or 1), 1))
+        for stratum in self.strata:
+            stratum.draw(look)
+
+    def _first_unproved(self, reach: Reach) -> int:
+        """For a channel without strata it is 1 if all its words are decoded, and otherwise 0."""
+        channel = self._task.channel
+        if isinstance(channel, FixedWeight):
+            return channel.t <= reach.radius and 2 * channel.t + channel.erasures < reach.distance
+        if isinstance(channel, ContiguousBurst):
+            return channel.length <= reach.radius
+        if channels.gives_llr(channel):
+            return 1
+        if not channels.makes_errors(channel):
+            return reach.distance
+        return min(reach.radius, (reach.distance - 1) // 2) + 1
+
+    def stratum(self, weights: range) -> Sampled:
+        """A new stratum, for weights of which one is possible."""
+        assert self._logs is not None
+        logs = self._logs[weights.start : weights.stop]
+        first, last = np.flatnonzero(logs > logs.max() + _LOG_NEGLIGIBLE)[[0, -1]].tolist()
+        sums = np.cumsum(np.exp(logs[first : last + 1] - logs.max()))
+        parent: Any = self._task.channel
+        noise = Stratum(
+            parent, {"least": weights.start + first, "cumulative": (sums / sums[-1]).tolist()}
+        )
+        task = Task(self._task.code, noise, self._task.decoder)
+        return Sampled(task, weights, exp(log_sum(logs)), self._options)
+
+    def _mostly_fails(self, weight: int) -> bool:
+        probe = self.stratum(range(weight, weight + 1))
+        probe.draw(_PROBE)
+        self._probes += _PROBE
+        return probe.counters[ERRORS].rate >= 0.5
+
+    def _ranges(self) -> Iterator[range]:
+        """Single weights around that at which half of all words fail, and wider ranges away."""
+        assert self._logs is not None
+        possible = np.flatnonzero(self._logs > -math.inf)
+        possible = possible[possible >= self.proved].tolist()
+        if not possible:
+            return
+        reach = 1
+        while reach < len(possible) and not self._mostly_fails(possible[reach - 1]):
+            reach *= 2
+        stop = min(reach, len(possible)) - 1
+        middle = bisect.bisect(
+            possible, False, reach // 2 if reach // 2 < stop else stop, stop, key=self._mostly_fails
+        )
+
+        cuts = set(range(middle, min(middle + _STRATA_OF_ONE_WIDTH, len(possible))))
+        cut, count = middle, 0
+        while cut > 0:
+            cut = max(cut - 2 ** (count // _STRATA_OF_ONE_WIDTH), 0)
+            cuts.add(cut)
+            count += 1
+        starts = [possible[cut] for cut in sorted(cuts)]
+        yield from map(range, starts, [*starts[1:], possible[-1] + 1])
+
+    def with_the_proved(self) -> list[Sampled]:
+        """The strata, and one more for the weights that are proved to be decoded."""
+        assert self._logs is not None
+        is_possible = log_sum(self._logs[: self.proved]) > -math.inf
+        return [self.stratum(range(self.proved)), *self.strata] if is_possible else self.strata
+
+    @property
+    def samples(self) -> int:
+        """The words that were decoded."""
+        return self._probes + sum(stratum.trials for stratum in self.strata)
+
+    @property
+    def unproved(self) -> Decimal:
+        """The probability of all strata, which the rate cannot exceed."""
+        return min(sum((stratum.probability for stratum in self.strata), ZERO), Decimal(1))
+
+    def _doubts(self, name: str) -> dict[Sampled, Decimal]:
+        """What each stratum without a hit may add. Below the first hit, the rate is taken to rise
+        with the weight, so that the trials of higher weights count too."""
+        hits = [stratum.counters[name].total > 0 for stratum in self.strata]
+        onset = hits.index(True) if any(hits) else 0
+        later = zip(self.strata[onset:], hits[onset:], strict=True)
+        doubts = {
+            s: s.probability * _RULE_OF_THREE / (s.trials + _RULE_OF_THREE)
+            for s, hit in later
+            if not hit
+        }
+        if not onset:
+            return doubts
+        first, last = self.strata[onset], self.strata[onset - 1]
+        is_cliff = first.counters[name].rate >= _CLIFF_RATE and len(last.weights) == 1
+        if is_cliff and last.trials >= _CLIFF_TRIALS:
+            return doubts
+        trusted = self._trusted if first.weights.start > self._trusted else -1
+        trials = 0
+        for stratum in reversed(self.strata[:onset]):
+            trials += stratum.trials
+            if stratum.weights.stop - 1 > trusted:
+                doubts[stratum] = stratum.probability * _RULE_OF_THREE / (trials + _RULE_OF_THREE)
+        return doubts
+
+    def measure(self, name: str) -> Measured:
+        """The rate of errors, of miscorrections or of wrong bits."""
+        rates = (s.probability * Decimal(s.counters[name].rate) for s in self.strata)
+        variances = (s.deviation(name) ** 2 / s.trials for s in self.strata)
+        doubts = self._doubts(ERRORS if name == BIT_ERRORS else name).values()
+        return Measured(sum(rates, ZERO), sum(variances, ZERO), sum(doubts, ZERO))
+
+    def _wishes(self, name: str, precision: Decimal) -> Iterator[dict[Sampled, Decimal]]:
+        """Ways to share out more trials: after Neyman, and to the highest stratum in doubt."""
+        found = self.measure(name)
+        if found.variance > (precision * found.rate) ** 2:
+            yield {stratum: stratum.deviation(name) for stratum in self.strata}
+        if name != BIT_ERRORS and found.unresolved > precision * found.rate:
+            doubts = self._doubts(name)
+            worst = max(doubts, key=doubts.__getitem__)
+            rest = self.strata[self.strata.index(worst) :]
+            *_, highest = worst, *itertools.takewhile(lambda s: s in doubts, rest)
+            is_worth_it = any(stratum.counters[name].total for stratum in rest)
+            yield {highest if is_worth_it else worst: Decimal(1)}
+
+    def refine(self, names: list[str], precision: Decimal) -> None:
+        """Samples until some rates have a relative standard error, or the samples are used up."""
+        while (left := self._options.max_samples - self.samples) > 0:
+            wishes = [wish for name in names for wish in self._wishes(name, precision)]
+            if not wishes:
+                return
+            count = min(left, max(self.samples // 2, _FIRST_LOOK)) / Decimal(len(wishes))
+            for wish in wishes:
+                total = sum(wish.values())
+                for stratum, share in wish.items():
+                    stratum.draw(math.ceil(count * share / total))
