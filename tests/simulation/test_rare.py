@@ -9,7 +9,7 @@ import pytest
 import skewcode as sc
 from helpers import each, run, stored
 from helpers import interleaved_alternant as alternant
-from skewcode.channels import Burst, Erasure, Symmetric
+from skewcode.channels import Burst, Symmetric
 from skewcode.simulation.rare.sampling import Sampler
 
 SETS = stored("interleaved_bounds")["sets"]
@@ -227,9 +227,8 @@ def test_an_estimate_that_was_pickled_without_its_parts_has_them():
 @each(
     ("code", "channel", "cause"),
     [
-        (alternant(2, 4, 5, 2), Symmetric(0.1), "columns=True"),
-        (sc.BCH(7, 4), Erasure(0.1), "FixedWeight"),
-        (sc.Gabidulin(sc.GF(8), 3, 1), Burst(1), "must be a GRS"),
+        (sc.Gabidulin(sc.GF(8), 3, 1), sc.channels.Rank(2), "weights are not known"),
+        (sc.LiftedRS(4, 2), sc.channels.LocalErasure(0.1), "recovers no word"),
     ],
 )
 def test_what_it_does_not_cover(code, channel, cause):

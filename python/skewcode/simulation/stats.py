@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .. import _checks
 from ..channels import Channel
@@ -16,6 +16,9 @@ from ..decoders.registry import default_decoder
 from .counters import BIT_ERRORS, MESSAGE_COUNTS, SYMBOL_ERRORS, WORD_COUNTS, Counter, combined
 from .task import STREAM_VERSION, AnyCode, Parameters, Task
 from .trial import Trial, replay_trial
+
+if TYPE_CHECKING:
+    from .rare import RareEstimate
 
 #: The most trials that are kept of each kind. Their list then fits the cell of a spreadsheet.
 MAX_KEPT = 1000
@@ -191,9 +194,9 @@ class Stats:
         )
 
 
-def has_default_decoder(stats: Stats) -> bool:
+def has_default_decoder(result: Stats | RareEstimate) -> bool:
     """Whether the decoder is the one that is simulated where none is named."""
-    return stats.decoder == default_decoder(stats.channel)
+    return result.decoder == default_decoder(result.channel)
 
 
 def _completed(counters: dict[str, Counter], trials: int) -> dict[str, Counter]:

@@ -33,7 +33,8 @@ def known_rates(code: Parameters, channel: Channel) -> dict[str, Fraction]:
 
 def known_rates_of(result: Stats | RareEstimate) -> dict[str, Fraction]:
     """The same for a result. Nothing is known of other decoders, or of a user's parts."""
-    if isinstance(result, Stats) and (result.sources or not has_default_decoder(result)):
+    is_users = result.sources if isinstance(result, Stats) else result.method == "by weight"
+    if is_users or not has_default_decoder(result):
         return {}
     return known_rates(result.parameters, result.channel)
 

@@ -1,7 +1,8 @@
-"""Failure rates of joint decoding far below what plain simulation reaches.
+"""Error rates far below what plain simulation reaches.
 
-`estimate` combines the weights of a channel, and `weight` estimates the rate at one of them, from
-the `strata` of its `setting` that `sampling` has looked into.
+`methods` chooses among four. `bounded` is exact, `by_weight` runs the real decoder on strata of
+weights, and `concatenated` joins those two. `joint` adds up the weights of joint decoding, at each
+of which `weight` estimates the rate from the `strata` of a `setting` that `sampling` looks into.
 """
 
 from .estimate import estimate_rare

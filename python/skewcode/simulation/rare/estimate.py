@@ -1,15 +1,19 @@
-"""The estimate of a rare failure rate on a channel, from the rates at each weight of the error."""
+"""`estimate_rare`."""
 
 import decimal
 from decimal import Decimal
 
 from ... import _checks
 from ...channels import Channel
-from ...channels.base import built_in
-from ...codes import Code, Interleaved
-from ...codes.internal import SubfieldSubcode, is_native
-from . import joint
+from ...channels.base import built_in, check_code
+from ...codes import Code
+from ...decoders import Decoder
+from ...decoders.base import DecodingFunction, partial_outcome
+from ...parts.parameters import snapshot
+from ..counters import BIT_ERRORS, message_sizes
+from ..task import Task
 from .findings import Options
+from .methods import outcome_of
 from .result import RareEstimate
 from .wide import CONTEXT, ZERO, not_underflowing
 
@@ -17,68 +21,87 @@ from .wide import CONTEXT, ZERO, not_underflowing
 _WORTH_A_WARNING = Decimal("0.05")
 
 
+def _check_task(task: Task) -> None:
+    task.check()
+    if built_in(task.channel) is None:
+        raise ValueError(
+            "rare events are estimated for the library's own noise, whose probabilities are "
+            "known; simulate runs an apply of yours"
+        )
+    if partial_outcome(task.decoder):
+        raise ValueError(f"{task.decoder} recovers no word, so simulate must find its rate")
+
+
 def estimate_rare(
     code: Code,
     channel: Channel,
     *,
+    decoder: Decoder | DecodingFunction | None = None,
     seed: int = 1,
     max_samples: float = 200_000,
     threads: int | None = None,
 ) -> RareEstimate:
-    """Estimates a word error rate of joint decoding that is too low to simulate.
+    """Finds a frame error rate and a BER that are too low to simulate.
 
-    Failures from collinear columns are counted exactly. The others fall into strata, whose rates
-    are measured by importance sampling, up to a standard error of 1%. A stratum in which no sample
-    meets a failure is modelled instead, with a `warning` if it matters. A short plain simulation
-    checks the sum, and takes its place if it contradicts it or is more precise.
+    The first of these methods that suits is taken, and the result's `method` names it.
+
+    - "exact": bounded-distance decoding, by a binomial tail or a transfer matrix.
+    - "joint": joint decoding of interleaved GRS, alternant, BCH and Goppa codes, where errors hit
+      whole columns. Collinear columns are counted exactly, and the rest by importance sampling.
+    - "concatenated": on a memoryless channel, the inner rates are measured and the outer is exact.
+    - "by weight": any decoder is run on errors of each weight, whose probabilities are exact.
+
+    Where failures may hide that no sample has met, the result has a `warning`.
 
     Args:
-        code: A GRS, alternant, BCH or Goppa code, or an interleaving of one.
-        channel: `FixedWeight(t)`, or `Symmetric(p, columns=True)`. For the latter, each weight is
-            estimated once, and is reused for every p.
+        code: The code, which may be your own.
+        channel: A channel of the library that makes errors or erasures in the Hamming metric.
+        decoder: As for `simulate`.
         seed: The same seed gives the same estimate, with any number of threads.
-        max_samples: About the most samples for each weight. The plain simulation has a tenth as
-            many trials. A sample of very many columns counts as several.
+        max_samples: About the most words to sample; fewer are if the standard error reaches 1%.
+            For joint decoding it holds for each weight, and a very wide sample counts as several.
         threads: The number of threads; by default one for each core.
 
     Raises:
-        TypeError: If the code is of another family.
-        ValueError: If the channel is another one, or either has methods of a user's.
+        ValueError: If the channel is another one, or the three do not suit each other.
         TooLargeError: If the exact parts are too large to compute.
 
     Examples:
+        >>> estimate = sc.estimate_rare(sc.standards.kp4(), sc.channels.BSC(2.4e-4))
+        >>> f"{estimate.fer:.2e} {estimate.ber:.2e}"
+        '8.15e-13 2.41e-15'
         >>> code = sc.Interleaved(sc.Alternant.random(q=2, m=10, d=51), 10)
         >>> sc.estimate_rare(code, sc.channels.FixedWeight(43))
         <RareEstimate of FixedWeight(43): 1.2e-13 ± ...>
     """
-    row = code.code if isinstance(code, Interleaved) else code
-    row = _checks.instance(
-        "the code",
-        row,
-        SubfieldSubcode,
-        "a GRS, alternant, BCH or Goppa code, or an interleaving of one",
-    )
-    channel = _checks.instance("channel", channel, Channel, "a channel such as FixedWeight(3)")
-    if not is_native(code) or built_in(channel) is None:
-        raise ValueError(
-            "rare events are estimated for the library's own decoder and noise; "
-            "simulate runs an encode, decode or apply of yours"
-        )
+    task = Task(check_code(code), channel, decoder)
     options = Options(
         seed=_checks.integer("seed", seed),
         max_samples=_checks.count("max_samples", max_samples),
         threads=_checks.threads(threads),
     )
-    with decimal.localcontext(CONTEXT):
-        found = joint.findings(code, row, channel, options)
+    recorded = snapshot(task.decoder)
+    with decimal.localcontext(CONTEXT), _checks.default_threads(options.threads), task.running():
+        _check_task(task)
+        method, found, bits, inner_rate = outcome_of(task, options)
         rate = min(found.rate, found.upper)
         variance, unresolved = found.variance, found.unresolved
         if unresolved <= _WORTH_A_WARNING * rate:
             variance, unresolved = variance + unresolved**2, ZERO
+        ber = ber_stderr = None
+        if bits is not None:
+            ber = float(rate * bits.share)
+            ber_stderr = not_underflowing(
+                (variance * bits.share**2 + (rate * bits.stderr) ** 2).sqrt()
+            )
+        elif not found.upper and BIT_ERRORS in message_sizes(code):
+            ber = ber_stderr = 0.0
         return RareEstimate(
             code=str(code),
             parameters=code.describe(),
             channel=channel,
+            decoder=recorded,
+            method=method,
             seed=options.seed,
             rate=float(rate),
             log10_rate=float(rate.log10()),
@@ -91,4 +114,7 @@ def estimate_rare(
             samples=found.samples,
             plain_trials=found.plain_trials,
             contradicted=found.contradicted,
+            ber=ber,
+            ber_stderr=ber_stderr,
+            inner_rate=inner_rate,
         )

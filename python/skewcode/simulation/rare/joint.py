@@ -3,6 +3,7 @@
 import math
 from decimal import Decimal
 from fractions import Fraction
+from typing import TypeGuard
 
 from ... import _checks
 from ...channels import Channel, FixedWeight, Symmetric
@@ -11,25 +12,24 @@ from ...codes.internal import SubfieldSubcode, row_count
 from .findings import Findings, Options, mixture
 from .sampling import NEGLIGIBLE
 from .setting import Setting, simplest_locators
+from .tails import log_tail
 from .weight import estimated, proved
-from .wide import ONE, ZERO, rounded
+from .wide import ONE, ZERO, exp, rounded
 
 
-def _weights(channel: Channel, code: Code) -> tuple[dict[FixedWeight, Decimal], Decimal]:
+def hits_columns(channel: Channel) -> TypeGuard[FixedWeight | Symmetric]:
+    """Whether its errors are uniform nonzero columns, with a fixed number of erasures."""
+    is_symmetric = isinstance(channel, Symmetric) and channel.columns and not channel.erasures
+    return is_symmetric or isinstance(channel, FixedWeight)
+
+
+def _weights(
+    channel: FixedWeight | Symmetric, code: Code
+) -> tuple[dict[FixedWeight, Decimal], Decimal]:
     """The probability of each weight below the distance, and that of all others."""
     d, n = code.designed_distance, code.n
     if isinstance(channel, FixedWeight):
-        channel.check(code)
         return ({channel: ONE}, ZERO) if channel.t + channel.erasures < d else ({}, ONE)
-    if (
-        not isinstance(channel, Symmetric)
-        or channel.erasures
-        or not (channel.columns or row_count(code) == 1)
-    ):
-        raise ValueError(
-            "rare events need uniform nonzero columns: FixedWeight(t), or Symmetric(p, "
-            f"columns=True) without erasures, not {channel}"
-        )
     p = Fraction(repr(channel.p))
     _checks.size("the exact probabilities", 64 * n * d * p.denominator.bit_length())
     shares = [math.comb(n, t) * p**t * (1 - p) ** (n - t) for t in range(min(d, n + 1))]
@@ -37,8 +37,13 @@ def _weights(channel: Channel, code: Code) -> tuple[dict[FixedWeight, Decimal], 
     return {FixedWeight(t): rounded(share) for t, share in enumerate(shares)}, rounded(tail)
 
 
-def findings(code: Code, row: SubfieldSubcode, channel: Channel, options: Options) -> Findings:
-    """Adds up the weights. Those that are proved not to matter are not sampled."""
+def findings(
+    code: Code, row: SubfieldSubcode, channel: FixedWeight | Symmetric, options: Options
+) -> tuple[Findings, Decimal]:
+    """The findings, and the mean share of wrong columns with 0 for a word that is decoded.
+
+    The weights that are proved not to matter are not sampled.
+    """
     shares, tail = _weights(channel, code)
     locators = simplest_locators(row)
     settings = {
@@ -52,4 +57,9 @@ def findings(code: Code, row: SubfieldSubcode, channel: Channel, options: Option
     for weight, part in parts.items():
         if shares[weight] * part.gap > NEGLIGIBLE * lower:
             parts[weight] = estimated(code, weight, settings[weight], options)
-    return mixture([(tail, Findings(ONE)), *((shares[w], parts[w]) for w in shares)])
+    found = mixture([(tail, Findings(ONE)), *((shares[w], parts[w]) for w in shares)])
+    columns = sum((shares[w] * parts[w].rate * w.t / code.n for w in shares), ZERO)
+    if isinstance(channel, FixedWeight):
+        return found, columns + tail * channel.t / code.n
+    beyond = exp(log_tail(code.n - 1, channel.p, code.designed_distance - 1))
+    return found, columns + Decimal(channel.p) * beyond

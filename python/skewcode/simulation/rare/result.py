@@ -8,6 +8,7 @@ from typing import Any
 
 from ... import _checks
 from ...channels import Channel
+from ...decoders import Algebraic, Decoder
 from ..task import Parameters
 
 #: A standard error above this share of the rate rests on too few hits to be trusted.
@@ -25,6 +26,9 @@ class RareEstimate:
     #: A description of the code.
     code: str
     channel: Channel
+    decoder: Decoder = field(default=Algebraic(), compare=False)
+    #: "exact", "joint", "concatenated" or "by weight".
+    method: str = field(default="joint", compare=False)
     seed: int
     rate: float
     #: The logarithm of the rate to the base 10, which does not underflow.
@@ -38,7 +42,7 @@ class RareEstimate:
     sampled: float = 0.0
     #: What a model of random locators adds for the strata in which no sample met a failure.
     modelled: float = 0.0
-    #: What those strata would add with the most structured locators, if that matters; else 0.
+    #: What the strata without a hit may add, if that matters; else 0.
     unresolved: float
     #: The samples drawn from strata.
     samples: int
@@ -46,6 +50,12 @@ class RareEstimate:
     plain_trials: int = 0
     #: Whether that simulation contradicted the strata, and so took their place.
     contradicted: bool = False
+    #: The share of the bits of the messages that are wrong after decoding, and its standard error.
+    #: They are None if the symbols are not made of bits, or if too few failing words were met.
+    ber: float | None = field(default=None, compare=False)
+    ber_stderr: float | None = field(default=None, compare=False)
+    #: For the method "concatenated": the share of blocks that the inner decoder does not get right.
+    inner_rate: float | None = None
     #: The code's `family`, and its q, m, n, k, d and s.
     parameters: Parameters = field(compare=False)
 
@@ -53,10 +63,27 @@ class RareEstimate:
         # An estimate that was pickled without its parts has no modelled one.
         vars(self).update({"sampled": state["rate"] - state["lower"]} | state)
 
-    def interval(self, confidence: float = 0.95) -> tuple[float, float]:
-        """A normal interval for the rate within the proved one, raised by what is unresolved."""
+    @property
+    def fer(self) -> float:
+        """The frame error rate, which is `rate`."""
+        return self.rate
+
+    def interval(self, confidence: float = 0.95, *, count: str = "errors") -> tuple[float, float]:
+        """A normal interval for the rate within the proved one, raised by what is unresolved.
+
+        Args:
+            confidence: The probability with which it is to hold the true rate.
+            count: "errors" for the `rate`, or "bits" for the `ber`.
+        """
         tail = (1 - _checks.real("confidence", confidence, 0, 1 - 1e-15)) / 2
-        margin = -NormalDist().inv_cdf(tail) * self.stderr
+        deviations = -NormalDist().inv_cdf(tail)
+        if _checks.choice("count", count, "errors", "bits") == "bits":
+            if self.ber is None or self.ber_stderr is None:
+                raise ValueError("this estimate has no BER")
+            margin = deviations * self.ber_stderr
+            unresolved = self.unresolved * (self.ber / self.rate if self.rate else 1)
+            return max(self.ber - margin, 0), min(self.ber + margin + unresolved, self.upper)
+        margin = deviations * self.stderr
         low = max(self.lower, min(self.rate - margin, self.upper))
         high = min(self.upper, self.rate + margin + self.unresolved)
         return low, high
@@ -64,6 +91,11 @@ class RareEstimate:
     @property
     def warning(self) -> str | None:
         """Why the estimate is not to be cited as it stands, if there is a reason."""
+        if self.unresolved and self.method != "joint":
+            return (
+                f"for {self.channel}, no sample met a failure at some weights, which may add "
+                f"{self.unresolved:.1e} to the rate; raise max_samples"
+            )
         if self.unresolved:
             return (
                 f"for {self.channel}, no sample met the failures of some strata: "
@@ -81,6 +113,6 @@ class RareEstimate:
 
     def __repr__(self) -> str:
         flag = ", with a warning" if self.warning else ""
-        if self.unresolved and self.rate:
+        if self.unresolved and self.modelled:
             flag = f", {self.modelled / self.rate:.0%} modelled, with unresolved strata"
         return f"<RareEstimate of {self.channel}: {self.rate:.4g} ± {self.stderr:.1g}{flag}>"
