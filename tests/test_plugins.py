@@ -217,7 +217,7 @@ def test_an_exception_shows_the_users_own_line_and_the_trial():
         ("--channel bsc:p=0.1 --p 0.1", "exactly one of"),
         ("--channel bsc:p=0.1 --plot none/a.png", "does not exist"),
         ("--p 0.1 --count bit", "did you mean 'bits'"),
-        ("--errors 4 --rare --decoder list", "does not go with --decoder"),
+        ("--errors 4 --rare --count symbols", "does not go with --count symbols"),
         ("--errors 4 --bounds --decoder list", "for the default decoder"),
         ("--p 0.1 --plugin nowhere.py", "cannot read the plug-in"),
         (f"--p 0.1 --plugin {EXAMPLE.with_name('campaign.toml').as_posix()}", "in loading the"),

@@ -47,10 +47,11 @@ def _part(part: object) -> dict[str, Any]:
 
 
 def _record(result: Result) -> dict[str, Any]:
-    record = vars(result) | {"channel": _part(result.channel), "interval": result.interval()}
+    parts = {"channel": _part(result.channel), "decoder": _part(result.decoder)}
+    record = vars(result) | parts | {"interval": result.interval()}
     if isinstance(result, RareEstimate):
         log10_rate = result.log10_rate if result.log10_rate > -math.inf else None
-        return record | {"warning": result.warning, "log10_rate": log10_rate}
+        return record | {"fer": result.fer, "warning": result.warning, "log10_rate": log10_rate}
     derived = "errors", "rate", "fer", "ser", "ber", "symbol_errors", "bit_errors"
     counters = {
         name: {**dataclasses.asdict(counter), "rate": counter.rate, "interval": counter.interval()}
@@ -59,7 +60,7 @@ def _record(result: Result) -> dict[str, Any]:
     record |= {name: getattr(result, name) for name in derived}
     if not result.trials:
         record |= {"rate": None, "fer": None}
-    return record | {"decoder": _part(result.decoder), "counters": counters}
+    return record | {"counters": counters}
 
 
 def print_json(results: Sequence[Result]) -> None:
@@ -83,6 +84,8 @@ def _estimate_cells(estimate: RareEstimate) -> dict[str, str]:
         "sampled": _rate(estimate.sampled),
         "modelled": _rate(estimate.modelled),
         "samples": f"{estimate.samples:,}",
+        "BER": _NOTHING if estimate.ber is None else _rate(estimate.ber),
+        "method": estimate.method,
     }
 
 
@@ -118,7 +121,7 @@ def _row(result: Result, bounds: bool, count: str) -> dict[str, str]:
 def _title(result: Result, names_decoder: bool) -> str:
     label = getattr(result, "label", "")
     title = f"{label}: {result.code}" if label else result.code
-    if names_decoder and isinstance(result, Stats):
+    if names_decoder:
         return f"{title}; {decoders.text_of(result.decoder)}"
     return title
 
@@ -131,7 +134,7 @@ def print_table(results: Sequence[Result], bounds: bool = False, count: str = "e
         bounds: Whether to add a column for each known bound.
         count: What to show with its interval, beside the word error rate.
     """
-    names_decoder = any(isinstance(r, Stats) and not has_default_decoder(r) for r in results)
+    names_decoder = not all(map(has_default_decoder, results))
     versions = version_marks(results)
     tables: dict[tuple[str, str], list[dict[str, str]]] = {}
     for result in results:

@@ -1,6 +1,7 @@
 """`skewcode simulate FAMILY`."""
 
 import inspect
+import itertools
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
@@ -46,7 +47,7 @@ _WORD_OPTIONS = [
     click.Option(
         ["--rare"],
         is_flag=True,
-        help="Estimate very low rates by strata. --max-trials bounds the samples.",
+        help="Compute or estimate very low rates. --max-trials bounds the samples.",
     ),
     click.Option(["--bounds"], is_flag=True, help="Show the bounds on joint decoding too."),
     click.Option(
@@ -86,12 +87,14 @@ _PLAIN_FLAGS = *_LIMITS[1:], "full_chain", "out", "scheduler", "label"
 Flags = dict[str, Any]
 
 
-def _refuse(mode: str, flags: Flags, names: Iterable[str]) -> None:
+def _refuse(
+    mode: str, flags: Flags, names: Iterable[str], counts: Sequence[str] = ("errors",)
+) -> None:
     for name in filter(flags.get, names):
         flag = "plot" if name == "figure" else name.replace("_", "-")
         raise click.UsageError(f"{mode} does not go with --{flag}")
-    if flags["count"] not in (None, "errors"):
-        raise click.UsageError(f"{mode} does not go with --count")
+    if flags["count"] not in (None, *counts):
+        raise click.UsageError(f"{mode} does not go with --count {flags['count']}")
 
 
 def _decoders(flags: Flags, known: Catalogue) -> Sequence[Decoder | None]:
@@ -110,11 +113,14 @@ def _threshold(code: Code, known: Catalogue, flags: Flags) -> None:
     click.echo(json.dumps(record) if flags["as_json"] else f"{code}\nthreshold: {found}")
 
 
-def _estimates(code: Code, channels: Sequence[Channel], flags: Flags) -> Iterator[RareEstimate]:
-    for channel in channels:
+def _estimates(
+    code: Code, channels: Sequence[Channel], decoders: Sequence[Decoder | None], flags: Flags
+) -> Iterator[RareEstimate]:
+    for decoder, channel in itertools.product(decoders, channels):
         estimate = estimate_rare(
             code,
             channel,
+            decoder=decoder,
             seed=flags["seed"],
             max_samples=flags["max_trials"],
             threads=flags["threads"],
@@ -124,10 +130,13 @@ def _estimates(code: Code, channels: Sequence[Channel], flags: Flags) -> Iterato
         yield estimate
 
 
-def _estimate(code: Code, channels: Sequence[Channel], flags: Flags) -> None:
-    _refuse("--rare", flags, [*_PLAIN_FLAGS, "decoder"])
-    work = partial(_estimates, code, channels, flags)
-    report(work, flags["as_json"], flags["figure"], "errors", flags["bounds"])
+def _estimate(code: Code, channels: Sequence[Channel], known: Catalogue, flags: Flags) -> None:
+    _refuse("--rare", flags, _PLAIN_FLAGS, counts=("errors", "bits"))
+    decoders = _decoders(flags, known)
+    tasks = [Task(code, channel, decoder) for decoder in decoders for channel in channels]
+    note_joint_decoding(tasks)
+    work = partial(_estimates, code, channels, decoders, flags)
+    report(work, flags["as_json"], flags["figure"], flags["count"] or "errors", flags["bounds"])
 
 
 def _simulate(code: AnyCode, channels: Sequence[Channel], known: Catalogue, flags: Flags) -> None:
@@ -164,7 +173,7 @@ def _simulate_family(family: Maker, /, **flags: Any) -> None:
     if flags["threshold"]:
         _threshold(code, known, flags)
     elif flags["rare"]:
-        _estimate(code, take_channels(flags, code, known.channels), flags)
+        _estimate(code, take_channels(flags, code, known.channels), known, flags)
     else:
         _simulate(code, take_channels(flags, code, known.channels), known, flags)
 

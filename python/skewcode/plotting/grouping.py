@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from .. import _checks
 from ..channels import base as channels
-from ..decoders import Algebraic, Decoder
 from ..decoders import base as decoders
 from ..formats.text import plain
 from ..parts.parameters import call_text, chosen_parameters, name_of, parameters_of
@@ -20,17 +19,12 @@ _MAX_CURVES = 100
 _SYNONYMS = {"burst": "fixedweight"}
 
 
-def decoder_of(result: Result) -> Decoder:
-    """The decoder whose rate it is."""
-    return result.decoder if isinstance(result, Stats) else Algebraic()
-
-
 def attributes(result: Result) -> dict[str, Any]:
     """The values by which results can be chosen, grouped and placed.
 
     A parameter such as p is also there as "channel.p" or "decoder.p", for where names clash.
     """
-    decoder = decoder_of(result)
+    decoder = result.decoder
     values: dict[str, Any] = {
         "label": getattr(result, "label", ""),
         "code": result.code,
@@ -57,7 +51,7 @@ def version_marks(results: Iterable[Result]) -> Callable[[Result], list[str]]:
     """Gives the hashes of those of a result's parts that the results have in several versions."""
 
     def named_sources(result: Result) -> Iterator[tuple[tuple[str, str], str]]:
-        names = {"channel": name_of(result.channel), "decoder": name_of(decoder_of(result))}
+        names = {"channel": name_of(result.channel), "decoder": name_of(result.decoder)}
         for role, source in getattr(result, "sources", {}).items():
             yield (role, names.get(role, str(result.parameters.get("family")))), source
 
@@ -93,10 +87,10 @@ def _usual_curve(result: Result, x: str | None) -> _Curve:
         options = {first: channels.position(result.channel), **options}
     words = [f"{k} = {v}" for k, v in options.items() if x not in (k, f"channel.{k}")]
     if isinstance(result, RareEstimate):
-        words.append("estimated by strata")
+        words.append("exact" if result.method == "exact" else "estimated by strata")
     channel = ", ".join([name_of(result.channel), *words])
 
-    decoder = decoder_of(result)
+    decoder = result.decoder
     is_short = isinstance(decoder, decoders.BuiltInDecoder) and not decoders.is_users(decoder)
     shown = chosen_parameters(decoder) if is_short else parameters_of(decoder)
     varied = (x or "").removeprefix("decoder.") if x not in parameters_of(result.channel) else None

@@ -14,7 +14,7 @@ from ..simulation import Stats
 from ..simulation.counters import MESSAGE_COUNTS, WORD_COUNTS
 from ..simulation.theory import NOTHING_KNOWN, known_rates_of
 from .chart import Chart, Sample, Series
-from .grouping import Result, attributes, curves_of, decoder_of
+from .grouping import Result, attributes, curves_of
 
 _RATES = {
     "errors": "word error rate",
@@ -29,7 +29,10 @@ _SIZES = {"n": "length n", "k": "dimension k", "d": "distance d", "s": "interlea
 
 def _sample(result: Result, x: float, count: str) -> Sample:
     if not isinstance(result, Stats):
-        return Sample(x, result.rate, *result.interval())
+        if count == "errors":
+            return Sample(x, result.rate, *result.interval())
+        assert result.ber is not None
+        return Sample(x, result.ber, *result.interval(count="bits"))
     counter = result.counter(count)
     assert counter is not None
     return Sample(x, counter.rate, *counter.interval())
@@ -61,12 +64,14 @@ def _having(count: str, results: list[Result]) -> list[Result]:
     """The results in which something was counted. The others are named in a warning."""
     if count == "errors":
         return results
-    simulated = [result for result in results if isinstance(result, Stats)]
-    if len(simulated) < len(results):
+    are_simulated = all(isinstance(result, Stats) for result in results)
+    if not are_simulated and count != "bits":
         raise ValueError(f"estimates by strata do not tell the {count} apart")
-    counted: list[Result] = [stats for stats in simulated if stats.counter(count)]
+    counted = [
+        r for r in results if (r.counter(count) if isinstance(r, Stats) else r.ber is not None)
+    ]
     hint = ""
-    if count in MESSAGE_COUNTS:
+    if count in MESSAGE_COUNTS and are_simulated:
         hint = f"; rows of format 1 have none, and a long code needs --count {count}"
     if not counted:
         raise ValueError(f"no {count} were counted in these results{hint}")
@@ -106,7 +111,7 @@ def _panels(results: list[Result], x: str | None) -> dict[tuple[str, str], list[
     """The results by what they vary and what they measure."""
     panels: dict[tuple[str, str], list[Result]] = {}
     for result, x_label in zip(results, _x_labels(results, x), strict=True):
-        outcome = partial_outcome(decoder_of(result)) or _RATES["errors"]
+        outcome = partial_outcome(result.decoder) or _RATES["errors"]
         panels.setdefault((x_label, outcome), []).append(result)
     _checks.integer("the number of panels", len(panels), 1, _MAX_PANELS)
     return panels
