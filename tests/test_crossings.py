@@ -40,9 +40,12 @@ EXAMPLES = [
     ("alternant", {"q": 3, "m": 3, "d": 5}),
     ("bch", {"n": 31, "d": 7}),
     ("bch", {"n": 31, "d": 4, "first_root": 3}),
+    ("concatenated", {"outer": sc.ReedSolomon(7, 3), "inner": sc.BCH(6, 3)}),
+    ("cyclic", {"n": 21, "roots": [1, 3, 7]}),
     ("gabidulin", {"m": 6, "k": 2}),
     ("generalized-goppa", {"m": 4, "degree": 4, "n": 30}),
     ("goppa", {"m": 5, "degree": 3}),
+    ("golay", {}),
     ("grs", {"q": 13, "k": 6}),
     ("lifted-rs", {"q": 4, "r": 2}),
     ("linear", {"generator": GOLAY}),
@@ -50,6 +53,7 @@ EXAMPLES = [
     ("lrs", {"q": 3, "m": 3, "blocks": [3, 3], "k": 2}),
     ("polycyclic", {"ring": "F4", "n": 5, "polynomial": written([1, 2, 1])}),
     ("polycyclic", {"ring": "Z4", "n": 7, "polynomial": written([3, 1, 2, 1])}),
+    ("product", {"row_code": sc.BCH(7, 4), "column_code": sc.BCH(7, 4).extend()}),
     ("quadratic-lifted-rs", {"q": 4, "r": 2}),
     ("reed-muller", {"degree": 1, "m": 5}),
     ("reed-muller", {"q": 4, "degree": 1, "m": 2}),
@@ -57,8 +61,7 @@ EXAMPLES = [
 ]
 ROW_CODES = [FAMILIES[name](**arguments) for name, arguments in EXAMPLES]
 ROW_CODES += [sc.SupportConstraints([[0, 1], [0, 1], [2]], 7).reed_solomon()]
-ROW_CODES += [sc.Product(sc.BCH(7, 4), sc.BCH(7, 4).extend())]
-ROW_CODES += [sc.Concatenated(sc.ReedSolomon(7, 3), sc.BCH(6, 3))]
+ROW_CODES += [sc.BCH(15, 7).extend().shorten_at([1]), sc.ReedSolomon(15, 7).puncture([2, 14])]
 CODES = [
     code if s == 1 else sc.Interleaved(code, s)
     for code, s in itertools.product(ROW_CODES, ORDERS)
@@ -123,7 +126,8 @@ def crossings(code):
 
 def test_everything_that_is_registered_is_crossed():
     pairs = [pair for code in CODES for pair in crossings(code)]
-    assert {name for name, _ in EXAMPLES} == set(FAMILIES)
+    standards = {name.replace("_", "-") for name in sc.standards.__all__}
+    assert {name for name, _ in EXAMPLES} | standards == set(FAMILIES)
     assert {type(decoder) for decoder, _ in pairs} == set(DECODERS.values())
     assert {type(channel) for _, channel in pairs} | {C.Network} == set(CHANNELS.values())
     for code in CODES:

@@ -145,6 +145,23 @@ CASES = [
     ),
     ("bch", "n = 15\nk = 7", sc.BCH(15, 7), "fixed-weight", "t = 3", FixedWeight(3)),
     ("bch", "n = 15\nk = 7", sc.BCH(15, 7), "bsc", "p = 0.1", BSC(0.1)),
+    ("golay", "", sc.standards.golay(), "bpsk", "ebn0_db = 2", sc.channels.BPSK(2)),
+    (
+        "dvb",
+        "",
+        sc.standards.dvb(),
+        "contiguous-burst",
+        "length = 9",
+        sc.channels.ContiguousBurst(9),
+    ),
+    (
+        "hamming",
+        "m = 4",
+        sc.BCH(15, 11),
+        "gilbert-elliott",
+        "p_enter = 0.1\np_leave = 0.3",
+        sc.channels.GilbertElliott(0.1, 0.3),
+    ),
     ("reed-muller", "degree = 1\nm = 4", sc.ReedMuller(2, 1, 4), "burst", "t = 5", Burst(5)),
     (
         "rs",
@@ -188,7 +205,9 @@ def test_a_grid_is_run_stored_and_resumed(file):
 
 
 def test_every_family_and_channel(file):
-    assert {case[0] for case in CASES} == {*FAMILIES, "network"}
+    composite = {"cyclic", "product", "concatenated"}
+    standards = {name.replace("_", "-") for name in sc.standards.__all__}
+    assert {case[0] for case in CASES} | composite | standards == {*FAMILIES, "network"}
     assert {case[3] for case in CASES} == set(CHANNELS)
     np.savetxt(file.with_name("locators.txt"), np.arange(3, 16))
     np.save(file.with_name("hamming.npy"), np.asarray(HAMMING.generator_matrix))

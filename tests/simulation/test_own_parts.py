@@ -104,9 +104,9 @@ def test_overridden_methods_are_run():
     assert (idle.failures, parent.errors) == (500, 0)
     assert idle.task != parent.task
     assert idle.code_id != parent.code_id
-    for code, channel in ((Idle(7, 4), FixedWeight(2)), (HAMMING, Silent(0.1))):
-        with pytest.raises(ValueError, match="library's own decoder and noise"):
-            sc.estimate_rare(code, channel)
+    assert sc.estimate_rare(Idle(7, 4), FixedWeight(1)).rate == 1
+    with pytest.raises(ValueError, match="library's own noise"):
+        sc.estimate_rare(HAMMING, Silent(0.1))
 
 
 def test_parts_get_batches_and_soft_values():

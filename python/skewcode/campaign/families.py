@@ -4,11 +4,15 @@ and the keys. A parameter's annotation says how its value is read."""
 from collections.abc import Callable
 from typing import Any
 
+from .. import standards
 from ..algebra import GF, SkewRing, metrics
 from ..codes import (
     BCH,
     GRS,
     Alternant,
+    Code,
+    Concatenated,
+    Cyclic,
     Gabidulin,
     GeneralizedGoppa,
     Goppa,
@@ -16,6 +20,7 @@ from ..codes import (
     LinearCode,
     LinearizedRS,
     Polycyclic,
+    Product,
     QuadraticLiftedRS,
     ReedMuller,
     ReedSolomon,
@@ -32,7 +37,7 @@ from .values import parse_ring
 #: The help for each parameter.
 PARAMETERS = {
     "q": "Order of the small field: that of the symbols, or that of the ranks.",
-    "m": "Degree of the large field over it, or the number of variables.",
+    "m": "Degree of the large field over it, or the number of variables or of checks.",
     "blocks": "Lengths of the blocks, as in 4,4,3 or 15x4.",
     "n": "Length.",
     "k": "Dimension.",
@@ -49,6 +54,13 @@ PARAMETERS = {
     "generator": "Generator matrix: a file in any usual format, or FILE:NAME for one of several.",
     "parity_check": "Parity-check matrix, instead of that.",
     "rank_q": "Take the rank metric over this subfield, or with --blocks the sum-rank metric.",
+    "roots": "Exponents of the roots, as in 1,3,5. Their conjugates are added.",
+    "systematic": "With false, a word is the message times the generator polynomial.",
+    "row_code": "A family with its keys, as in bch:n=127,k=120,extend=true.",
+    "column_code": "Written in the same way. [default: the row code]",
+    "outer": "A family with its keys, as in rs:n=15,k=11.",
+    "inner": "Written in the same way.",
+    "level": "Security level: 128, 192 or 256.",
     "ring": "F4, F2[v] with v^2 = v, F2[u] with u^2 = 0, Z4, ...",
     "theta": "Image of the ring's generator. [default: the identity]",
     "delta": "Its image under the derivation. [default: 0]",
@@ -141,12 +153,17 @@ def grs(
 
 
 def rs(
-    *, n: int, k: int, q: int | None = None, modulus: int | None = None, first_root: int = 1
+    *,
+    n: int,
+    k: int,
+    q: int | None = None,
+    modulus: int | None = None,
+    first_root: int = 1,
+    systematic: bool = True,
 ) -> LinearCode:
     """A Reed-Solomon code, by default over the smallest GF(2^m) that fits."""
-    return ReedSolomon(
-        n, k, GF(smallest_field(2, n).order if q is None else q, modulus), first_root
-    )
+    field = GF(smallest_field(2, n).order if q is None else q, modulus)
+    return ReedSolomon(n, k, field, first_root, systematic=systematic)
 
 
 def bch(
@@ -158,10 +175,40 @@ def bch(
     m: int | None = None,
     modulus: int | None = None,
     first_root: int = 1,
+    systematic: bool = True,
 ) -> LinearCode:
     """A BCH code, given by --k or --d."""
     field = smallest_field(q, n) if m is None else extension_field(q, m)
-    return BCH(n, k, d, q, GF(field.order, modulus), first_root)
+    return BCH(n, k, d, q, GF(field.order, modulus), first_root, systematic=systematic)
+
+
+def cyclic(
+    *,
+    n: int,
+    q: int = 2,
+    modulus: int | None = None,
+    polynomial: Written | None = None,
+    roots: list[int] | None = None,
+    systematic: bool = True,
+) -> LinearCode:
+    """A cyclic code, by its roots or its polynomial, which may be one integer such as 0xC75."""
+    if (polynomial is None) == (roots is None):
+        raise ValueError("a cyclic code needs either its polynomial or its roots")
+    field = GF(q, modulus)
+    if polynomial is None:
+        return Cyclic.from_roots(n, roots, field, systematic)
+    number = polynomial.number
+    return Cyclic(n, polynomial.vector(field) if number is None else number, field, systematic)
+
+
+def product(*, row_code: LinearCode, column_code: LinearCode | None = None) -> LinearCode:
+    """The product of two codes."""
+    return Product(row_code, row_code if column_code is None else column_code)
+
+
+def concatenated(*, outer: Code, inner: Code) -> LinearCode:
+    """The concatenation of two codes."""
+    return Concatenated(outer, inner)
 
 
 def gabidulin(*, q: int = 2, m: int, k: int, n: int | None = None) -> LinearCode:
@@ -219,10 +266,23 @@ def polycyclic(
     return Polycyclic(SkewRing(base, theta, delta)(polynomial.vector(base)), n)
 
 
-FAMILIES: dict[str, Callable[..., LinearCode]] = {
-    family.__name__.replace("_", "-"): family
-    for family in (
-        *(alternant, bch, gabidulin, generalized_goppa, goppa, grs, lifted_rs, linear, lrs),
-        *(polycyclic, quadratic_lifted_rs, reed_muller, rs),
-    )
-}
+_MAKERS: list[Callable[..., LinearCode]] = [
+    alternant,
+    bch,
+    concatenated,
+    cyclic,
+    gabidulin,
+    generalized_goppa,
+    goppa,
+    grs,
+    lifted_rs,
+    linear,
+    lrs,
+    polycyclic,
+    product,
+    quadratic_lifted_rs,
+    reed_muller,
+    rs,
+    *(getattr(standards, name) for name in standards.__all__),
+]
+FAMILIES = {family.__name__.replace("_", "-"): family for family in _MAKERS}

@@ -9,12 +9,14 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from .. import _checks, network
-from ..codes import Interleaved
+from ..codes import Code, Interleaved
 from ..formats.text import located, one_of, plain, with_keys
 from ..parts.identity import is_built_in
 from ..parts.registry import Registry
 from ..simulation.task import AnyCode
 from .catalogue import Maker
+from .changes import changed, changes_for
+from .families import FAMILIES
 from .signatures import Parameter, choices, parameters_of
 from .values import MAX_POINTS
 
@@ -47,12 +49,46 @@ def _network(
     return network.design(lengths, sources, t, rho, blocks, losses).build()
 
 
-def _grid(table: Table, parameters: Mapping[str, Parameter], folder: Path) -> list[Table]:
-    axes = {}
+def table_of(text: str, name_key: str, what: str, names: Mapping[str, Any]) -> Table:
+    """The table for a text NAME:KEY=VALUE,… A comma that no key follows is within a value."""
+    name, _, settings = text.partition(":")
+    try:
+        table = {name_key: one_of(what, name, names)}
+    except ValueError as error:
+        raise ValueError(f"{error} (one of your own needs --plugin FILE)") from None
+    for setting in re.split(r",(?=\s*[\w-]+\s*=)", settings) if settings.strip() else ():
+        key, equals, value = (word.strip() for word in setting.partition("="))
+        if not equals:
+            raise ValueError(f"write {name}:KEY=VALUE, with commas between several keys")
+        if key in table:
+            raise ValueError(f"the key '{key}' is given twice")
+        table[key] = value
+    return table
+
+
+def components(value: object, families: Mapping[str, Maker], folder: Path) -> list[Code]:
+    """The codes of a text such as bch:n=15,k=11, of a table that says the same, or of a list."""
+    found: list[Code] = []
+    for item in value if isinstance(value, list) and value else [value]:
+        if not isinstance(item, str | dict):
+            raise ValueError(f'write a code as "bch:n=15,k=11" or as a table, not {item!r:.60}')
+        table = item if isinstance(item, dict) else table_of(item, "family", "family", families)
+        family = _named(table, "family", families)
+        found += [code for code, _, _ in _members(table, family, families, folder)]
+    return found
+
+
+def _grid(
+    table: Table, parameters: Mapping[str, Parameter], folder: Path, families: Mapping[str, Maker]
+) -> list[Table]:
+    axes: dict[str, list[Any]] = {}
     for name, parameter in parameters.items():
         if name in table:
             with located(f"key '{name}'"):
-                axes[name] = choices(parameter.kind, table[name], folder)
+                if parameter.kind is Code:
+                    axes[name] = components(table[name], families, folder)
+                else:
+                    axes[name] = choices(parameter.kind, table[name], folder)
         elif parameter.is_needed:
             raise ValueError(f"the key '{name}' is missing")
     _checks.integer("the number of combinations", math.prod(map(len, axes.values())), 1, MAX_POINTS)
@@ -91,21 +127,35 @@ def _label(template: object, values: Table) -> str:
     return re.sub(r"\{(\w+)\}", lambda name: str(shown.get(name[1].lower(), name[0])), text)
 
 
+def _members(
+    table: Table,
+    family: Maker,
+    families: Mapping[str, Maker],
+    folder: Path,
+    other_keys: tuple[str, ...] = (),
+) -> Iterator[tuple[Any, Table, Table]]:
+    """Each code with the values of its parameters, and the other keys of the table."""
+    own = parameters_of(family)
+    changes = {} if family is _network else changes_for(own)
+    parameters = own if family is _network else {"s": Parameter(int, 1)} | own | changes
+    table = with_keys(table, ["family", *parameters, *other_keys])
+    defaults = {name: parameter.default for name, parameter in parameters.items()}
+    for values in _grid(table, parameters, folder, families):
+        code = _make(family, {name: value for name, value in values.items() if name in own})
+        code = changed(code, **{name: values[name] for name in changes if name in values})
+        if "s" not in own and values.get("s", 1) != 1:
+            code = Interleaved(code, values["s"])
+        yield code, defaults | code.describe() | values, _rest(table, parameters)
+
+
 def codes(
     table: Table, families: Mapping[str, Maker], folder: Path
 ) -> Iterator[tuple[AnyCode, str, Table]]:
     """Each code with its label, and the other keys of the table in their usual spelling."""
     family = _named(table, "family", {"network": _network, **families})
-    own = parameters_of(family)
-    parameters = own if family is _network else {"s": Parameter(int, 1)} | own
-    table = with_keys(table, ["family", *parameters, "label", "channels", "decoders", *RULES])
-    defaults = {name: parameter.default for name, parameter in parameters.items()}
-    for values in _grid(table, parameters, folder):
-        code = _make(family, {name: value for name, value in values.items() if name in own})
-        if "s" not in own and values.get("s", 1) != 1:
-            code = Interleaved(code, values["s"])
-        label = _label(table.get("label", ""), defaults | code.describe() | values)
-        yield code, label, _rest(table, parameters)
+    other_keys = "label", "channels", "decoders", *RULES
+    for code, values, rest in _members(table, family, families, folder, other_keys):
+        yield code, _label(rest.get("label", ""), values), rest
 
 
 def parts(
@@ -115,5 +165,5 @@ def parts(
     kind = _named(table, "kind", registry)
     parameters = parameters_of(kind)
     table = with_keys(table, ["kind", *parameters, *other_keys])
-    for values in _grid(table, parameters, folder):
+    for values in _grid(table, parameters, folder, FAMILIES):
         yield _make(kind, values), _rest(table, parameters)

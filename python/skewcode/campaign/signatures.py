@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from .. import _checks
 from ..algebra.storage import Array
+from ..codes import Code, LinearCode
 from ..formats.matrices import Written, read_array
 from .values import MAX_POINTS, parse_list, parse_points
 
@@ -18,7 +19,7 @@ _READABLE = int, float, bool, str, Array, Written, list[int]
 class Parameter(NamedTuple):
     """What is known of one parameter."""
 
-    #: One of `_READABLE`; `tuple`; `Any` for a value as it is written; or None if it is not known.
+    #: One of `_READABLE`; `tuple`; `Code`; `Any` for a value as it is written; or None if unknown.
     kind: Any
     default: Any
 
@@ -41,6 +42,8 @@ def _kind(parameter: inspect.Parameter) -> Any:
     if typing.get_origin(annotation) in (types.UnionType, typing.Union):
         options = set(typing.get_args(annotation)) - {types.NoneType}
         annotation = options.pop() if len(options) == 1 else None
+    if annotation in (Code, LinearCode):
+        return Code
     if annotation in (*_READABLE, Any):
         return annotation
     return tuple if tuple in (annotation, typing.get_origin(annotation)) else None

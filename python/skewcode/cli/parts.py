@@ -1,6 +1,5 @@
 """The flags that choose channels and decoders."""
 
-import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -13,7 +12,7 @@ from ..campaign.values import parse_integer
 from ..channels.registry import CHANNELS
 from ..codes import Code
 from ..decoders.registry import DECODERS
-from ..formats.text import located, one_of
+from ..formats.text import located
 from ..parts.registry import Registry
 from .values import INTEGERS, NUMBERS
 
@@ -65,29 +64,13 @@ CHANNEL_OPTIONS = [
 ]
 
 
-def _table(text: str, registry: Registry[Any]) -> grids.Table:
-    """The table of a campaign that says the same. A comma that no key follows is within a value."""
-    name, _, settings = text.partition(":")
-    try:
-        table = {"kind": one_of(registry.what, name, registry)}
-    except ValueError as error:
-        raise ValueError(f"{error} (one of your own needs --plugin FILE)") from None
-    for setting in re.split(r",(?=\s*[\w-]+\s*=)", settings) if settings.strip() else ():
-        key, equals, value = (word.strip() for word in setting.partition("="))
-        if not equals:
-            raise ValueError(f"write {name}:KEY=VALUE, with commas between several keys")
-        if key in table:
-            raise ValueError(f"the key '{key}' is given twice")
-        table[key] = value
-    return table
-
-
 def named_parts(texts: Iterable[str], registry: Registry[T]) -> list[T]:
     """The channels or decoders of texts such as `symmetric:p=0.1..0.3:0.1,columns=true`."""
     found: list[T] = []
     for text in texts:
         with located(f"--{registry.what} {text}"):
-            found += [part for part, _ in grids.parts(_table(text, registry), registry, Path())]
+            table = grids.table_of(text, "kind", registry.what, registry)
+            found += [part for part, _ in grids.parts(table, registry, Path())]
     return found
 
 

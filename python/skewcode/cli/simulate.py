@@ -11,14 +11,16 @@ from typing import Any
 import click
 
 from ..algebra.storage import Array
+from ..campaign import grids
 from ..campaign.catalogue import Catalogue, Maker
+from ..campaign.changes import HELP, changed, changes_for
 from ..campaign.families import FAMILIES, PARAMETERS
 from ..campaign.signatures import Parameter, choices, parameters_of
 from ..channels import Channel, Network
 from ..codes import Code, Interleaved
 from ..decoders import Decoder
 from ..formats.matrices import Written
-from ..formats.text import plain
+from ..formats.text import located, plain
 from ..parts.identity import is_built_in
 from ..plotting.grouping import Result
 from ..simulation import RareEstimate, decoding_threshold, estimate_rare, runner
@@ -165,10 +167,26 @@ def _simulate(code: AnyCode, channels: Sequence[Channel], known: Catalogue, flag
     report(work, flags["as_json"], flags["figure"], count, bounds)
 
 
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def _component(name: str, text: str, known: Catalogue) -> Code:
+    with located(f"{_flag(name)} {text}"):
+        code, *more = grids.components(text, known.families, Path())
+        if more:
+            raise ValueError("give one code; a campaign runs several")
+    return code
+
+
 def _simulate_family(family: Maker, /, **flags: Any) -> None:
     known = catalogue_of(flags["plugin"])
-    given = {name: flags.pop(name.lower()) for name in parameters_of(family)}
-    row = family(**{name: value for name, value in given.items() if value is not None})
+    own = parameters_of(family)
+    given = {name: value for name in own if (value := flags.pop(name.lower())) is not None}
+    for name, value in given.items():
+        if own[name].kind is Code and isinstance(value, str):
+            given[name] = _component(name, value, known)
+    row = changed(family(**given), **{name: flags.pop(name) for name in changes_for(own)})
     code = row if flags["s"] == 1 else Interleaved(row, flags["s"])
     if flags["threshold"]:
         _threshold(code, known, flags)
@@ -202,14 +220,16 @@ def _value_type(parameter: Parameter) -> click.ParamType[Any]:
         return value
 
     name = {Array: "file", Written: "file", str: "text"}.get(parameter.kind, "value")
-    return {int: INTEGER, list[int]: LIST}.get(parameter.kind) or Parsed(name, read)
+    return {int: INTEGER, list[int]: LIST, Code: click.STRING}.get(parameter.kind) or Parsed(
+        name, read
+    )
 
 
 def _command(command: str, family: Maker) -> click.Command:
     common = [*_WORD_OPTIONS, *_RUN_OPTIONS]
     options = []
     for name, parameter in parameters_of(family).items():
-        flag = f"--{name.replace('_', '-')}"
+        flag = _flag(name)
         if any(flag in option.opts for option in common):
             raise ValueError(f"the parameter '{name}' of {command} is a flag already; rename it")
         default: dict[str, Any] = {"required": True}
@@ -217,11 +237,15 @@ def _command(command: str, family: Maker) -> click.Command:
             default = {"default": parameter.default, "show_default": True}
         text = PARAMETERS[name] if is_built_in(family) else None
         options.append(click.Option([flag], type=_value_type(parameter), help=text, **default))
+    for name, change in changes_for(parameters_of(family)).items():
+        kind: dict[str, Any] = {"is_flag": True} if change.kind is bool else {"type": LIST}
+        options.append(click.Option([_flag(name)], help=HELP[name], **kind))
+    description = inspect.getdoc(family)
     return click.Command(
         command,
         callback=partial(_simulate_family, family),
         params=[*options, *common],
-        help=inspect.getdoc(family),
+        help=description and description.partition("\nArgs:")[0],
     )
 
 

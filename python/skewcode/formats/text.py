@@ -93,7 +93,8 @@ def one_of(what: str, written: object, names: Collection[str]) -> str:
     known, wanted = {plain(name): name for name in names}, plain(str(written))
     if wanted in known:
         return known[wanted]
-    nearest = difflib.get_close_matches(wanted[:100], known, 1)
+    shuffled = [name for name in known if sorted(name) == sorted(wanted)]
+    nearest = shuffled or difflib.get_close_matches(wanted[:100], known, 1)
     hint = f"did you mean '{known[nearest[0]]}'?" if nearest else f"choose from {', '.join(names)}"
     raise ValueError(f"unknown {what} {written!r:.100}; {hint}")
 

@@ -62,6 +62,13 @@ class Written:
             data = text.read_bytes(path, MAX_BYTES)
             self._document = Document(path, data, name=name if has_name else None)
 
+    @property
+    def number(self) -> int | None:
+        """The value, if it is one integer and no file."""
+        if self._document is not None or self._arrays[None].size != 1:
+            return None
+        return int(np.asarray(self._arrays[None]).item())
+
     def matrix(self, field: Ring[Any] | None) -> Matrix:
         """The entries in a field or ring, or else as they are written."""
         if field not in self._arrays and self._document is not None:
