@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::Pod;
 
-use super::{Shuffles, Vectors};
+use super::{Shuffles, Square, Vectors};
 
 /// Defines a token type that exists only where all the given features do.
 macro_rules! token {
@@ -96,6 +96,28 @@ macro_rules! common_methods {
             bytemuck::cast(value)
         }
         on_registers! {
+            // Three rounds of eight shuffles exchange single values, pairs and halves.
+            fn transpose(square: Square) -> Square {
+                let mut rows: [__m256i; 8] = bytemuck::cast(square);
+                for i in [0, 2, 4, 6] {
+                    let (a, b) = (rows[i], rows[i + 1]);
+                    rows[i] = _mm256_unpacklo_epi32(a, b);
+                    rows[i + 1] = _mm256_unpackhi_epi32(a, b);
+                }
+                for i in [0, 4] {
+                    let (a, b, c, d) = (rows[i], rows[i + 1], rows[i + 2], rows[i + 3]);
+                    rows[i] = _mm256_unpacklo_epi64(a, c);
+                    rows[i + 1] = _mm256_unpackhi_epi64(a, c);
+                    rows[i + 2] = _mm256_unpacklo_epi64(b, d);
+                    rows[i + 3] = _mm256_unpackhi_epi64(b, d);
+                }
+                for i in 0..4 {
+                    let (a, b) = (rows[i], rows[i + 4]);
+                    rows[i] = _mm256_permute2x128_si256::<0x20>(a, b);
+                    rows[i + 4] = _mm256_permute2x128_si256::<0x31>(a, b);
+                }
+                bytemuck::cast(rows)
+            }
             fn carryless(a: __m128i, i: usize, b: __m128i, j: usize) -> __m128i {
                 match (i, j) {
                     (0, 0) => _mm_clmulepi64_si128::<0x00>(a, b),

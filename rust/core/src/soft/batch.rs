@@ -1,11 +1,12 @@
 //! Decoding any number of words from a user's ratios, on any number of threads.
 
 use super::SoftDecoder;
-use super::ratios::{CERTAIN, decide, flip_signs};
+use super::ratios::{CERTAIN, SIGN, decide, flip_signs};
 use crate::decode::Decoded;
 use crate::interrupt::{abandon, checkpoint};
 use crate::parallel::share;
 use crate::simd::{Level, vectorized};
+use crate::symbols::Symbols;
 use crate::{Error, memory};
 
 /// Ratios as a user has them. They may be infinite.
@@ -17,18 +18,27 @@ pub enum Ratios<'a> {
     Double(&'a [f64]),
 }
 
-/// Reads ratios into `target`, where zeros keep the signs that are there. Returns whether all are
-/// numbers.
+/// Reads ratios into `target`. Returns whether one of them is zero, and whether one is no number.
 #[inline(always)]
-fn read<T: Copy>(source: &[T], target: &mut [f32], narrow: impl Fn(T) -> f32) -> bool {
-    let mut has_nan = false;
+fn read<T: Copy>(source: &[T], target: &mut [f32], narrow: impl Fn(T) -> f32) -> (bool, bool) {
+    let (mut least, mut most) = (u32::MAX, 0);
     for (slot, &given) in target.iter_mut().zip(source) {
-        let ratio = narrow(given);
-        has_nan |= ratio.is_nan();
-        let size = if ratio.abs() < CERTAIN { ratio.abs() } else { CERTAIN };
-        *slot = size.copysign(if ratio == 0.0 { *slot } else { ratio });
+        // Magnitudes are ordered as their bits are, and NaN comes after infinity.
+        let ratio = narrow(given).to_bits();
+        least = least.min(ratio & !SIGN);
+        most = most.max(ratio & !SIGN);
+        *slot = f32::from_bits((ratio & !SIGN).min(CERTAIN.to_bits()) | ratio & SIGN);
     }
-    !has_nan
+    (least == 0, most > f32::INFINITY.to_bits())
+}
+
+/// Gives each ratio of zero the sign of its bit in some words.
+fn sign_zeros(level: Level, symbols: Symbols, words: &[u8], ratios: &mut [f32]) {
+    let mut zeros = memory::filled(0.0, ratios.len());
+    flip_signs(level, symbols, words, &mut zeros);
+    for (ratio, zero) in ratios.iter_mut().zip(zeros) {
+        *ratio = if *ratio == 0.0 { zero } else { *ratio };
+    }
 }
 
 /// Decodes the ratios of some words. Of the `received` words, only the bits with the ratio 0 count.
@@ -50,17 +60,18 @@ pub fn decode_all(
         let (mut own, mut ok) = (Vec::new(), Vec::new());
         while let Some((index, ((words, flags), (codewords, errors)))) = queue.next() {
             errors.copy_from_slice(words);
-            own.clear();
             memory::resize(&mut own, flags.len() * shape.bits(), 0.0);
-            flip_signs(level, shape.symbols, errors, &mut own);
             let start = index * batch * shape.bits();
-            let are_numbers = vectorized!(level, |_| match ratios {
+            let (has_zero, has_nan) = vectorized!(level, |_| match ratios {
                 Ratios::Single(all) => read(&all[start..], &mut own, |ratio| ratio),
                 Ratios::Double(all) => read(&all[start..], &mut own, |ratio| ratio as f32),
             });
-            if !are_numbers {
+            if has_nan {
                 let message = "an llr is NaN; a bit of which nothing is known has the ratio 0";
                 abandon(Error::Invalid(message.into()));
+            }
+            if has_zero {
+                sign_zeros(level, shape.symbols, errors, &mut own);
             }
 
             decide(level, shape.symbols, &own, codewords);

@@ -48,15 +48,27 @@ fn butterfly(a: Ratios, b: Ratios) -> (Ratios, Ratios) {
     (from_fn(|lane| a[lane] + b[lane]), from_fn(|lane| a[lane] - b[lane]))
 }
 
+/// Two rounds of butterflies are done at once, which halves the loads and stores.
 #[inline(always)]
 fn transform(values: &mut [Ratios]) {
-    let mut half = 1;
-    while half < values.len() {
-        for block in values.chunks_exact_mut(2 * half) {
-            let (low, high) = block.split_at_mut(half);
-            low.iter_mut().zip(high).for_each(|(a, b)| (*a, *b) = butterfly(*a, *b));
+    let mut step = 1;
+    while 4 * step <= values.len() {
+        for block in values.chunks_exact_mut(4 * step) {
+            let (low, high) = block.split_at_mut(2 * step);
+            let ((a, b), (c, d)) = (low.split_at_mut(step), high.split_at_mut(step));
+            for i in 0..step {
+                let (first, second) = (butterfly(a[i], b[i]), butterfly(c[i], d[i]));
+                (a[i], c[i]) = butterfly(first.0, second.0);
+                (b[i], d[i]) = butterfly(first.1, second.1);
+            }
         }
-        half *= 2;
+        step *= 4;
+    }
+    if step < values.len() {
+        let (low, high) = values.split_at_mut(step);
+        for (a, b) in low.iter_mut().zip(high) {
+            (*a, *b) = butterfly(*a, *b);
+        }
     }
 }
 
@@ -97,23 +109,47 @@ impl Hadamard {
         transform(entries);
 
         let negation = if self.has_ones { SIGN } else { 0 };
-        let (mut highest, mut second) = ([f32::MIN; LANES], [f32::MIN; LANES]);
-        let mut best = [0; LANES];
-        for (index, entry) in (0..).zip(entries.iter()) {
-            let signs: Signs = from_fn(|lane| entry[lane].to_bits() & negation);
-            let value: Ratios = from_fn(|lane| f32::from_bits(entry[lane].to_bits() ^ signs[lane]));
-            let is_higher = |lane: usize| value[lane] > highest[lane];
-            let lower: Ratios = from_fn(|i| if is_higher(i) { highest[i] } else { value[i] });
-            best = from_fn(|i| if is_higher(i) { index | signs[i] } else { best[i] });
-            second = from_fn(|i| if lower[i] > second[i] { lower[i] } else { second[i] });
-            highest = from_fn(|i| if is_higher(i) { value[i] } else { highest[i] });
+        let value = |entry: f32| f32::from_bits(entry.to_bits() & !negation);
+        let mut highest = [f32::MIN; LANES];
+        for entry in entries.iter() {
+            highest =
+                from_fn(
+                    |i| if value(entry[i]) > highest[i] { value(entry[i]) } else { highest[i] },
+                );
         }
-        let floor = from_fn(|lane| {
-            let floor = highest[lane] - self.tolerance * total[lane];
-            let complement = if self.has_ones { -highest[lane] } else { f32::MIN };
-            if second[lane].max(complement) >= floor { floor } else { f32::INFINITY }
-        });
-        (best, floor)
+        let floor: Ratios = from_fn(|lane| highest[lane] - self.tolerance * total[lane]);
+        // Where just one entry reaches the floor, the union of the messages is its own.
+        let (mut best, mut reaching) = ([0; LANES], [0u32; LANES]);
+        for (index, entry) in (0..).zip(entries.iter()) {
+            let mask: Signs = from_fn(|i| u32::from(value(entry[i]) >= floor[i]).wrapping_neg());
+            best = from_fn(|i| best[i] | mask[i] & (index | entry[i].to_bits() & negation));
+            reaching = from_fn(|i| reaching[i].wrapping_sub(mask[i]));
+        }
+        let is_close = |i: usize| reaching[i] > 1 || (self.has_ones && -highest[i] >= floor[i]);
+        (best, from_fn(|lane| if is_close(lane) { floor[lane] } else { f32::INFINITY }))
+    }
+
+    /// Writes the codewords of messages. A short code's bits are computed one by one. Otherwise
+    /// those of all columns are listed, each from one before it.
+    #[inline(always)]
+    fn encode(&self, messages: Signs, bits: &mut [Signs], words: &mut [Signs]) {
+        if self.size > 4 * words.len() {
+            for (signs, &column) in words.iter_mut().zip(&self.columns) {
+                *signs = from_fn(|lane| sign_at(column, messages[lane]));
+            }
+            return;
+        }
+        bits[0] = from_fn(|lane| messages[lane] & ONES);
+        for row in 0..self.size.ilog2() {
+            let added: Signs = from_fn(|lane| messages[lane] >> row << 31);
+            let (without, with) = bits.split_at_mut(1 << row);
+            for (with, without) in with.iter_mut().zip(&*without) {
+                *with = from_fn(|lane| without[lane] ^ added[lane]);
+            }
+        }
+        for (signs, &column) in words.iter_mut().zip(&self.columns) {
+            *signs = bits[column as usize];
+        }
     }
 
     /// The best of some messages in one lane, and whether it is better than all others.
@@ -143,6 +179,10 @@ impl LaneDecoder for Hadamard {
         self.columns.len()
     }
 
+    fn level(&self) -> Level {
+        self.level
+    }
+
     fn scratch(&self) -> usize {
         self.size
     }
@@ -167,9 +207,7 @@ impl LaneDecoder for Hadamard {
             best[lane] = message;
             ok[lane] = is_unique || self.guesses_erasures || !own.contains(&0.0);
         }
-        vectorized!(self.level, |_| for (signs, &column) in words.iter_mut().zip(&self.columns) {
-            *signs = from_fn(|lane| sign_at(column, best[lane]));
-        });
+        vectorized!(self.level, |_| self.encode(best, bytemuck::cast_slice_mut(entries), words));
         ok
     }
 }

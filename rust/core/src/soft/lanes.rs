@@ -1,9 +1,11 @@
 //! Binary decoders that take eight words in lockstep, one in each lane of a vector.
 
+use super::transposition::transpose;
 use super::{SoftDecoder, SoftWorker};
 use crate::decode::{Shape, batch_for};
 use crate::interrupt::checkpoint;
 use crate::memory;
+use crate::simd::{Level, Square, Vectors, vectorized};
 use crate::symbols::Symbols;
 
 /// The words that are decoded together.
@@ -17,6 +19,8 @@ pub type Signs = [u32; LANES];
 pub trait LaneDecoder: Send + Sync {
     /// The bits of a word.
     fn length(&self) -> usize;
+    /// The instruction set.
+    fn level(&self) -> Level;
     /// The entries of the scratch memory.
     fn scratch(&self) -> usize;
     /// Writes the decoded words, and returns for each whether the decoder vouches for it.
@@ -57,23 +61,58 @@ struct LaneWorker<'a> {
     signs: Vec<Signs>,
 }
 
+impl LaneWorker<'_> {
+    /// Spare lanes get the zero word without noise.
+    fn fill_lanes(&mut self, ratios: &[f32]) {
+        let length = self.ratios.len();
+        if ratios.len() == LANES * length {
+            return transpose(self.decoder.level(), ratios, length, self.ratios.as_flattened_mut());
+        }
+        self.ratios.fill([1.0; LANES]);
+        for (lane, word) in ratios.chunks(length).enumerate() {
+            self.ratios.iter_mut().zip(word).for_each(|(lanes, &ratio)| lanes[lane] = ratio);
+        }
+    }
+}
+
+/// Writes the first lanes as words of bytes. Four bits share a value while they are transposed.
+#[inline(always)]
+fn write_words(v: impl Vectors, signs: &[Signs], words: &mut [u8]) {
+    let (stretches, rest) = signs.as_chunks::<32>();
+    for (index, stretch) in stretches.iter().enumerate() {
+        let mut square = Square::default();
+        for (packed, [a, b, c, d]) in square.iter_mut().zip(stretch.as_chunks().0) {
+            for lane in 0..LANES {
+                packed[lane] =
+                    (a[lane] >> 31 | b[lane] >> 23 | c[lane] >> 15 | d[lane] >> 7).to_le();
+            }
+        }
+        for (lane, bytes) in v.transpose(square).iter().enumerate() {
+            if let Some(target) = words
+                .get_mut(lane * signs.len() + 32 * index..)
+                .and_then(<[u8]>::first_chunk_mut::<32>)
+            {
+                *target = bytemuck::cast(*bytes);
+            }
+        }
+    }
+    if !rest.is_empty() {
+        for (lane, word) in words.chunks_mut(signs.len()).enumerate() {
+            for (bit, signs) in word[32 * stretches.len()..].iter_mut().zip(rest) {
+                *bit = (signs[lane] >> 31) as u8;
+            }
+        }
+    }
+}
+
 impl SoftWorker for LaneWorker<'_> {
     fn decode(&mut self, ratios: &[f32], words: &mut [u8], ok: &mut [bool]) {
         let length = self.ratios.len();
         let groups = ratios.chunks(LANES * length).zip(words.chunks_mut(LANES * length));
         for ((ratios, words), ok) in groups.zip(ok.chunks_mut(LANES)) {
-            // Spare lanes get the zero word without noise.
-            if ok.len() < LANES {
-                self.ratios.fill([1.0; LANES]);
-            }
-            for (lane, word) in ratios.chunks(length).take(LANES).enumerate() {
-                self.ratios.iter_mut().zip(word).for_each(|(lanes, &ratio)| lanes[lane] = ratio);
-            }
+            self.fill_lanes(ratios);
             let flags = self.decoder.decode(&self.ratios, &mut self.scratch, &mut self.signs);
-            for (lane, word) in words.chunks_mut(length).take(LANES).enumerate() {
-                let bits = self.signs.iter().map(|signs| (signs[lane] >> 31) as u8);
-                word.iter_mut().zip(bits).for_each(|(slot, bit)| *slot = bit);
-            }
+            vectorized!(self.decoder.level(), |v| write_words(v, &self.signs, words));
             ok.copy_from_slice(&flags[..ok.len()]);
             checkpoint(length + self.scratch.len());
         }

@@ -17,6 +17,7 @@ mod pyndiah;
 pub mod ratios;
 mod recursive;
 mod table;
+mod transposition;
 mod trials;
 
 pub use adapters::{BinaryImage, Hardened};

@@ -7,6 +7,7 @@
 
 use super::chase::{Candidate, Candidates, Lister};
 use super::ratios::{CERTAIN, SIGN, add, decide, signed};
+use super::transposition::transpose;
 use super::{SoftDecoder, SoftWorker, TestPatterns};
 use crate::decode::{Lists, Shape};
 use crate::linalg::transpose_into;
@@ -183,14 +184,14 @@ impl Turbo<'_> {
     fn decode_word(&mut self, ratios: &[f32], word: &mut [u8]) -> bool {
         let ChasePyndiah { ref components, iterations, scale, level } = *self.decoder;
         let lengths = components.each_ref().map(Component::length);
-        transpose_into(ratios, lengths[0], &mut self.transposed);
+        transpose(level, ratios, lengths[0], &mut self.transposed);
         self.input.copy_from_slice(ratios);
         let (mut side, mut ok) = (0, self.take_turn(0));
         for _ in 1..2 * iterations {
             if ok {
                 break;
             }
-            transpose_into(&self.extrinsic, lengths[side], &mut self.input);
+            transpose(level, &self.extrinsic, lengths[side], &mut self.input);
             side = 1 - side;
             let channel = if side == 0 { ratios } else { &self.transposed };
             vectorized!(level, |_| for (input, &ratio) in self.input.iter_mut().zip(channel) {

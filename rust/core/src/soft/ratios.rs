@@ -130,15 +130,16 @@ impl Ranking {
                 smaller[lane] += u32::from((other as i32) < minima[lane] as i32);
             }
         }
-        let low = |lane: usize| if smaller[lane] < count as u32 { minima[lane] } else { 0 };
-        let threshold = (0..LANES).map(low).fold(0, u32::max);
+        let mut threshold = 0;
+        for lane in 0..LANES {
+            threshold = threshold.max(if smaller[lane] < count as u32 { minima[lane] } else { 0 });
+        }
 
         for (start, chunk) in (0..).step_by(32).zip(ratios.chunks(32)) {
-            let is_kept = |ratio: f32| u32::from(magnitude(ratio) as i32 <= threshold as i32);
-            let mask_of = |chunk: &[f32]| {
-                (0..).zip(chunk).fold(0, |mask, (place, &ratio)| mask | is_kept(ratio) << place)
+            let mut kept = match chunk.first_chunk::<32>() {
+                Some(whole) => mask_up_to(threshold, whole),
+                None => mask_up_to(threshold, chunk),
             };
-            let mut kept = chunk.first_chunk::<32>().map_or_else(|| mask_of(chunk), |c| mask_of(c));
             while kept != 0 {
                 let place = kept.trailing_zeros();
                 self.keys.push(key(chunk[place as usize], start + place));
@@ -164,6 +165,16 @@ impl Ranking {
         }
         self.indices.extend_from_slice(&sorted[..count]);
     }
+}
+
+/// A bit for each of at most 32 ratios: whether its magnitude is within a threshold.
+#[inline(always)]
+fn mask_up_to(threshold: u32, ratios: &[f32]) -> u32 {
+    let mut mask = 0;
+    for (place, &ratio) in ratios.iter().enumerate() {
+        mask |= u32::from(magnitude(ratio) as i32 <= threshold as i32) << place;
+    }
+    mask
 }
 
 /// The ratios that are compared at a time.

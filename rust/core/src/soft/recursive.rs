@@ -67,6 +67,10 @@ impl LaneDecoder for Recursive {
         1 << self.variables
     }
 
+    fn level(&self) -> Level {
+        self.level
+    }
+
     fn scratch(&self) -> usize {
         self.length()
     }
