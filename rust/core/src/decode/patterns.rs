@@ -8,6 +8,9 @@ use crate::ring::AnyRing;
 use crate::ring::elementwise::Operation;
 use crate::symbols::with_width;
 
+/// So many bytes of each row of a dense word are looked at together, since most are zero.
+const STRETCH: usize = 16;
+
 /// A list of positions for each word of a batch.
 #[derive(Clone, Debug, Default)]
 pub struct Lists {
@@ -93,8 +96,9 @@ impl Patterns {
 
     /// Appends the nonzero columns of a dense word, in ascending order.
     pub fn push_dense(&mut self, word: &[u8]) {
-        /// So many bytes of each row are looked at together, since most are zero.
-        const STRETCH: usize = 16;
+        if self.shape.column_bytes() == 1 {
+            return self.push_bytes(word);
+        }
         let (width, size) = (self.shape.symbols.width(), self.shape.row_bytes());
         let rows = || (0..self.shape.rows).map(|row| &word[row * size..][..size]);
         for start in (0..size).step_by(STRETCH) {
@@ -115,6 +119,28 @@ impl Patterns {
                     }
                 }
             }
+        }
+        self.supports.push([]);
+    }
+
+    /// The same for one row of bytes. Each is written, and overwritten if it is zero, so that no
+    /// branch depends on a single one.
+    fn push_bytes(&mut self, word: &[u8]) {
+        const BLOCK: usize = 256;
+        let (mut positions, mut values) = ([0; BLOCK], [0; BLOCK]);
+        for (first, block) in (0..).step_by(BLOCK).zip(word.chunks(BLOCK)) {
+            let mut count = 0;
+            for (start, stretch) in (first..).step_by(STRETCH / 2).zip(block.chunks(STRETCH / 2)) {
+                if stretch.first_chunk() == Some(&[0; STRETCH / 2]) {
+                    continue;
+                }
+                for (position, &byte) in (start..).zip(stretch) {
+                    (positions[count % BLOCK], values[count % BLOCK]) = (position, byte);
+                    count += usize::from(byte != 0);
+                }
+            }
+            memory::extend(&mut self.supports.positions, &positions[..count]);
+            memory::extend(&mut self.values, &values[..count]);
         }
         self.supports.push([]);
     }

@@ -60,13 +60,12 @@ pub struct Gaussian {
     words: [u64; PAIRS],
     /// What the zeros that were drawn before each word add to half the squared radius.
     depths: [f32; PAIRS],
-    samples: [[f32; PAIRS]; 2],
 }
 
 impl Gaussian {
     /// The scratch memory.
     pub fn new(level: Level) -> Self {
-        Self { level, words: [0; PAIRS], depths: [0.0; PAIRS], samples: [[0.0; PAIRS]; 2] }
+        Self { level, words: [0; PAIRS], depths: [0.0; PAIRS] }
     }
 
     /// Fills `target` with independent samples.
@@ -74,10 +73,12 @@ impl Gaussian {
         for block in target.chunks_mut(2 * PAIRS) {
             let pairs = block.len().div_ceil(2);
             self.draw(stream, pairs);
-            vectorized!(self.level, |_| self.transform(normal, pairs));
             let (first, second) = block.split_at_mut(pairs);
-            first.copy_from_slice(&self.samples[0][..pairs]);
-            second.copy_from_slice(&self.samples[1][..second.len()]);
+            vectorized!(self.level, |_| for start in (0..pairs).step_by(VECTOR) {
+                let [x, y] = self.transform(normal, start);
+                write_start(&mut first[start..], x);
+                write_start(&mut second[start..], y);
+            });
         }
     }
 
@@ -95,16 +96,28 @@ impl Gaussian {
         *stream = local;
     }
 
+    /// The two samples of each of the pairs from `start` on.
     #[inline(always)]
-    fn transform(&mut self, normal: Normal, pairs: usize) {
-        for index in 0..pairs.next_multiple_of(VECTOR).min(PAIRS) {
-            let word = self.words[index];
-            let uniform = ((word >> 33) as i32 as f32 + 0.5) / (1u32 << 31) as f32;
-            let radius = (2.0 * (self.depths[index] - logarithm(uniform))).sqrt();
-            let (x, y) = direction(word as u32);
-            self.samples[0][index] = normal.mean + normal.deviation * radius * x;
-            self.samples[1][index] = normal.mean + normal.deviation * radius * y;
+    fn transform(&self, normal: Normal, start: usize) -> [[f32; VECTOR]; 2] {
+        let (words, depths) = (&self.words[start..][..VECTOR], &self.depths[start..][..VECTOR]);
+        let mut samples = [[0.0; VECTOR]; 2];
+        for index in 0..VECTOR {
+            let uniform = ((words[index] >> 33) as i32 as f32 + 0.5) / (1u32 << 31) as f32;
+            let radius = (2.0 * (depths[index] - logarithm(uniform))).sqrt();
+            let (x, y) = direction(words[index] as u32);
+            samples[0][index] = normal.mean + normal.deviation * radius * x;
+            samples[1][index] = normal.mean + normal.deviation * radius * y;
         }
+        samples
+    }
+}
+
+/// Writes as many samples as fit.
+#[inline(always)]
+fn write_start(target: &mut [f32], samples: [f32; VECTOR]) {
+    match target.first_chunk_mut() {
+        Some(whole) => *whole = samples,
+        None => target.copy_from_slice(&samples[..target.len()]),
     }
 }
 

@@ -89,6 +89,10 @@ impl Channel for Stratified<Independent> {
                     erased.push(cell);
                     continue;
                 }
+                if units == 1 {
+                    error.hit(stream, unit, cell as usize);
+                    continue;
+                }
                 // The first wrong unit is geometric, cut off at the end of the cell.
                 let skipped = libm::log1p(-wrong * (1.0 - stream.uniform())) / scale;
                 let skipped = (skipped as usize).min(units - 1);
