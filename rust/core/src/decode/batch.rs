@@ -55,20 +55,24 @@ pub fn decode_all(
         let mut worker = decoder.worker();
         let (mut erasures, mut findings) = (Lists::default(), Findings::new(shape));
         while let Some((index, ((words, ok), (codewords, errors)))) = queue.next() {
+            checkpoint(words.len());
+            // The copy is decoded, since another thread of the caller may write to `received`.
+            codewords.copy_from_slice(words);
+            if erased.is_empty() && worker.find_errors(codewords, errors, ok) {
+                codewords.iter_mut().zip(&*errors).for_each(|(bit, error)| *bit ^= error);
+                continue;
+            }
             erasures.clear();
             for word in (index * batch..).take(ok.len()) {
                 let mask =
                     erased.get(word * shape.length..(word + 1) * shape.length).unwrap_or(erased);
                 erasures.push((0..).zip(mask).filter(|(_, flag)| **flag != 0).map(|(at, _)| at));
             }
-            // The copy is decoded, since another thread of the caller may write to `received`.
-            codewords.copy_from_slice(words);
             findings.clear();
             worker.decode(Words::Dense(codewords), &erasures, &mut findings);
             ok.iter_mut().zip(&findings.ok).for_each(|(flag, &ok)| *flag = ok.into());
             findings.errors.apply_to(alphabet, Operation::Subtract, codewords);
             findings.errors.write_into(errors);
-            checkpoint(words.len());
         }
     });
 }

@@ -16,6 +16,7 @@ pub mod linear;
 pub mod list;
 pub mod local;
 pub mod lrs;
+pub mod majority;
 mod patterns;
 pub mod product;
 pub mod row_wise;
@@ -212,6 +213,24 @@ pub trait Worker {
     /// Appends a finding for each word, of which there are as many as lists of erased columns.
     /// They are at most [`Decoder::batch`].
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings);
+
+    /// Finds the errors of dense binary words without erasures, if the decoder has a way that is
+    /// quicker than listing them, and returns whether it has. The `errors` are zero at the start,
+    /// and `ok` gets 1 or 0.
+    fn find_errors(&mut self, _words: &[u8], _errors: &mut [u8], _ok: &mut [u8]) -> bool {
+        false
+    }
+}
+
+/// [`Worker::decode`] without erasures, by way of [`Worker::find_errors`].
+fn list_errors(worker: &mut dyn Worker, words: Words, count: usize, findings: &mut Findings) {
+    let shape = findings.errors.shape();
+    let received = words.dense(shape, count);
+    let (mut errors, mut ok) = (memory::filled(0, received.len()), vec![0; count]);
+    worker.find_errors(&received, &mut errors, &mut ok);
+    for (error, ok) in errors.chunks(shape.word_bytes()).zip(ok) {
+        findings.push_dense((ok != 0).then_some(error));
+    }
 }
 
 /// The batch that keeps a thread busy for a fraction of a millisecond, if a word takes `work`
