@@ -19,6 +19,7 @@ pub mod lrs;
 pub mod majority;
 mod patterns;
 pub mod product;
+pub mod remembering;
 pub mod row_wise;
 pub mod subcode;
 pub mod subset;

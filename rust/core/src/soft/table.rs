@@ -1,6 +1,7 @@
 //! What the decoder of a binary code with few checks does to each syndrome.
 
 use super::trials::Trials;
+use crate::decode::remembering::syndrome;
 use crate::decode::{Decoder, Lists};
 use crate::memory;
 
@@ -46,8 +47,7 @@ impl SyndromeTable {
     /// The syndrome of a word of bits.
     #[inline(always)]
     pub(super) fn syndrome(&self, word: &[u8]) -> u32 {
-        let terms = self.columns.iter().zip(word);
-        terms.fold(0, |sum, (column, &bit)| sum ^ column & u32::from(bit).wrapping_neg())
+        syndrome(&self.columns, word)
     }
 
     /// The positions that the decoder flips, unless it fails.
