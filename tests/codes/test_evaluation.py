@@ -202,3 +202,17 @@ def test_repair_with_a_mask_for_each_word(code):
     assert code.repair_symbol(sent[:0], position, erased[:0]).positions.shape == (0, 20, locality)
     with pytest.raises(ValueError, match="the mask of erasures has the shape"):
         code.repair_symbol(sent, position, erased[:5])
+
+
+@each("order, m", [(0, 1), (0, 4), (1, 2), (1, 5), (2, 6), (4, 5), (3, 8), (1, 11)])
+def test_majority_logic_has_the_outcomes_of_the_supercode(order, m):
+    """One erasure in a batch sends all of it to the decoder of the BCH supercode."""
+    code = sc.ReedMuller(2, order, m)
+    sent = code.encode(code.field.random((250, code.k), seed=1))
+    received = sc.channels.BSC((code.radius + 0.5) / code.n).apply(code, sent, seed=1).words
+    erasures = np.zeros(received.shape, bool)
+    erasures[0, 0] = True
+    quick, general = code.decode(received), code.decode(received, erasures)
+    assert same(quick.ok[1:], general.ok[1:])
+    assert same(quick.codeword[1:], general.codeword[1:])
+    assert quick.ok[code.weight(received - sent) <= code.radius].all()

@@ -115,6 +115,14 @@ def restricted(decoder: Decoder, field: Field, checks: Array) -> Decoder:
     return decoder.restricted(field, raw(checks.T))
 
 
+def packed_columns(matrix: Array) -> Array:
+    """The columns of a binary matrix as integers, with the first row in the lowest bit."""
+    columns = np.zeros(matrix.shape[1], INDEX)
+    for place, row in enumerate(matrix):
+        columns |= row.astype(INDEX) << place
+    return raw(columns)
+
+
 def row_by_row(decoder: Decoder, rows: int, length: int) -> Decoder:
     """The decoder of so many rows, one by one. A word stays as it is if one of them fails."""
     return decoder if rows == 1 else decoder.row_wise(rows).bounded(length)

@@ -5,8 +5,8 @@ from typing import TypedDict
 import numpy as np
 
 from .._core import Decoder, SoftDecoder, SyndromeTable
-from .buffers import INDEX, Array, raw
-from .decoding import outputs_for
+from .buffers import Array, raw
+from .decoding import outputs_for, packed_columns
 
 
 class TestPatterns(TypedDict):
@@ -35,17 +35,9 @@ def decode(
     return ok, codewords, errors
 
 
-def _columns(matrix: Array) -> Array:
-    """The columns of a binary matrix as integers, with the first row in the lowest bit."""
-    columns = np.zeros(matrix.shape[1], INDEX)
-    for place, row in enumerate(matrix):
-        columns |= row.astype(INDEX) << place
-    return raw(columns)
-
-
 def syndrome_table(decoder: Decoder, checks: Array) -> SyndromeTable:
     """The outcomes of a decoder, by the syndromes of a systematic binary parity-check matrix."""
-    return SyndromeTable(decoder, _columns(checks))
+    return SyndromeTable(decoder, packed_columns(checks))
 
 
 def chase_pyndiah(
@@ -76,5 +68,5 @@ def osd(checks: Array, order: int) -> SoftDecoder:
 def hadamard(rows: Array, *, has_ones: bool, guesses_erasures: bool) -> SoftDecoder:
     """Maximum likelihood for the span of binary rows, and with `has_ones` the word of all ones."""
     return SoftDecoder.hadamard(
-        _columns(rows), rows=len(rows), has_ones=has_ones, guesses_erasures=guesses_erasures
+        packed_columns(rows), rows=len(rows), has_ones=has_ones, guesses_erasures=guesses_erasures
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from .. import _native
 from ..algebra import GF
+from ..algebra.internal import native_ring
 from ..algebra.metrics import Hamming
 from ..channels.base import check_code
 from ..codes import Code
@@ -32,7 +33,11 @@ def _most_likely(code: Code) -> _native.SoftDecoder:
 
 @functools.lru_cache(maxsize=16)
 def _nearest_symbols(code: Code) -> _native.Decoder:
-    return hamming.nearest_decoder(span_of(code), row_count(code))
+    span, rows = span_of(code), row_count(code)
+    if code.field.order != 2:
+        return hamming.nearest_decoder(span, rows)
+    decoder = _most_likely(code).hardened(native_ring(code.field))
+    return hamming.remembering(span, decoder) if rows == 1 else decoder
 
 
 @dataclass(frozen=True, repr=False)
@@ -81,6 +86,4 @@ class Nearest(SoftDecoder):
             raise ValueError(
                 f"without an llr, Nearest is for the Hamming metric over a field, not for {code}"
             )
-        if code.field.order == 2:
-            return super()._bind(code, has_errors)
         return _nearest_symbols(code)

@@ -10,6 +10,8 @@ use skewcode_core::decode::fallback::FallbackDecoder;
 use skewcode_core::decode::grs::GrsDecoder;
 use skewcode_core::decode::high_order::HighOrderDecoder;
 use skewcode_core::decode::linear::{LinearDecoder, Reach};
+use skewcode_core::decode::majority::Majority;
+use skewcode_core::decode::remembering::Remembering;
 use skewcode_core::decode::row_wise::RowWiseDecoder;
 use skewcode_core::decode::subcode::SubcodeDecoder;
 use skewcode_core::decode::syndromes::SyndromeDecoder;
@@ -173,6 +175,18 @@ impl Decoder {
     /// The decoder of words with so many rows, each of which this one decodes.
     fn row_wise(&self, rows: usize) -> Self {
         self.replaced_by(RowWiseDecoder { row: self.decoder.clone(), rows })
+    }
+
+    /// This decoder of a binary code, with a table by syndromes. The `columns` of the parity-check
+    /// matrix take four bytes each.
+    fn remembering(&self, columns: Input) -> PyResult<Self> {
+        let columns = read_indices(columns.as_slice()?);
+        Ok(self.replaced_by(Remembering::new(self.decoder.clone(), columns, level()?)))
+    }
+
+    /// This decoder of a binary Reed–Muller code, with majority logic where nothing is erased.
+    fn by_majority(&self, order: u32) -> PyResult<Self> {
+        Ok(self.replaced_by(Majority { order, general: self.decoder.clone(), level: level()? }))
     }
 
     /// This decoder, and where it fails on a word with erasures another.

@@ -9,6 +9,16 @@ from ...algebra.internal import native_field, native_ring, stored
 from ...errors import TooLargeError
 from ..analysis import Span, distances
 
+#: The most checks of a binary code whose decoder remembers its outcomes, in 24 bytes a syndrome.
+_MAX_REMEMBERED_CHECKS = 18
+
+
+def remembering(code: Span, decoder: _native.Decoder) -> _native.Decoder:
+    """A decoder of one row, with a table by syndromes if the code is binary and has few."""
+    if code.field.order != 2 or code.n - code.k > _MAX_REMEMBERED_CHECKS:
+        return decoder
+    return decoder.remembering(decoding.packed_columns(stored(code.parity_check_matrix)))
+
 
 def erasure_decoder(code: Span, rows: int) -> _native.Decoder:
     """Fills in the erasures wherever just one codeword agrees with the other symbols."""
@@ -31,13 +41,14 @@ def search_decoder(code: Span, distance: int, rows: int) -> _native.Decoder:
     checks = stored(code.parity_check_matrix)
     if not isinstance(code.field, GF):
         return decoding.syndrome_table(native_ring(code.field), checks, distance)
-    return decoding.search(
+    decoder = decoding.search(
         native_field(code.field),
         generator=stored(code.generator_matrix),
         checks=checks,
         distance=distance,
         rows=rows,
     )
+    return remembering(code, decoder) if rows == 1 else decoder
 
 
 def nearest_decoder(code: Span, rows: int) -> _native.Decoder:

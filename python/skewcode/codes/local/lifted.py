@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
 
 from ... import _checks, _native
+from ..._native import decoding
 from ...algebra import GF
 from ...algebra.storage import Array
 from ...bounds import lifted
@@ -20,6 +22,8 @@ from .evaluation import EvaluationCode
 
 #: The largest order of a field of odd characteristic, whose Vandermonde matrix is kept.
 _MAX_ODD_ORDER = 2**12
+#: Majority logic takes as long for one word as for a batch: with so many votes, milliseconds.
+_MAX_VOTES = 2**20
 
 
 class _Lifted(EvaluationCode):
@@ -123,6 +127,14 @@ class ReedMuller(EvaluationCode):
         locators = extension.assemble(self.points)
         supercode = Alternant(extension.field, locators, self.designed_distance, q=self.field.order)
         return native_decoder(supercode)
+
+    def _make_decoder(self, rows: int = 1) -> _native.Decoder:
+        if self.field.order != 2 or self.degree == self.m:
+            return super()._make_decoder(rows)
+        votes = sum(math.comb(self.m, r) * 2 ** (self.m - r) for r in range(self.degree + 1))
+        if votes > _MAX_VOTES:
+            return super()._make_decoder(rows)
+        return decoding.row_by_row(super()._make_decoder().by_majority(self.degree), rows, self.n)
 
     def _stops_at_radius(self, with_erasures: bool) -> bool:
         return not with_erasures and self.field.order == 2
