@@ -5,6 +5,7 @@
 //! token and marked `#[inline(always)]`; [`vectorized!`] compiles them once for each set.
 #![allow(unsafe_code)]
 
+mod floats;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -12,14 +13,12 @@ mod x86;
 use std::sync::OnceLock;
 
 use bytemuck::Pod;
+pub use floats::{Eight, Floats, Square};
 pub use portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub use x86::{Avx2, Avx512};
 
 use crate::{Error, Result};
-
-/// Eight rows of eight values.
-pub type Square = [[u32; 8]; 8];
 
 /// The operations that every instruction set offers.
 pub trait Vectors: Copy {
@@ -68,16 +67,6 @@ pub trait Vectors: Copy {
     fn words(self, value: Self::Wide) -> [u64; 2];
     /// Replaces each index by its entry in `table`; indices past the end read the last entry.
     fn gather(self, table: &[u32], indices: &mut [u32; 16]);
-
-    /// Exchanges the rows and the columns.
-    #[inline(always)]
-    fn transpose(self, square: Square) -> Square {
-        let mut transposed = square;
-        for index in 0..64 {
-            transposed[index / 8][index % 8] = square[index % 8][index / 8];
-        }
-        transposed
-    }
 
     /// `sum + a·b`, bitwise. It is a single instruction with AVX-512.
     #[inline(always)]

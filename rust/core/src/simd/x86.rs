@@ -3,9 +3,9 @@
 use std::arch::asm;
 use std::arch::x86_64::*;
 
-use bytemuck::Pod;
+use bytemuck::{Pod, cast};
 
-use super::{Shuffles, Square, Vectors};
+use super::{Eight, Floats, Shuffles, Square, Vectors};
 
 /// Defines a token type that exists only where all the given features do.
 macro_rules! token {
@@ -89,35 +89,13 @@ macro_rules! common_methods {
         }
         #[inline(always)]
         fn to_wide(self, words: [u64; 2]) -> __m128i {
-            bytemuck::cast(words)
+            cast(words)
         }
         #[inline(always)]
         fn words(self, value: __m128i) -> [u64; 2] {
-            bytemuck::cast(value)
+            cast(value)
         }
         on_registers! {
-            // Three rounds of eight shuffles exchange single values, pairs and halves.
-            fn transpose(square: Square) -> Square {
-                let mut rows: [__m256i; 8] = bytemuck::cast(square);
-                for i in [0, 2, 4, 6] {
-                    let (a, b) = (rows[i], rows[i + 1]);
-                    rows[i] = _mm256_unpacklo_epi32(a, b);
-                    rows[i + 1] = _mm256_unpackhi_epi32(a, b);
-                }
-                for i in [0, 4] {
-                    let (a, b, c, d) = (rows[i], rows[i + 1], rows[i + 2], rows[i + 3]);
-                    rows[i] = _mm256_unpacklo_epi64(a, c);
-                    rows[i + 1] = _mm256_unpackhi_epi64(a, c);
-                    rows[i + 2] = _mm256_unpacklo_epi64(b, d);
-                    rows[i + 3] = _mm256_unpackhi_epi64(b, d);
-                }
-                for i in 0..4 {
-                    let (a, b) = (rows[i], rows[i + 4]);
-                    rows[i] = _mm256_permute2x128_si256::<0x20>(a, b);
-                    rows[i + 4] = _mm256_permute2x128_si256::<0x31>(a, b);
-                }
-                bytemuck::cast(rows)
-            }
             fn carryless(a: __m128i, i: usize, b: __m128i, j: usize) -> __m128i {
                 match (i, j) {
                     (0, 0) => _mm_clmulepi64_si128::<0x00>(a, b),
@@ -136,6 +114,48 @@ macro_rules! common_methods {
         }
     };
 }
+
+/// Implements [`Floats`] on 256-bit registers.
+macro_rules! floats {
+    ($($token:ty),*) => {$(
+        impl Floats for $token {
+            on_registers! {
+                fn plus(a: Eight, b: Eight) -> Eight { cast(_mm256_add_ps(cast(a), cast(b))) }
+                fn minus(a: Eight, b: Eight) -> Eight { cast(_mm256_sub_ps(cast(a), cast(b))) }
+                fn larger(a: Eight, b: Eight) -> Eight { cast(_mm256_max_ps(cast(a), cast(b))) }
+                fn masked(a: Eight, mask: u32) -> Eight {
+                    cast(_mm256_and_si256(cast(a), _mm256_set1_epi32(mask as i32)))
+                }
+                fn at_least(a: Eight, b: Eight) -> u32 {
+                    _mm256_movemask_ps(_mm256_cmp_ps::<_CMP_GE_OQ>(cast(a), cast(b))) as u32
+                }
+                // Three rounds of eight shuffles exchange single values, pairs and halves.
+                fn transpose(square: Square) -> Square {
+                    let mut rows: [__m256i; 8] = cast(square);
+                    for i in [0, 2, 4, 6] {
+                        let (a, b) = (rows[i], rows[i + 1]);
+                        rows[i] = _mm256_unpacklo_epi32(a, b);
+                        rows[i + 1] = _mm256_unpackhi_epi32(a, b);
+                    }
+                    for i in [0, 4] {
+                        let (a, b, c, d) = (rows[i], rows[i + 1], rows[i + 2], rows[i + 3]);
+                        rows[i] = _mm256_unpacklo_epi64(a, c);
+                        rows[i + 1] = _mm256_unpackhi_epi64(a, c);
+                        rows[i + 2] = _mm256_unpacklo_epi64(b, d);
+                        rows[i + 3] = _mm256_unpackhi_epi64(b, d);
+                    }
+                    for i in 0..4 {
+                        let (a, b) = (rows[i], rows[i + 4]);
+                        rows[i] = _mm256_permute2x128_si256::<0x20>(a, b);
+                        rows[i + 4] = _mm256_permute2x128_si256::<0x31>(a, b);
+                    }
+                    cast(rows)
+                }
+            }
+        }
+    )*};
+}
+floats!(Avx2, Avx512);
 
 /// Defines `vpmulhuw`. LLVM turns its intrinsic into 32-bit products when the operands are masked,
 /// which takes twice as long.
@@ -199,7 +219,7 @@ impl Vectors for Avx2 {
 impl Shuffles for Avx2 {
     on_registers! {
         fn table(entries: &[u8; 16]) -> __m256i {
-            _mm256_broadcastsi128_si256(bytemuck::cast(*entries))
+            _mm256_broadcastsi128_si256(cast(*entries))
         }
         fn lookup(table: __m256i, indices: __m256i) -> __m256i { _mm256_shuffle_epi8(table, indices) }
         fn pack(a: __m256i, b: __m256i) -> [__m256i; 2] {
@@ -272,7 +292,7 @@ fn first_bytes(count: usize) -> __mmask64 {
 
 impl Shuffles for Avx512 {
     on_registers! {
-        fn table(entries: &[u8; 16]) -> __m512i { _mm512_broadcast_i32x4(bytemuck::cast(*entries)) }
+        fn table(entries: &[u8; 16]) -> __m512i { _mm512_broadcast_i32x4(cast(*entries)) }
         fn lookup(table: __m512i, indices: __m512i) -> __m512i { _mm512_shuffle_epi8(table, indices) }
         fn pack(a: __m512i, b: __m512i) -> [__m512i; 2] {
             let low = _mm512_set1_epi16(0xff);

@@ -56,16 +56,25 @@ fn direction(bits: u32) -> (f32, f32) {
 /// Scratch memory for drawing normal samples.
 pub struct Gaussian {
     level: Level,
-    /// For each pair: the high half gives the radius, and the low half the direction.
-    words: [u64; PAIRS],
+    /// The high half of each pair's word, which gives its radius.
+    radii: [u32; PAIRS],
+    /// The low half. In arrays of 64-bit words, the compiler would fill only half a register.
+    directions: [u32; PAIRS],
     /// What the zeros that were drawn before each word add to half the squared radius.
     depths: [f32; PAIRS],
+    samples: [[f32; PAIRS]; 2],
 }
 
 impl Gaussian {
     /// The scratch memory.
     pub fn new(level: Level) -> Self {
-        Self { level, words: [0; PAIRS], depths: [0.0; PAIRS] }
+        Self {
+            level,
+            radii: [0; PAIRS],
+            directions: [0; PAIRS],
+            depths: [0.0; PAIRS],
+            samples: [[0.0; PAIRS]; 2],
+        }
     }
 
     /// Fills `target` with independent samples.
@@ -73,12 +82,10 @@ impl Gaussian {
         for block in target.chunks_mut(2 * PAIRS) {
             let pairs = block.len().div_ceil(2);
             self.draw(stream, pairs);
+            vectorized!(self.level, |_| self.transform(normal, pairs));
             let (first, second) = block.split_at_mut(pairs);
-            vectorized!(self.level, |_| for start in (0..pairs).step_by(VECTOR) {
-                let [x, y] = self.transform(normal, start);
-                write_start(&mut first[start..], x);
-                write_start(&mut second[start..], y);
-            });
+            first.copy_from_slice(&self.samples[0][..pairs]);
+            second.copy_from_slice(&self.samples[1][..second.len()]);
         }
     }
 
@@ -86,38 +93,31 @@ impl Gaussian {
         // A local copy stays in registers.
         let mut local = stream.clone();
         self.depths[..pairs].fill(0.0);
-        for (word, depth) in self.words[..pairs].iter_mut().zip(&mut self.depths) {
-            *word = local.word();
-            while *word >> (64 - COARSE_ZEROS) == 0 {
-                *word = local.word();
-                *depth += COARSE_ZEROS as f32 * LN_2;
+        for index in 0..pairs.min(PAIRS) {
+            let mut word = local.word();
+            while word >> (64 - COARSE_ZEROS) == 0 {
+                word = local.word();
+                self.depths[index] += COARSE_ZEROS as f32 * LN_2;
             }
+            (self.radii[index], self.directions[index]) = ((word >> 32) as u32, word as u32);
         }
         *stream = local;
     }
 
-    /// The two samples of each of the pairs from `start` on.
+    /// The radii have a loop of their own: two short chains of operations overlap better than one.
     #[inline(always)]
-    fn transform(&self, normal: Normal, start: usize) -> [[f32; VECTOR]; 2] {
-        let (words, depths) = (&self.words[start..][..VECTOR], &self.depths[start..][..VECTOR]);
-        let mut samples = [[0.0; VECTOR]; 2];
-        for index in 0..VECTOR {
-            let uniform = ((words[index] >> 33) as i32 as f32 + 0.5) / (1u32 << 31) as f32;
-            let radius = (2.0 * (depths[index] - logarithm(uniform))).sqrt();
-            let (x, y) = direction(words[index] as u32);
-            samples[0][index] = normal.mean + normal.deviation * radius * x;
-            samples[1][index] = normal.mean + normal.deviation * radius * y;
+    fn transform(&mut self, normal: Normal, pairs: usize) {
+        let count = pairs.next_multiple_of(VECTOR).min(PAIRS);
+        for index in 0..count {
+            let uniform = ((self.radii[index] >> 1) as i32 as f32 + 0.5) / (1u32 << 31) as f32;
+            self.samples[0][index] = (2.0 * (self.depths[index] - logarithm(uniform))).sqrt();
         }
-        samples
-    }
-}
-
-/// Writes as many samples as fit.
-#[inline(always)]
-fn write_start(target: &mut [f32], samples: [f32; VECTOR]) {
-    match target.first_chunk_mut() {
-        Some(whole) => *whole = samples,
-        None => target.copy_from_slice(&samples[..target.len()]),
+        for index in 0..count {
+            let length = normal.deviation * self.samples[0][index];
+            let (x, y) = direction(self.directions[index]);
+            self.samples[0][index] = normal.mean + length * x;
+            self.samples[1][index] = normal.mean + length * y;
+        }
     }
 }
 

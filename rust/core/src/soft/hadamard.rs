@@ -15,7 +15,7 @@ use super::lanes::{LANES, LaneDecoder, Ratios, Signs};
 use super::ratios::SIGN;
 use crate::interrupt::checkpoint;
 use crate::memory;
-use crate::simd::{Level, vectorized};
+use crate::simd::{Floats, Level, vectorized};
 
 /// The bit of a message that adds the word of all ones.
 const ONES: u32 = SIGN;
@@ -44,22 +44,22 @@ fn sign_at(column: u32, message: u32) -> u32 {
 }
 
 #[inline(always)]
-fn butterfly(a: Ratios, b: Ratios) -> (Ratios, Ratios) {
-    (from_fn(|lane| a[lane] + b[lane]), from_fn(|lane| a[lane] - b[lane]))
+fn butterfly(v: impl Floats, a: Ratios, b: Ratios) -> (Ratios, Ratios) {
+    (v.plus(a, b), v.minus(a, b))
 }
 
 /// Two rounds of butterflies are done at once, which halves the loads and stores.
 #[inline(always)]
-fn transform(values: &mut [Ratios]) {
+fn transform(v: impl Floats, values: &mut [Ratios]) {
     let mut step = 1;
     while 4 * step <= values.len() {
         for block in values.chunks_exact_mut(4 * step) {
             let (low, high) = block.split_at_mut(2 * step);
             let ((a, b), (c, d)) = (low.split_at_mut(step), high.split_at_mut(step));
             for i in 0..step {
-                let (first, second) = (butterfly(a[i], b[i]), butterfly(c[i], d[i]));
-                (a[i], c[i]) = butterfly(first.0, second.0);
-                (b[i], d[i]) = butterfly(first.1, second.1);
+                let (first, second) = (butterfly(v, a[i], b[i]), butterfly(v, c[i], d[i]));
+                (a[i], c[i]) = butterfly(v, first.0, second.0);
+                (b[i], d[i]) = butterfly(v, first.1, second.1);
             }
         }
         step *= 4;
@@ -67,7 +67,7 @@ fn transform(values: &mut [Ratios]) {
     if step < values.len() {
         let (low, high) = values.split_at_mut(step);
         for (a, b) in low.iter_mut().zip(high) {
-            (*a, *b) = butterfly(*a, *b);
+            (*a, *b) = butterfly(v, *a, *b);
         }
     }
 }
@@ -98,34 +98,40 @@ impl Hadamard {
     /// Writes the correlations. Returns the message of the highest in each lane, and the least
     /// correlation that may be as high. Only where that is finite does another entry reach it.
     #[inline(always)]
-    fn correlate(&self, ratios: &[Ratios], entries: &mut [Ratios]) -> (Signs, Ratios) {
+    fn correlate(
+        &self,
+        v: impl Floats,
+        ratios: &[Ratios],
+        entries: &mut [Ratios],
+    ) -> (Signs, Ratios) {
         let mut total = [0.0; LANES];
         entries.fill([0.0; LANES]);
-        for (ratio, &column) in ratios.iter().zip(&self.columns) {
+        for (&ratio, &column) in ratios.iter().zip(&self.columns) {
             let entry = &mut entries[column as usize];
-            *entry = from_fn(|lane| entry[lane] + ratio[lane]);
-            total = from_fn(|lane| total[lane] + ratio[lane].abs());
+            *entry = v.plus(*entry, ratio);
+            total = v.plus(total, v.masked(ratio, !SIGN));
         }
-        transform(entries);
+        transform(v, entries);
 
         let negation = if self.has_ones { SIGN } else { 0 };
-        let value = |entry: f32| f32::from_bits(entry.to_bits() & !negation);
         let mut highest = [f32::MIN; LANES];
-        for entry in entries.iter() {
-            highest =
-                from_fn(
-                    |i| if value(entry[i]) > highest[i] { value(entry[i]) } else { highest[i] },
-                );
+        for &entry in entries.iter() {
+            highest = v.larger(v.masked(entry, !negation), highest);
         }
         let floor: Ratios = from_fn(|lane| highest[lane] - self.tolerance * total[lane]);
-        // Where just one entry reaches the floor, the union of the messages is its own.
-        let (mut best, mut reaching) = ([0; LANES], [0u32; LANES]);
+        // Each is a bit for each lane: whether one entry has reached the floor, and whether two.
+        let (mut best, mut once, mut twice) = ([0; LANES], 0, 0);
         for (index, entry) in (0..).zip(entries.iter()) {
-            let mask: Signs = from_fn(|i| u32::from(value(entry[i]) >= floor[i]).wrapping_neg());
-            best = from_fn(|i| best[i] | mask[i] & (index | entry[i].to_bits() & negation));
-            reaching = from_fn(|i| reaching[i].wrapping_sub(mask[i]));
+            let mut lanes = v.at_least(v.masked(*entry, !negation), floor);
+            twice |= once & lanes;
+            once |= lanes;
+            while lanes != 0 {
+                let lane = lanes.trailing_zeros() as usize % LANES;
+                best[lane] = index | entry[lane].to_bits() & negation;
+                lanes &= lanes - 1;
+            }
         }
-        let is_close = |i: usize| reaching[i] > 1 || (self.has_ones && -highest[i] >= floor[i]);
+        let is_close = |i: usize| twice >> i & 1 == 1 || (self.has_ones && -highest[i] >= floor[i]);
         (best, from_fn(|lane| if is_close(lane) { floor[lane] } else { f32::INFINITY }))
     }
 
@@ -194,7 +200,7 @@ impl LaneDecoder for Hadamard {
         words: &mut [Signs],
     ) -> [bool; LANES] {
         let entries = &mut scratch[..self.size];
-        let (mut best, floor) = vectorized!(self.level, |_| self.correlate(ratios, entries));
+        let (mut best, floor) = vectorized!(self.level, |v| self.correlate(v, ratios, entries));
         let mut ok = [true; LANES];
         for lane in (0..LANES).filter(|&lane| floor[lane].is_finite()) {
             let own: Vec<_> = ratios.iter().map(|ratio| ratio[lane]).collect();

@@ -5,7 +5,7 @@ use super::{SoftDecoder, SoftWorker};
 use crate::decode::{Shape, batch_for};
 use crate::interrupt::checkpoint;
 use crate::memory;
-use crate::simd::{Level, Square, Vectors, vectorized};
+use crate::simd::{Floats, Level, Square, vectorized};
 use crate::symbols::Symbols;
 
 /// The words that are decoded together.
@@ -77,7 +77,7 @@ impl LaneWorker<'_> {
 
 /// Writes the first lanes as words of bytes. Four bits share a value while they are transposed.
 #[inline(always)]
-fn write_words(v: impl Vectors, signs: &[Signs], words: &mut [u8]) {
+fn write_words(v: impl Floats, signs: &[Signs], words: &mut [u8]) {
     let (stretches, rest) = signs.as_chunks::<32>();
     for (index, stretch) in stretches.iter().enumerate() {
         let mut square = Square::default();

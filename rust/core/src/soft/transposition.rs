@@ -1,6 +1,6 @@
 //! Transposing matrices of ratios, a square of eight by eight at a time.
 
-use crate::simd::{Level, Square, Vectors, vectorized};
+use crate::simd::{Floats, Level, Square, vectorized};
 
 /// Writes the transpose of a matrix with so many columns.
 pub fn transpose(level: Level, matrix: &[f32], columns: usize, transposed: &mut [f32]) {
