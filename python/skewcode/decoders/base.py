@@ -72,6 +72,10 @@ class Reach(NamedTuple):
     #: Whether no others are, in a word of one row or in each of its rows.
     is_sharp: bool = False
 
+    def covers(self, errors: int, erasures: int) -> bool:
+        """Whether so many are always decoded."""
+        return errors <= self.radius and 2 * errors + erasures < self.distance
+
 
 class BuiltInDecoder(Decoder):
     """A frozen dataclass that also takes plain words, and may have a form in the core."""

@@ -75,7 +75,7 @@ def _memoryless(code: Code, law: Memoryless, reach: Reach, with_ber: bool) -> Ra
 
 
 def _fixed_weight(code: Code, channel: FixedWeight, reach: Reach, with_ber: bool) -> Rates | None:
-    if channel.t <= reach.radius and 2 * channel.t + channel.erasures < reach.distance:
+    if reach.covers(channel.t, channel.erasures):
         return Rates(ZERO, ZERO)
     if row_count(code) > 1:
         return None

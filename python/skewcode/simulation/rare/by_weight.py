@@ -32,7 +32,7 @@ from .bounded import unit_errors
 from .chain import Chain
 from .findings import Options
 from .tails import log_binomial, log_sum
-from .wide import ZERO, exp
+from .wide import ONE, ZERO, exp
 
 ERRORS, MISCORRECTIONS = "errors", "miscorrections"
 
@@ -73,6 +73,21 @@ def log_weights(code: Code, channel: Channel) -> Array | None:
         cells = code.n if law.erasures or law.unit == "column" else code.n * rows
     wrong = unit_errors(law, code.n * in_column // cells)
     return log_binomial(cells, law.erasures + (1 - law.erasures) * wrong, np.arange(cells + 1))
+
+
+def _first_unproved(channel: Channel, reach: Reach) -> int:
+    """The least weight at which a word may fail."""
+    if channels.gives_llr(channel):
+        return 1
+    if not channels.makes_errors(channel):
+        return reach.distance
+    return min(reach.radius, (reach.distance - 1) // 2) + 1
+
+
+def _stays_within(channel: FixedWeight | ContiguousBurst, reach: Reach) -> bool:
+    if isinstance(channel, FixedWeight):
+        return reach.covers(channel.t, channel.erasures)
+    return reach.covers(channel.length, 0)
 
 
 class Measured(NamedTuple):
@@ -132,12 +147,12 @@ class Stratification:
         self._probes = 0
         self._logs = log_weights(code, task.channel)
         #: The weights that are proved to be decoded end here.
-        self.proved = 0 if reach is None else self._first_unproved(reach)
+        self._proved = 0 if reach is None else _first_unproved(task.channel, reach)
         if self._logs is not None:
-            self.strata = [self.stratum(weights) for weights in self._ranges()]
+            self.strata = [self._stratum(weights) for weights in self._ranges()]
         elif isinstance(task.channel, FixedWeight | ContiguousBurst):
-            self.strata = [] if self.proved else [Sampled(task, range(0), Decimal(1), options)]
-            self._trusted = -1
+            is_proved = reach is not None and _stays_within(task.channel, reach)
+            self.strata = [] if is_proved else [Sampled(task, range(0), ONE, options)]
         else:
             raise ValueError(
                 f"the probabilities of the weights are not known for {task.channel}, so rare "
@@ -147,20 +162,7 @@ class Stratification:
         for stratum in self.strata:
             stratum.draw(look)
 
-    def _first_unproved(self, reach: Reach) -> int:
-        """For a channel without strata it is 1 if all its words are decoded, and otherwise 0."""
-        channel = self._task.channel
-        if isinstance(channel, FixedWeight):
-            return channel.t <= reach.radius and 2 * channel.t + channel.erasures < reach.distance
-        if isinstance(channel, ContiguousBurst):
-            return channel.length <= reach.radius
-        if channels.gives_llr(channel):
-            return 1
-        if not channels.makes_errors(channel):
-            return reach.distance
-        return min(reach.radius, (reach.distance - 1) // 2) + 1
-
-    def stratum(self, weights: range) -> Sampled:
+    def _stratum(self, weights: range) -> Sampled:
         """A new stratum, for weights of which one is possible."""
         assert self._logs is not None
         logs = self._logs[weights.start : weights.stop]
@@ -174,26 +176,26 @@ class Stratification:
         return Sampled(task, weights, exp(log_sum(logs)), self._options)
 
     def _mostly_fails(self, weight: int) -> bool:
-        probe = self.stratum(range(weight, weight + 1))
+        probe = self._stratum(range(weight, weight + 1))
         probe.draw(_PROBE)
         self._probes += _PROBE
         return probe.counters[ERRORS].rate >= 0.5
+
+    def _waterfall(self, weights: list[int]) -> int:
+        """The index of the first weight at which most words fail, or else of the last."""
+        low, high, last = 0, 0, len(weights) - 1
+        while high < last and not self._mostly_fails(weights[high]):
+            low, high = high + 1, min(2 * high + 1, last)
+        return bisect.bisect(weights, False, low, high, key=self._mostly_fails)
 
     def _ranges(self) -> Iterator[range]:
         """Single weights around that at which half of all words fail, and wider ranges away."""
         assert self._logs is not None
         possible = np.flatnonzero(self._logs > -math.inf)
-        possible = possible[possible >= self.proved].tolist()
+        possible = possible[possible >= self._proved].tolist()
         if not possible:
             return
-        reach = 1
-        while reach < len(possible) and not self._mostly_fails(possible[reach - 1]):
-            reach *= 2
-        stop = min(reach, len(possible)) - 1
-        middle = bisect.bisect(
-            possible, False, reach // 2 if reach // 2 < stop else stop, stop, key=self._mostly_fails
-        )
-
+        middle = self._waterfall(possible)
         cuts = set(range(middle, min(middle + _STRATA_OF_ONE_WIDTH, len(possible))))
         cut, count = middle, 0
         while cut > 0:
@@ -206,8 +208,8 @@ class Stratification:
     def with_the_proved(self) -> list[Sampled]:
         """The strata, and one more for the weights that are proved to be decoded."""
         assert self._logs is not None
-        is_possible = log_sum(self._logs[: self.proved]) > -math.inf
-        return [self.stratum(range(self.proved)), *self.strata] if is_possible else self.strata
+        is_possible = log_sum(self._logs[: self._proved]) > -math.inf
+        return [self._stratum(range(self._proved)), *self.strata] if is_possible else self.strata
 
     @property
     def samples(self) -> int:
@@ -217,7 +219,7 @@ class Stratification:
     @property
     def unproved(self) -> Decimal:
         """The probability of all strata, which the rate cannot exceed."""
-        return min(sum((stratum.probability for stratum in self.strata), ZERO), Decimal(1))
+        return min(sum((stratum.probability for stratum in self.strata), ZERO), ONE)
 
     def _doubts(self, name: str) -> dict[Sampled, Decimal]:
         """What each stratum without a hit may add. Below the first hit, the rate is taken to rise
@@ -257,12 +259,16 @@ class Stratification:
         if found.variance > (precision * found.rate) ** 2:
             yield {stratum: stratum.deviation(name) for stratum in self.strata}
         if name != BIT_ERRORS and found.unresolved > precision * found.rate:
-            doubts = self._doubts(name)
-            worst = max(doubts, key=doubts.__getitem__)
-            rest = self.strata[self.strata.index(worst) :]
-            *_, highest = worst, *itertools.takewhile(lambda s: s in doubts, rest)
-            is_worth_it = any(stratum.counters[name].total for stratum in rest)
-            yield {highest if is_worth_it else worst: Decimal(1)}
+            yield {self._frontier(name): ONE}
+
+    def _frontier(self, name: str) -> Sampled:
+        """The stratum of the most doubt, or the last one above it before one with hits."""
+        doubts = self._doubts(name)
+        worst = max(doubts, key=doubts.__getitem__)
+        higher = self.strata[self.strata.index(worst) :]
+        if not any(stratum.counters[name].total for stratum in higher):
+            return worst
+        return list(itertools.takewhile(doubts.__contains__, higher))[-1]
 
     def refine(self, names: list[str], precision: Decimal) -> None:
         """Samples until some rates have a relative standard error, or the samples are used up."""
