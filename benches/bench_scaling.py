@@ -53,6 +53,10 @@ code = sc.Interleaved(sc.Alternant.random(2, 10, 51), {})
 sc.simulate(code, sc.channels.Burst(41), max_trials={}, threads=2)"""
 LIFTED = "code = sc.QuadraticLiftedRS(256, 16); code.decode(code.encode([1] * code.k)).message"
 RS_WORD = "sc.ReedSolomon({0}, {1}).decode([1] + [0] * ({0} - 1))"
+TURBO = """
+rows = sc.BCH(31, 26).extend()
+code, decoder = sc.Product(rows, rows), sc.decoders.ChasePyndiah(5, 8)
+sc.simulate(code, sc.channels.BPSK(3), decoder=decoder, max_trials={}, threads=2)"""
 #: Each program, and the megabytes that it may take: half as much again as the manual gives.
 PROGRAMS = {
     "the import": ("", 56),
@@ -60,6 +64,8 @@ PROGRAMS = {
     "the main job, 10^6 trials": (MAIN_JOB.format(5, 10**6), 74),
     "the same code with s = 50": (MAIN_JOB.format(50, 10**4), 96),
     "the same code with s = 500": (MAIN_JOB.format(500, 10**3), 282),
+    "turbo decoding, 10^3 trials": (TURBO.format(10**3), 66),
+    "turbo decoding, 10^5 trials": (TURBO.format(10**5), 66),
     "a quadratic-lifted word of length 65,536": (LIFTED, 65),
     "an RS word of length 6,500": (RS_WORD.format(6500, 6000), 84),
     "an RS word of length 65,000": (RS_WORD.format(65000, 60000), 80),
