@@ -135,6 +135,23 @@ def test_an_error_floor_that_no_sample_meets_gets_a_warning():
     assert estimate.fer < stalls < estimate.interval()[1]
 
 
+@each(
+    "decoder", [D.Nearest(), D.OSD(1), lambda code, reception: D.Nearest().decode(code, reception)]
+)
+def test_one_wrong_sign_is_not_taken_to_be_harmless(decoder):
+    estimate = sc.estimate_rare(sc.BCH(3, 1), C.BPSK(14), decoder=decoder, max_samples=20_000)
+    assert estimate.warning
+    assert math.erfc(10**0.7) / 2 < estimate.interval()[1]
+
+
+def test_nor_is_one_error_among_erasures():
+    channel = C.Symmetric(1e-9, erasures=1e-4)
+    exact, sampled = (
+        sc.estimate_rare(SHORT, channel, decoder=each, max_samples=20_000) for each in (None, mine)
+    )
+    assert sampled.fer < exact.fer < sampled.interval()[1]
+
+
 def test_hqc():
     published = stored("standards/hqc")["sets"][0]
     estimate = sc.estimate_rare(sc.standards.hqc(128), C.BSC(published["p_star"]), max_samples=3e4)
@@ -142,6 +159,7 @@ def test_hqc():
         published["log2_inner_observed"], abs=0.04
     )
     assert -137 < math.log2(estimate.fer) < published["log2_dfr_from_bound"]
+    assert published["log2_dfr_from_bound"] < math.log2(estimate.upper) < -120
 
 
 @each("channel", [C.BSC(0), C.FixedWeight(1), C.ContiguousBurst(1), C.GilbertElliott(0, 0.5)])

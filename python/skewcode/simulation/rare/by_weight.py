@@ -24,6 +24,7 @@ from ...channels.stratum import Stratum
 from ...codes import Code
 from ...codes.internal import row_count
 from ...decoders.base import Reach
+from ...errors import TooLargeError
 from ..counters import BIT_ERRORS, Counter, combined, message_sizes
 from ..point import prepare
 from ..slices import Slice
@@ -90,6 +91,20 @@ def _stays_within(channel: FixedWeight | ContiguousBurst, reach: Reach) -> bool:
     return reach.covers(channel.length, 0)
 
 
+def _radius(code: Code) -> int:
+    try:
+        return int(code.radius)
+    except TooLargeError:
+        return 0
+
+
+class Goal(NamedTuple):
+    """The standard error and the unresolved part that are aimed at, as shares of a rate."""
+
+    error: Decimal
+    doubt: Decimal
+
+
 class Measured(NamedTuple):
     """A rate, its variance, and what the strata without a hit may add to it."""
 
@@ -103,6 +118,8 @@ class Sampled:
 
     def __init__(self, task: Task, weights: range, probability: Decimal, options: Options) -> None:
         self.task, self.weights, self.probability = task, weights, probability
+        #: The most that it can add to the rate.
+        self.bound = probability
         self._threads = options.threads
         key = stream_key(options.seed, "rare", task.key(options.seed))
         has_bits = BIT_ERRORS in message_sizes(task.code)
@@ -127,6 +144,10 @@ class Sampled:
             self.counters = combined(self.counters, found | dict(tally.counters))
             self.trials += tally.trials
 
+    def doubt(self, trials: int) -> Decimal:
+        """What it may add to a rate after so many trials without a hit."""
+        return min(self.bound, self.probability * _RULE_OF_THREE / (trials + _RULE_OF_THREE))
+
     def deviation(self, name: str) -> Decimal:
         """The standard deviation of what one trial says of the rate. It is 0 without a hit."""
         counter = self.counters[name]
@@ -137,13 +158,25 @@ class Sampled:
 
 
 class Stratification:
-    """The strata of a task, from the least weight that is not proved to be decoded."""
+    """The strata of a task, from the least weight that is not proved to be decoded.
 
-    def __init__(self, task: Task, reach: Reach | None, options: Options) -> None:
+    `ceilings` may have, for each weight, the logarithm of a proved bound on its failure rate.
+    """
+
+    def __init__(
+        self, task: Task, reach: Reach | None, options: Options, ceilings: Array | None = None
+    ) -> None:
+        self._ceilings = ceilings
         self._task, self._options = task, options
         code: Any = task.code
-        #: Where nothing is proved, a decoder is trusted so far, unless a sample refutes that.
-        self._trusted = int(code.radius) if reach is None else -1
+        # With ratios, even one wrong sign can win. So can one error among many erasures.
+        has_ratios = channels.gives_llr(task.channel)
+        is_mixed = channels.erases(task.channel) and channels.makes_errors(task.channel)
+        is_unknown = not has_ratios and (reach is None or reach.radius == 0)
+        #: The counts for which a steep drop shows that no lower weight has any.
+        self._may_stop = {ERRORS: is_unknown and not is_mixed, MISCORRECTIONS: not has_ratios}
+        #: So far the decoder is trusted without a proof, unless a sample refutes that.
+        self._trusted = _radius(code) if is_unknown else -1
         self._probes = 0
         self._logs = log_weights(code, task.channel)
         #: The weights that are proved to be decoded end here.
@@ -173,7 +206,10 @@ class Stratification:
             parent, {"least": weights.start + first, "cumulative": (sums / sums[-1]).tolist()}
         )
         task = Task(self._task.code, noise, self._task.decoder)
-        return Sampled(task, weights, exp(log_sum(logs)), self._options)
+        stratum = Sampled(task, weights, exp(log_sum(logs)), self._options)
+        if self._ceilings is not None:
+            stratum.bound = exp(log_sum(logs + self._ceilings[weights.start : weights.stop]))
+        return stratum
 
     def _mostly_fails(self, weight: int) -> bool:
         probe = self._stratum(range(weight, weight + 1))
@@ -218,8 +254,8 @@ class Stratification:
 
     @property
     def unproved(self) -> Decimal:
-        """The probability of all strata, which the rate cannot exceed."""
-        return min(sum((stratum.probability for stratum in self.strata), ZERO), ONE)
+        """What the rate cannot exceed."""
+        return min(sum((stratum.bound for stratum in self.strata), ZERO), ONE)
 
     def _doubts(self, name: str) -> dict[Sampled, Decimal]:
         """What each stratum without a hit may add. Below the first hit, the rate is taken to rise
@@ -227,23 +263,19 @@ class Stratification:
         hits = [stratum.counters[name].total > 0 for stratum in self.strata]
         onset = hits.index(True) if any(hits) else 0
         later = zip(self.strata[onset:], hits[onset:], strict=True)
-        doubts = {
-            s: s.probability * _RULE_OF_THREE / (s.trials + _RULE_OF_THREE)
-            for s, hit in later
-            if not hit
-        }
+        doubts = {stratum: stratum.doubt(stratum.trials) for stratum, hit in later if not hit}
         if not onset:
             return doubts
         first, last = self.strata[onset], self.strata[onset - 1]
         is_cliff = first.counters[name].rate >= _CLIFF_RATE and len(last.weights) == 1
-        if is_cliff and last.trials >= _CLIFF_TRIALS:
+        if is_cliff and self._may_stop[name] and last.trials >= _CLIFF_TRIALS:
             return doubts
         trusted = self._trusted if first.weights.start > self._trusted else -1
         trials = 0
         for stratum in reversed(self.strata[:onset]):
             trials += stratum.trials
             if stratum.weights.stop - 1 > trusted:
-                doubts[stratum] = stratum.probability * _RULE_OF_THREE / (trials + _RULE_OF_THREE)
+                doubts[stratum] = stratum.doubt(trials)
         return doubts
 
     def measure(self, name: str) -> Measured:
@@ -253,12 +285,12 @@ class Stratification:
         doubts = self._doubts(ERRORS if name == BIT_ERRORS else name).values()
         return Measured(sum(rates, ZERO), sum(variances, ZERO), sum(doubts, ZERO))
 
-    def _wishes(self, name: str, precision: Decimal) -> Iterator[dict[Sampled, Decimal]]:
+    def _wishes(self, name: str, goal: Goal) -> Iterator[dict[Sampled, Decimal]]:
         """Ways to share out more trials: after Neyman, and to the highest stratum in doubt."""
         found = self.measure(name)
-        if found.variance > (precision * found.rate) ** 2:
+        if found.variance > (goal.error * found.rate) ** 2:
             yield {stratum: stratum.deviation(name) for stratum in self.strata}
-        if name != BIT_ERRORS and found.unresolved > precision * found.rate:
+        if name != BIT_ERRORS and found.unresolved > goal.doubt * found.rate:
             yield {self._frontier(name): ONE}
 
     def _frontier(self, name: str) -> Sampled:
@@ -270,10 +302,10 @@ class Stratification:
             return worst
         return list(itertools.takewhile(doubts.__contains__, higher))[-1]
 
-    def refine(self, names: list[str], precision: Decimal) -> None:
-        """Samples until some rates have a relative standard error, or the samples are used up."""
+    def refine(self, names: list[str], goal: Goal) -> None:
+        """Samples until some rates are known well enough, or the samples are used up."""
         while (left := self._options.max_samples - self.samples) > 0:
-            wishes = [wish for name in names for wish in self._wishes(name, precision)]
+            wishes = [wish for name in names for wish in self._wishes(name, goal)]
             if not wishes:
                 return
             count = min(left, max(self.samples // 2, _FIRST_LOOK)) / Decimal(len(wishes))

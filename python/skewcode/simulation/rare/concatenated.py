@@ -17,13 +17,14 @@ from ...codes.internal import gets_maximum_likelihood
 from ...decoders import Algebraic, Nearest
 from ...decoders.base import Reach, decode_by_code, reach_of
 from ..task import Task
-from .by_weight import ERRORS, MISCORRECTIONS, Stratification
+from .by_weight import ERRORS, MISCORRECTIONS, Goal, Stratification
 from .findings import Findings, Options
-from .tails import log_beyond, log_binomial
+from .sampling import PRECISION
+from .tails import log_beyond, log_binomial, log_union_bound
 from .wide import ZERO, exp
 
-#: The relative standard error of the inner rates, which the outer code multiplies by its radius.
-_PRECISION = Decimal("0.003")
+#: What is aimed at for the outer rate. It has the inner rate's error times about the radius.
+_GOAL = Goal(error=Decimal("0.12"), doubt=Decimal("0.03"))
 #: The BER is measured on so many failing words, made of so many blocks from each stratum.
 _FAILING_WORDS = 2000
 _BLOCKS = 512
@@ -31,6 +32,8 @@ _BLOCKS = 512
 _MAX_SYMBOLS = 2**24
 #: The numbers of wrong and of erased blocks are drawn from so many around the likely ones.
 _SPREAD = 12
+#: Up to this inner length, the union bound clears the low weights of doubt.
+_MAX_BOUNDED_LENGTH = 2048
 
 RIGHT, ERASED, WRONG = range(3)
 
@@ -47,9 +50,12 @@ class TwoStages:
         )
         reach = reach_of(self._decoder, code.inner, with_erasures=False)
         blocks = replace(options, max_samples=options.max_samples * code.outer.n)
+        has_bound = is_likeliest and code.inner.n <= _MAX_BOUNDED_LENGTH
+        ceilings = log_union_bound(code.inner.weight_distribution()) if has_bound else None
+        goal = Goal(*(min(share / (outer.radius + 1), PRECISION) for share in _GOAL))
         with task.running():
-            self._inner = Stratification(task, reach, blocks)
-            self._inner.refine([ERRORS] if is_likeliest else [ERRORS, MISCORRECTIONS], _PRECISION)
+            self._inner = Stratification(task, reach, blocks, ceilings)
+            self._inner.refine([ERRORS] if is_likeliest else [ERRORS, MISCORRECTIONS], goal)
         self.errors = self._inner.measure(ERRORS)
         self._wrong = None if is_likeliest else self._inner.measure(MISCORRECTIONS)
 

@@ -17,7 +17,7 @@ from ...errors import TooLargeError
 from ..counters import BIT_ERRORS, message_sizes
 from ..task import Task
 from . import bounded, joint
-from .by_weight import ERRORS, Stratification
+from .by_weight import ERRORS, Goal, Stratification
 from .concatenated import TwoStages
 from .findings import Findings, Options
 from .sampling import PRECISION
@@ -65,7 +65,7 @@ def _measured_bits(task: Task, reach: Reach | None, options: Options) -> BitRate
     if not _has_bits(task):
         return None
     strata = Stratification(task, reach, options)
-    strata.refine([BIT_ERRORS], _BER_PRECISION)
+    strata.refine([BIT_ERRORS], Goal(_BER_PRECISION, PRECISION))
     errors = strata.measure(ERRORS)
     return _share_of_bits(strata) if errors.unresolved <= _MAX_UNRESOLVED * errors.rate else None
 
@@ -122,7 +122,7 @@ def _concatenated(task: Task, reach: Reach | None, options: Options) -> Outcome 
 
 def _by_weight(task: Task, reach: Reach | None, options: Options) -> Outcome:
     strata = Stratification(task, reach, options)
-    strata.refine([ERRORS, BIT_ERRORS] if _has_bits(task) else [ERRORS], PRECISION)
+    strata.refine([ERRORS, BIT_ERRORS] if _has_bits(task) else [ERRORS], Goal(PRECISION, PRECISION))
     errors = strata.measure(ERRORS)
     found = Findings(
         lower=ZERO,

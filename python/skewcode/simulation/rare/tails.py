@@ -48,6 +48,24 @@ def log_beyond(n: int, errors: float, erasures: float, radius: int, distance: in
     return min(log_sum(terms), 0.0)
 
 
+def log_union_bound(distribution: list[int]) -> Array:
+    """For each weight of a uniform error, a bound on that a binary codeword is as near as zero.
+
+    `distribution` has the number of codewords of each weight. One is as near if the error covers
+    at least half of it, and the overlap is hypergeometric.
+    """
+    n = len(distribution) - 1
+    weights = np.arange(n + 1)[:, None]
+    bounds = np.full(n + 1, -math.inf)
+    for size in (size for size in range(1, n + 1) if distribution[size]):
+        overlaps = np.arange((size + 1) // 2, size + 1)
+        outside = weights - overlaps
+        ways = log_binomial(size, 0.5, overlaps) + log_binomial(n - size, 0.5, np.abs(outside))
+        covered = np.logaddexp.reduce(np.where(outside >= 0, ways, -math.inf), axis=1)
+        bounds = np.logaddexp(bounds, covered + math.log(distribution[size]))
+    return np.asarray(np.minimum(bounds - log_binomial(n, 0.5, weights[:, 0]), 0))
+
+
 def log_any(logarithms: list[float]) -> float:
     """That one of some independent events happens: the first, or else the second, and so on."""
     with np.errstate(divide="ignore"):
