@@ -5,9 +5,11 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from ... import _checks, _native
 from ..._native import evaluators
-from ...algebra import GF, FieldArray, polynomials
+from ...algebra import GF, FieldArray, SkewPolynomial, SkewRing, polynomials
 from ...algebra.field import check_field
 from ...algebra.internal import frozen, native_field, stored, wrap
 from ...algebra.storage import Elements
@@ -19,6 +21,14 @@ def dual_multipliers(locators: FieldArray, multipliers: FieldArray) -> FieldArra
     """1 / (vⱼ·Π (αⱼ − αᵢ)), which turns the evaluation form into the parity-check form and back."""
     dual: FieldArray = 1 / (multipliers * polynomials.difference_products(locators))
     return dual
+
+
+def _cyclic_ratio(values: FieldArray) -> FieldArray | None:
+    """What each value is times the next, and the last times the first, if that is one element."""
+    if not values.all():
+        return None
+    ratios: FieldArray = values / values[np.roll(np.arange(len(values)), -1)]
+    return ratios[0] if (ratios == ratios[0]).all() else None
 
 
 class GRS(subfield.SubfieldSubcode):
@@ -92,6 +102,20 @@ class GRS(subfield.SubfieldSubcode):
     def _unencode(self, words: FieldArray) -> FieldArray:
         values = stored(words[..., : self.k])
         return wrap(self.field, evaluators.apply(self._interpolation, values, self.k))
+
+    @property
+    def generator_polynomial(self) -> SkewPolynomial:
+        """That of a code that is cyclic, such as the dual of a `ReedSolomon` code of full length.
+
+        Any other code raises an `AttributeError`.
+        """
+        ratio, first = _cyclic_ratio(self.locators), _cyclic_ratio(self._check_multipliers)
+        if ratio is None or first is None:
+            raise AttributeError(
+                f"{self} is not known to be cyclic, and has no generator_polynomial"
+            )
+        roots = first * ratio ** np.arange(self.n - self.k)
+        return SkewRing(self.field)(polynomials.vanishing_polynomial(roots))
 
     def dual(self) -> LinearCode:
         """The dual, which is a GRS code on the same locators unless it is zero."""
