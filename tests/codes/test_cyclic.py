@@ -94,6 +94,12 @@ def test_the_dual_is_cyclic(code):
     assert_decodes_within(dual, min(dual.designed_distance, 20), count=3)
 
 
+def test_so_is_that_of_a_reed_solomon_code():
+    dual = sc.ReedSolomon(15, 9, first_root=3).dual()
+    assert sc.Cyclic(15, dual.generator_polynomial).same_words(dual)
+    assert not hasattr(sc.ReedSolomon(14, 9).dual(), "generator_polynomial")
+
+
 def test_the_dual_of_a_bch_code_has_the_counts_of_its_matrix():
     code = sc.BCH(31, 16)
     dual, plain = code.dual(), sc.LinearCode(code.parity_check_matrix)
@@ -115,6 +121,7 @@ def test_the_dual_of_a_bch_code_has_the_counts_of_its_matrix():
         (lambda: sc.Cyclic.from_roots(14, [1]), "repeated roots"),
         (lambda: sc.Cyclic.from_roots(7, [0, 1, 3]), "leaves no message"),
         (lambda: sc.Cyclic.from_roots(5, sc.GF(16)([2])), "no root of x.5 - 1"),
+        (lambda: sc.Cyclic(5000, 0x142F0E1EBA9EA3693).radius, "no decoder for errors"),
         (lambda: sc.Cyclic.from_roots(263, [1]), "no field of at most"),
     ],
 )

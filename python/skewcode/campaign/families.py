@@ -34,7 +34,7 @@ from ..codes.internal import (
 from ..formats.matrices import Written
 from .values import parse_ring
 
-#: The help for each parameter.
+#: The help for each parameter, or for that of one family.
 PARAMETERS = {
     "q": "Order of the small field: that of the symbols, or that of the ranks.",
     "m": "Degree of the large field over it, or the number of variables or of checks.",
@@ -54,6 +54,7 @@ PARAMETERS = {
     "generator": "Generator matrix: a file in any usual format, or FILE:NAME for one of several.",
     "parity_check": "Parity-check matrix, instead of that.",
     "rank_q": "Take the rank metric over this subfield, or with --blocks the sum-rank metric.",
+    "cyclic.generator": "An integer such as 0xC75, or the coefficients from the constant term up.",
     "roots": "Exponents of the roots, as in 1,3,5. Their conjugates are added.",
     "systematic": "With false, a word is the message times the generator polynomial.",
     "row_code": "A family with its keys, as in bch:n=127,k=120,extend=true.",
@@ -187,18 +188,18 @@ def cyclic(
     n: int,
     q: int = 2,
     modulus: int | None = None,
-    polynomial: Written | None = None,
+    generator: Written | None = None,
     roots: list[int] | None = None,
     systematic: bool = True,
 ) -> LinearCode:
-    """A cyclic code, by its roots or its polynomial, which may be one integer such as 0xC75."""
-    if (polynomial is None) == (roots is None):
-        raise ValueError("a cyclic code needs either its polynomial or its roots")
+    """A cyclic code, by its generator polynomial or its roots."""
+    if (generator is None) == (roots is None):
+        raise ValueError("a cyclic code needs either its generator or its roots")
     field = GF(q, modulus)
-    if polynomial is None:
+    if generator is None:
         return Cyclic.from_roots(n, roots, field, systematic)
-    number = polynomial.number
-    return Cyclic(n, polynomial.vector(field) if number is None else number, field, systematic)
+    number = generator.number
+    return Cyclic(n, generator.vector(field) if number is None else number, field, systematic)
 
 
 def product(*, row_code: LinearCode, column_code: LinearCode | None = None) -> LinearCode:

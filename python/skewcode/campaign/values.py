@@ -57,9 +57,12 @@ def parse_points(text: str, whole: bool) -> list[Any]:
 
 
 def parse_list(text: str) -> list[int]:
-    """Integers between commas, in which `15x4` stands for 15 times a 4."""
+    """Integers between commas, in which `15x4` stands for 15 times a 4, and `0..2` is a range."""
     values: list[int] = []
     for part in text.lower().split(","):
+        if ".." in part:
+            values += parse_points(part, whole=True)
+            continue
         count, times, value = part.rpartition("x")
         repeats = int(_number(count, whole=True)) if times else 1
         if not 0 < repeats <= MAX_POINTS:

@@ -235,7 +235,11 @@ def _command(command: str, family: Maker) -> click.Command:
         default: dict[str, Any] = {"required": True}
         if not parameter.is_needed:
             default = {"default": parameter.default, "show_default": True}
-        text = PARAMETERS[name] if is_built_in(family) else None
+        text = (
+            PARAMETERS.get(f"{command}.{name}", PARAMETERS.get(name))
+            if is_built_in(family)
+            else None
+        )
         options.append(click.Option([flag], type=_value_type(parameter), help=text, **default))
     for name, change in changes_for(parameters_of(family)).items():
         kind: dict[str, Any] = {"is_flag": True} if change.kind is bool else {"type": LIST}

@@ -286,6 +286,8 @@ class Code(Value):
         other = _checks.instance("the other code", other, Code, "a code")
         if (self.field, self.word_shape, self.k) != (other.field, other.word_shape, other.k):
             return False
+        if self == other:
+            return True
         return not (other._as_span().generator_matrix @ self._transposed_checks).any()
 
     # Syndromes

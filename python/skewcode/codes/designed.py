@@ -132,7 +132,7 @@ class _Changed(Composite):
         self._parent = parent
 
     def __str__(self) -> str:
-        return f"[{self.n}, {self.k}] {self._change} of {self._parent}"
+        return f"[{self.n}, {self.k}] {self._change} of ({self._parent})"
 
     @property
     def parent(self) -> LinearCode:

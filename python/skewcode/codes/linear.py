@@ -381,7 +381,7 @@ class LinearCode(BuiltInCode):
 
         Examples:
             >>> print(sc.BCH(15, 7).shorten_at([1, 3]))
-            [13, 5] shortening of BCH [15, 7] over GF(2) with locators in GF(2**4), d = 5
+            [13, 5] shortening of (BCH [15, 7] over GF(2) with locators in GF(2**4), d = 5)
         """
         kept = kept_positions(positions, self.n)
         return self if len(kept) == self.n else self._maker._shortening_of(self, kept)

@@ -14,19 +14,19 @@ from ..algebra import GF, FieldArray
 from ..algebra.metrics import Hamming
 from ..algebra.storage import Array
 from .analysis import DistanceBounds, Weight
-from .code import MAX_LENGTH
+from .code import MAX_LENGTH, Code
 from .designed import Composite
 from .linear import DeferredMatrix, LinearCode
 from .value import is_native
 
 
 def _read_component(code: object, name: str) -> LinearCode:
-    component = _checks.instance(name, code, LinearCode, "a linear code with one row to a word")
-    if not is_native(component):
+    if isinstance(code, Code) and not is_native(code):
         raise TypeError(
             f"{name} has an encode or decode of your own, which a product cannot use; "
             "pass LinearCode(code.generator_matrix), or the family itself"
         )
+    component = _checks.instance(name, code, LinearCode, "a linear code with one row to a word")
     if not isinstance(component.field, GF) or component.metric != Hamming() or component.k == 0:
         raise ValueError(
             f"{name} must be a nonzero code over a field in the Hamming metric, not {component}"
@@ -79,7 +79,7 @@ class Product(Composite):
 
     def __str__(self) -> str:
         if self._rows == self._columns:
-            return f"[{self.n}, {self.k}] square of {self._rows}"
+            return f"[{self.n}, {self.k}] square of ({self._rows})"
         return f"[{self.n}, {self.k}] product of ({self._rows}) and ({self._columns})"
 
     @property

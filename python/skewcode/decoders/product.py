@@ -22,7 +22,9 @@ _EXTRINSIC_WEIGHT = 0.5
 
 def _product(decoder: Decoder, code: Code) -> Product:
     if not isinstance(check_code(code), Product):
-        raise ValueError(f"{decoder} is for the codes of Product(rows, columns), not for {code}")
+        raise ValueError(
+            f"{decoder} is for the codes of Product, with no interleaving, not for {code}"
+        )
     assert isinstance(code, Product)
     return code
 

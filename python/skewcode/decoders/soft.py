@@ -66,7 +66,7 @@ class SoftDecoder(BuiltInDecoder):
         else:
             raise ValueError(
                 f"{self} needs log-likelihood ratios, but {source} has no llr; the channel BPSK "
-                "gives them, and Reception.from_llr takes your own"
+                "(--channel bpsk) gives them, and Reception.from_llr takes your own"
             )
 
     def _decode(self, code: Code, reception: Reception) -> DecodeResult:

@@ -54,7 +54,7 @@ def _hint_to_extend(n: int, k: int, q: int) -> str:
     if q ** round(math.log(n, q)) != n:
         return ""
     field = "" if q == 2 else f", q={q}"
-    return f"; for an extended code use BCH({n - 1}, {k}{field}).extend()"
+    return f"; for an extended code use BCH({n - 1}, {k}{field}).extend(), or the flag --extend"
 
 
 class BCH(PolynomialCode, subfield.SubfieldSubcode):

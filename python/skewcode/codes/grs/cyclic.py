@@ -26,6 +26,8 @@ from .subfield import Checks
 #: Up to this length the true distance is searched for, by listing at most so many words.
 _SHORT = 512
 _MAX_SEARCH_WORK = 10**8
+#: Where the BCH bound corrects no error, the search is tried up to this length.
+_MAX_SEARCHED_LENGTH = 2**12
 #: Erasures beyond the distance are solved for if the parities of all messages have so many entries.
 _MAX_ELIMINATION_ENTRIES = 2**26
 
@@ -205,7 +207,8 @@ class Cyclic(PolynomialCode):
     @cached_property
     def _searched_distance(self) -> int | None:
         """The true distance, if it exceeds the BCH bound and a search can decode to it."""
-        if self.n > _SHORT and self._distance_floor > 2:
+        longest = _SHORT if self._distance_floor > 2 else _MAX_SEARCHED_LENGTH
+        if self.n > longest or self._polynomial.degree < 2:
             return None
         distance = hamming.distance_in_reach(self._as_span(), _MAX_SEARCH_WORK)
         return distance if distance and distance > self._distance_floor else None
@@ -213,7 +216,12 @@ class Cyclic(PolynomialCode):
     @property
     def designed_distance(self) -> int:
         """The true distance if the code is short, and otherwise the BCH bound."""
-        return self._searched_distance or self.bch_bound
+        try:
+            return self._searched_distance or self.bch_bound
+        except TooLargeError as error:
+            raise TooLargeError(
+                f"{self} has no decoder for errors: {error}, and a search would take too long"
+            ) from None
 
     # Decoding
 
