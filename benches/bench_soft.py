@@ -25,7 +25,7 @@ def transmit(code, channel, words=WORDS):
 
 def test_gaussian_noise(race):
     code, rng = sc.BCH(255, 239), np.random.default_rng(1)
-    zeros = code.field.zeros((1024, code.n))
+    zeros = code.field.zeros((WORDS, code.n))
     out = np.empty(zeros.shape, np.float32)
     peers = [
         (
@@ -41,7 +41,6 @@ def test_gaussian_noise(race):
         out.size,
         peers,
         3,
-        60,
     ).llr
     assert llr.var() == pytest.approx(2 * llr.mean(), rel=0.02)
     assert out.var() == pytest.approx(1, rel=0.02)

@@ -12,6 +12,9 @@ use crate::memory;
 use crate::simd::Level;
 use crate::soft::ratios::{decide, flip_signs};
 
+/// Short words get their signs in groups of so many bits, which fill registers and stay in cache.
+const GROUP_BITS: usize = 4096;
+
 /// The channel.
 #[derive(Clone, Debug)]
 pub struct Bpsk {
@@ -45,11 +48,15 @@ impl Bpsk {
         ratios: &mut [f32],
     ) {
         let mut source = self.source(shape);
-        let pairs = words.chunks_mut(shape.word_bytes()).zip(ratios.chunks_mut(shape.bits()));
-        for (trial, (word, ratios)) in (first..).zip(pairs) {
-            source.draw(&mut key.stream(trial), ratios);
-            flip_signs(self.level, shape.symbols, word, ratios);
-            decide(self.level, shape.symbols, ratios, word);
+        let group = GROUP_BITS.div_ceil(shape.bits());
+        let (bytes, bits) = (group * shape.word_bytes(), group * shape.bits());
+        let mut trials = first..;
+        for (words, ratios) in words.chunks_mut(bytes).zip(ratios.chunks_mut(bits)) {
+            for (ratios, trial) in ratios.chunks_mut(shape.bits()).zip(&mut trials) {
+                source.draw(&mut key.stream(trial), ratios);
+            }
+            flip_signs(self.level, shape.symbols, words, ratios);
+            decide(self.level, shape.symbols, ratios, words);
         }
     }
 }

@@ -27,17 +27,22 @@ pub struct Normal {
     pub deviation: f32,
 }
 
-/// `ln x` for a positive normal number, within 2⁻²³ of its size.
+/// The exponent e and the s with x = 2ᵉ·(1 + s)/(1 − s) and |s| < 0.172, for a normal x > 0.
 #[inline(always)]
-fn logarithm(x: f32) -> f32 {
-    // x = 2^exponent · mantissa, with the mantissa from √½ to √2.
+fn reduced(x: f32) -> (f32, f32) {
+    // The mantissa lies from √½ to √2.
     let exponent = x.to_bits().wrapping_sub(FRAC_1_SQRT_2.to_bits()) as i32 >> MANTISSA_BITS;
     let mantissa = f32::from_bits(x.to_bits().wrapping_sub((exponent << MANTISSA_BITS) as u32));
-    // Its logarithm is 2·artanh(s), and |s| < 0.172.
-    let s = (mantissa - 1.0) / (mantissa + 1.0);
+    (exponent as f32, (mantissa - 1.0) / (mantissa + 1.0))
+}
+
+/// `ln x` = e·ln 2 + 2·artanh(s) from those two, within 2⁻²³ of its size.
+#[inline(always)]
+fn logarithm((exponent, s): (f32, f32)) -> f32 {
     let z = s * s;
-    let series = 2.0 + z * (2.0 / 3.0 + z * (2.0 / 5.0 + z * (2.0 / 7.0 + z * (2.0 / 9.0))));
-    exponent as f32 * LN_2 + s * series
+    let series =
+        2.0 + z * (2.0 / 3.0) + z * z * (2.0 / 5.0 + z * (2.0 / 7.0) + z * z * (2.0 / 9.0));
+    exponent * LN_2 + s * series
 }
 
 /// A uniform point of the unit circle: the top 24 bits give an angle up to ±π/4, and the lowest
@@ -46,8 +51,8 @@ fn logarithm(x: f32) -> f32 {
 fn direction(bits: u32) -> (f32, f32) {
     let x = ((bits as i32 >> 8) as f32 + 0.5) * (FRAC_PI_2 / (1 << 24) as f32);
     let z = x * x;
-    let odd = -1.0 / 6.0 + z * (1.0 / 120.0 + z * (-1.0 / 5040.0 + z * (1.0 / 362_880.0)));
-    let even = -1.0 / 2.0 + z * (1.0 / 24.0 + z * (-1.0 / 720.0 + z * (1.0 / 40_320.0)));
+    let odd = z * (1.0 / 120.0) - 1.0 / 6.0 + z * z * (z * (1.0 / 362_880.0) - 1.0 / 5040.0);
+    let even = z * (1.0 / 24.0) - 1.0 / 2.0 + z * z * (z * (1.0 / 40_320.0) - 1.0 / 720.0);
     let sine = x + x * z * odd;
     let cosine = f32::from_bits((1.0 + z * even).to_bits() ^ bits << 31);
     if bits & 2 == 0 { (cosine, sine) } else { (sine, cosine) }
@@ -104,16 +109,21 @@ impl Gaussian {
         *stream = local;
     }
 
-    /// The radii have a loop of their own: two short chains of operations overlap better than one.
+    /// Short chains of operations overlap best, so there are several loops, and the series are
+    /// grouped after Estrin.
     #[inline(always)]
     fn transform(&mut self, normal: Normal, pairs: usize) {
         let count = pairs.next_multiple_of(VECTOR).min(PAIRS);
         for index in 0..count {
             let uniform = ((self.radii[index] >> 1) as i32 as f32 + 0.5) / (1u32 << 31) as f32;
-            self.samples[0][index] = (2.0 * (self.depths[index] - logarithm(uniform))).sqrt();
+            (self.samples[0][index], self.samples[1][index]) = reduced(uniform);
         }
         for index in 0..count {
-            let length = normal.deviation * self.samples[0][index];
+            let logarithm = logarithm((self.samples[0][index], self.samples[1][index]));
+            self.samples[0][index] = 2.0 * (self.depths[index] - logarithm);
+        }
+        for index in 0..count {
+            let length = normal.deviation * self.samples[0][index].sqrt();
             let (x, y) = direction(self.directions[index]);
             self.samples[0][index] = normal.mean + length * x;
             self.samples[1][index] = normal.mean + length * y;
@@ -146,7 +156,7 @@ mod tests {
         cases(|random| {
             let x = random.uniform().powi(20) as f32 + f32::MIN_POSITIVE;
             let exact = f64::from(x).ln();
-            assert!((f64::from(logarithm(x)) - exact).abs() < 3e-7 * exact.abs());
+            assert!((f64::from(logarithm(reduced(x))) - exact).abs() < 3e-7 * exact.abs());
 
             let bits = random.word() as u32 & !3;
             let angle = (f64::from(bits as i32 >> 8) + 0.5) * f64::from(FRAC_PI_2) / 2f64.powi(24);
