@@ -28,12 +28,14 @@ _DASHES: dict[str, Any] = {
     "collinear": (0, (2, 2)),
 }
 _LONG_DASH = 0, (6, 2)
+#: The characters of a title that fit above the axes.
+_TITLE_WIDTH = 72
 
 
-def _literal(text: str) -> str:
+def _literal(text: str, width: int = 100) -> str:
     """Matplotlib reads dollars as mathematics, and hides labels that start with an underscore."""
     return (
-        textwrap.fill(text, 100).replace("$", r"\$").replace("_", "\u200b_", text.startswith("_"))
+        textwrap.fill(text, width).replace("$", r"\$").replace("_", "\u200b_", text.startswith("_"))
     )
 
 
@@ -72,7 +74,7 @@ def _draw(axes: Axes, shown: Chart) -> None:
     _draw_bounds(axes, shown.series)
     axes.set_ylim(shown.y_range)
     axes.set(xlabel=shown.x_label, ylabel=shown.y_label, yscale="log")
-    axes.set_title(_literal(shown.title), fontsize=10)
+    axes.set_title(_literal(shown.title, _TITLE_WIDTH), fontsize=10)
     if shown.x_scale == "integer":
         axes.locator_params(axis="x", integer=True, min_n_ticks=1)
     else:
