@@ -160,6 +160,10 @@ class Interleaved(BuiltInCode):
         """The interleaving of the extended code."""
         return Interleaved(self.code.extend(weights), self.s)
 
+    @property
+    def _decoded_distance(self) -> int:
+        return self.code._decoded_distance
+
     def _stops_at_radius(self, with_erasures: bool) -> bool:
         return self.s == 1 and self.code._stops_at_radius(with_erasures)
 

@@ -68,8 +68,8 @@ class Cyclic(PolynomialCode):
 
     A word lists the coefficients, highest degree first, as in `BCH`. Berlekamp–Massey decodes up
     to the `bch_bound` at any length. A short code is decoded to half its true distance, by a search
-    if that reaches further. If g only divides a higher power less 1, as the polynomial of a CRC
-    does, the code is shortened.
+    if that reaches further. If the period of g exceeds n, as that of a CRC's polynomial does, the
+    code is shortened.
 
     Args:
         n: The length.
@@ -79,7 +79,8 @@ class Cyclic(PolynomialCode):
         systematic: Whether a word starts with its message, or is that times g.
 
     Raises:
-        ValueError: If g generates no cyclic code of length n, and is not of a longer one.
+        ValueError: If the period of g, the least i for which it divides xⁱ − 1, is less than n
+            and no divisor of n.
 
     Examples:
         >>> golay = sc.Cyclic(23, 0xC75)
@@ -97,9 +98,8 @@ class Cyclic(PolynomialCode):
         self._polynomial = _read_generator(generator, field)
         _checks.integer("the degree of the generator", self._polynomial.degree, 0, n - 1)
         super().__init__(DeferredMatrix(self._polynomial.coefficients.field, n))
-        self._is_shortened = bool(
-            (pow(self._polynomial.ring.x, n, self._polynomial) - 1) % self._polynomial
-        )
+        x = self._polynomial.ring.x
+        self._is_shortened = pow(x, n, self._polynomial) != x**0 % self._polynomial
         if self._is_shortened:
             self._check_period()
 
