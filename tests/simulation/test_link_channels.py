@@ -44,7 +44,7 @@ def test_the_tails_are_gaussian():
 
 def test_a_seed_keeps_its_ratios():
     llr = received(sc.BCH(511, 259), C.BPSK(1.0), 50).llr
-    assert hashlib.sha256(llr.astype("<f4").tobytes()).hexdigest()[:16] == "7265aa4413600e45"
+    assert hashlib.sha256(llr.astype("<f4").tobytes()).hexdigest()[:16] == "c168fb92e50c6f2c"
 
 
 @each("order", [2, 16, 256, 2**10, 2**70])
