@@ -96,6 +96,14 @@ def test_the_curves_of_aff3ct_with_hard_decisions(curve):
         assert_within_a_tenth_of_a_decibel(code, C.AWGN, row, row["x"], max_trials=10**6)
 
 
+def test_the_rates_of_aff3ct_on_the_binary_symmetric_channel():
+    """They rest on about 100 word errors, so their own deviation is a tenth."""
+    [curve] = [curve for curve in CURVES["hard_decisions"] if curve["channel"] == "BSC"]
+    [row] = curve["rows"]
+    stats = sc.simulate(sc.BCH(curve["n"], curve["k"]), C.BSC(row["x"]), max_errors=2000)
+    assert (stats.fer, stats.ber) == pytest.approx((row["fer"], row["ber"]), rel=0.2)
+
+
 @each("row", [row for row in CURVES["chase_pyndiah"]["rows"] if row["fer"] > 0.01])
 def test_the_curves_of_aff3ct_with_turbo_decoding(row):
     hamming = sc.BCH(row["n"] - 1, row["k"]).extend()
