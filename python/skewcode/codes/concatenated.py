@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 from functools import cached_property
 from typing import Any
@@ -10,16 +11,15 @@ import numpy as np
 
 from .. import _checks, _native
 from .._native import decoding
-from ..algebra import GF, FieldArray
+from ..algebra import FieldArray
 from ..algebra.internal import native_field, native_ring, native_subfield, over_subfield, stored
-from ..algebra.metrics import Hamming
 from ..algebra.storage import Array
 from .access import information_positions, make_words, native_decoder, read_messages, span_of
 from .code import MAX_LENGTH, Code
 from .decoding.base import AnyDecoder, BatchDecoder, Decoded, accept, run
 from .decoding.binary import BinaryImage
 from .decoding.own import OwnDecoder, takes_erasures
-from .designed import Composite
+from .designed import Composite, check_component
 from .encoding import LinearInverse
 from .linear import DeferredMatrix
 from .value import is_native
@@ -29,10 +29,7 @@ def _read_component(code: object, name: str) -> Code:
     component = _checks.instance(name, code, Code, "a code")
     if len(component._checked_word_shape) > 1:
         raise TypeError(f"{name} must have one row to a word, unlike {component}")
-    if not isinstance(component.field, GF) or component.metric != Hamming() or component.k == 0:
-        raise ValueError(
-            f"{name} must be a nonzero code over a field in the Hamming metric, not {component}"
-        )
+    check_component(component, name)
     return component
 
 
@@ -89,8 +86,8 @@ class Concatenated(Composite):
                 f"an outer word has {digits} digits in {small}, which cannot be cut into inner "
                 f"messages of {inner.k}; shorten one of the codes"
             )
-        self._blocks = digits // int(inner.k)
-        n = _checks.integer("the length of the code", self._blocks * inner.n, 1, MAX_LENGTH)
+        blocks = digits // int(inner.k)
+        n = _checks.integer("the length of the code", blocks * inner.n, 1, MAX_LENGTH)
         super().__init__(DeferredMatrix(small, n))
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -202,6 +199,7 @@ class _TwoStages(BatchDecoder):
 
     def __init__(self, code: Concatenated, inner: AnyDecoder, outer: AnyDecoder) -> None:
         self._code, self._inner, self._outer = code, inner, outer
+        self._passes_erasures = takes_erasures(inspect.signature(code.outer.decode))
 
     def decode(self, words: FieldArray, erased: Array | None, threads: int) -> Decoded:
         code = self._code
@@ -210,7 +208,7 @@ class _TwoStages(BatchDecoder):
         inner = run(self._inner, blocks, in_blocks, (len(blocks),), threads)
 
         lost = None
-        if takes_erasures(code.outer.decode):
+        if self._passes_erasures:
             lost_digits = np.repeat(~inner.ok, code.inner.k)
             lost = np.asarray(lost_digits.reshape(-1, code.outer.n, code._extension.degree).any(-1))
         symbols = code._outer_words_of(inner.codewords)

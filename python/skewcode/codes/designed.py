@@ -11,8 +11,8 @@ import numpy as np
 
 from .. import _checks, _native
 from .._native import decoding
-from ..algebra import FieldArray, metrics
-from ..algebra.internal import frozen, stored, symbol_bytes
+from ..algebra import GF, FieldArray, metrics
+from ..algebra.internal import frozen, native_field, stored, symbol_bytes
 from ..algebra.metrics import Hamming, Metric
 from ..algebra.storage import Array
 from ..algebra.systematic import Systematic, columns
@@ -52,6 +52,16 @@ class DesignedCode(LinearCode):
     @property
     def _information_positions(self) -> Array | None:
         return None
+
+    def _encoded_unit_vectors(self) -> FieldArray:
+        """The generator matrix of a code that is encoded without it."""
+        _checks.size("the generator matrix", self.k * self.n * symbol_bytes(self.field))
+        return frozen(self._encode(self.field.identity(self.k)))
+
+    def _restricted(self, decoder: _native.Decoder) -> _native.Decoder:
+        """The decoder of a larger code, failing wherever its result is no word of this one."""
+        checks = stored(self.parity_check_matrix)
+        return decoding.restricted(decoder, native_field(self.field), checks)
 
     def _known_lineage(self) -> Lineage[LinearCode]:
         return Lineage(Ancestor(library_value(self)))
@@ -99,14 +109,21 @@ class SystematicCode(DesignedCode):
         return columns(words, self._systematic.information)
 
 
+def check_component(component: Code, name: str) -> None:
+    """Raises a `ValueError` unless a code can be part of a product or a concatenation."""
+    if not isinstance(component.field, GF) or component.metric != Hamming() or component.k == 0:
+        raise ValueError(
+            f"{name} must be a nonzero code over a field in the Hamming metric, not {component}"
+        )
+
+
 class Composite(DesignedCode):
     """A code that is made of others, and encoded without its generator matrix."""
 
     @cached_property
     def generator_matrix(self) -> FieldArray:
         """The k × n matrix by which `encode` multiplies."""
-        _checks.size("the generator matrix", self.k * self.n * symbol_bytes(self.field))
-        return frozen(self._encode(self.field.identity(self.k)))
+        return self._encoded_unit_vectors()
 
     def _described_sizes(self) -> dict[str, int]:
         sizes = super()._described_sizes()

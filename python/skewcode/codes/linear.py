@@ -34,7 +34,7 @@ from .lineage import Ancestor, Lineage
 from .positions import appended, kept_positions, read_weights
 
 #: A code that could use an ancestor's decoder lists at most so many words to find its own distance.
-MAX_WORK_WITH_ANCESTOR = 10**10
+_MAX_WORK_WITH_ANCESTOR = 10**10
 
 
 class DeferredMatrix(NamedTuple):
@@ -258,7 +258,7 @@ class LinearCode(BuiltInCode):
         """
         if self._lineage.own is None or self.k == 0:
             return None
-        distance = hamming.distance_in_reach(self._as_span(), MAX_WORK_WITH_ANCESTOR)
+        distance = hamming.distance_in_reach(self._as_span(), _MAX_WORK_WITH_ANCESTOR)
         if distance is None:
             return self._lineage.own
         self._settled_distance = distance

@@ -10,12 +10,12 @@ import numpy as np
 
 from .. import _checks, _native
 from .._native import decoding
-from ..algebra import GF, FieldArray
-from ..algebra.metrics import Hamming
+from ..algebra import FieldArray
 from ..algebra.storage import Array
 from .analysis import DistanceBounds, Weight
+from .analysis.weight_tables import read_table
 from .code import MAX_LENGTH, Code
-from .designed import Composite
+from .designed import Composite, check_component
 from .linear import DeferredMatrix, LinearCode
 from .value import is_native
 
@@ -27,10 +27,7 @@ def _read_component(code: object, name: str) -> LinearCode:
             "pass LinearCode(code.generator_matrix), or the family itself"
         )
     component = _checks.instance(name, code, LinearCode, "a linear code with one row to a word")
-    if not isinstance(component.field, GF) or component.metric != Hamming() or component.k == 0:
-        raise ValueError(
-            f"{name} must be a nonzero code over a field in the Hamming metric, not {component}"
-        )
+    check_component(component, name)
     return component
 
 
@@ -137,7 +134,7 @@ class Product(Composite):
         return decoding.row_by_row(decoder, rows, self.n)
 
     def _distance_bounds(self, weight: Weight, seconds: float, threads: int) -> DistanceBounds:
-        if weight not in (None, "hamming"):
+        if read_table(self.field, weight) is not None:
             return super()._distance_bounds(weight, seconds, threads)
         codes = self._rows, self._columns
         bounds = [code._distance_bounds(None, seconds / 2, threads) for code in codes]

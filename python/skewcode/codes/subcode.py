@@ -5,9 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from .. import _native
-from .._native import decoding
 from ..algebra import Endomorphism, FieldArray
-from ..algebra.internal import native_field, stored
 from ..algebra.metrics import Hamming
 from .decoding.base import Decoded, Request, accept
 from .designed import DesignedCode
@@ -51,8 +49,7 @@ class Subcode(DesignedCode):
         decoder = self._parent._make_decoder(rows)
         if self.k == self._parent.k:
             return decoder
-        checks = stored(self.parity_check_matrix)
-        return decoding.restricted(decoder, native_field(self.field), checks)
+        return self._restricted(decoder)
 
     def _joint_radius(self, rows: int) -> int:
         return self._parent._joint_radius(rows)

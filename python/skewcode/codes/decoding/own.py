@@ -15,9 +15,9 @@ from ..result import DecodeResult
 from .base import BatchDecoder, Decoded, accept
 
 
-def takes_erasures(method: Callable[..., Any]) -> bool:
+def takes_erasures(signature: inspect.Signature) -> bool:
     """Whether a `decode` has that parameter."""
-    parameters = inspect.signature(method).parameters
+    parameters = signature.parameters
     return "erasures" in parameters or any(p.kind is p.VAR_KEYWORD for p in parameters.values())
 
 
@@ -25,12 +25,13 @@ def call_own(
     method: Callable[..., Any], name: str, words: Elements, erasures: Any, threads: int
 ) -> Any:
     """Calls a user's `decode` with those of `erasures` and `threads` that it takes by name."""
+    signature = inspect.signature(method)
     options: dict[str, Any] = {}
-    if takes_erasures(method):
+    if takes_erasures(signature):
         options["erasures"] = erasures
     elif np.any(erasures):
         raise TypeError(f"there are erasures, but {name} has no parameter `erasures`")
-    if "threads" in inspect.signature(method).parameters:
+    if "threads" in signature.parameters:
         options["threads"] = threads
     return method(words, **options)
 

@@ -15,10 +15,9 @@ from typing import Any
 import numpy as np
 
 from ... import _checks, _native
-from ..._native import decoding
 from ...algebra import GF, Extension, FieldArray, SkewPolynomial, SkewRing, polynomials
 from ...algebra.field import check_field
-from ...algebra.internal import frozen, native_field, read_element, stored
+from ...algebra.internal import frozen, read_element
 from ...algebra.storage import Elements
 from ..code import MAX_LENGTH
 from ..linear import LinearCode
@@ -206,11 +205,7 @@ class BCH(PolynomialCode, subfield.SubfieldSubcode):
         """The longest run may lie elsewhere than the roots asked for, and its conjugates need not
         be all the roots. Then it defines a larger code, and the other checks come afterwards."""
         decoder = super()._make_decoder(rows)
-        if self._run_implies_all_roots:
-            return decoder
-        return decoding.restricted(
-            decoder, native_field(self.field), stored(self.parity_check_matrix)
-        )
+        return decoder if self._run_implies_all_roots else self._restricted(decoder)
 
     @cached_property
     def generator_polynomial(self) -> SkewPolynomial:

@@ -10,10 +10,9 @@ from typing import Any
 import numpy as np
 
 from ... import _checks, _native
-from ..._native import decoding
 from ...algebra import GF, Endomorphism, FieldArray, SkewPolynomial, SkewRing, polynomials, storage
 from ...algebra.field import check_field
-from ...algebra.internal import coefficient_field, native_field, over_subfield, stored
+from ...algebra.internal import coefficient_field, over_subfield
 from ...algebra.storage import Elements
 from ...errors import TooLargeError
 from ..code import MAX_LENGTH
@@ -231,8 +230,7 @@ class Cyclic(PolynomialCode):
         decoder = Checks(extension, locators, multipliers, run.length).decoder(rows)
         if len(with_conjugates(extension, run.elements)) == self._polynomial.degree:
             return decoder
-        checks = stored(self.parity_check_matrix)
-        return decoding.restricted(decoder, native_field(self.field), checks)
+        return self._restricted(decoder)
 
     @property
     def _corrects_algebraically(self) -> bool:

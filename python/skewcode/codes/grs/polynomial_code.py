@@ -12,7 +12,7 @@ import numpy as np
 from ... import _checks
 from ..._native.limits import check_work
 from ...algebra import FieldArray, SkewPolynomial, linalg, polynomials
-from ...algebra.internal import frozen, stored, symbol_bytes
+from ...algebra.internal import stored
 from ...algebra.storage import Array
 from ...algebra.systematic import Systematic
 from ..designed import SystematicCode
@@ -114,10 +114,7 @@ class PolynomialCode(SystematicCode):
     @cached_property
     def generator_matrix(self) -> FieldArray:
         """The k × n matrix by which `encode` multiplies."""
-        if self._is_systematic:
-            return self._systematic.matrix()
-        _checks.size("the matrix", self.k * self.n * symbol_bytes(self.field))
-        return frozen(self._encode(self.field.identity(self.k)))
+        return self._systematic.matrix() if self._is_systematic else self._encoded_unit_vectors()
 
     def _encode(self, messages: FieldArray) -> FieldArray:
         check_work("encoding a word of this code", self.k * (self.n - self.k), self.field.order)
