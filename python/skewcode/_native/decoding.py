@@ -1,6 +1,7 @@
 """The decoders of the core for the Hamming metric: making them, and running them."""
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from .. import _core
 from .._core import Curves, Decoder, Evaluator, Field, Ring, Subfield
@@ -115,11 +116,11 @@ def restricted(decoder: Decoder, field: Field, checks: Array) -> Decoder:
     return decoder.restricted(field, raw(checks.T))
 
 
-def packed_columns(matrix: Array) -> Array:
+def packed_columns(matrix: Array, dtype: DTypeLike = INDEX) -> Array:
     """The columns of a binary matrix as integers, with the first row in the lowest bit."""
-    columns = np.zeros(matrix.shape[1], INDEX)
+    columns = np.zeros(matrix.shape[1], dtype)
     for place, row in enumerate(matrix):
-        columns |= row.astype(INDEX) << place
+        columns |= row.astype(dtype) << place
     return raw(columns)
 
 

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from .. import _core
 from .._core import Field, Ring
 from .buffers import Array, raw
+from .decoding import packed_columns
 
 
 def distance_bounds(
@@ -41,10 +40,8 @@ def distance_by_matching(
     checks: Array, *, floor: int, budget: float, seconds: float
 ) -> tuple[int, bool]:
     """A lower bound from at most 64 binary checks, and whether it is the distance."""
-    columns = np.zeros((checks.shape[1], 8), np.uint8)
-    packed = np.packbits(checks.T, axis=1)
-    columns[:, : packed.shape[1]] = packed
-    return _core.distance_by_matching(raw(columns), floor=floor, budget=budget, seconds=seconds)
+    columns = packed_columns(checks, "<u8")
+    return _core.distance_by_matching(columns, floor=floor, budget=budget, seconds=seconds)
 
 
 def distance_work(ring: Ring, rows: Array, distance: int) -> float:
