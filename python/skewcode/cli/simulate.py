@@ -1,7 +1,6 @@
 """`skewcode simulate FAMILY`."""
 
 import inspect
-import itertools
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
@@ -93,8 +92,8 @@ def _refuse(
     mode: str, flags: Flags, names: Iterable[str], counts: Sequence[str] = ("errors",)
 ) -> None:
     for name in filter(flags.get, names):
-        flag = "plot" if name == "figure" else name.replace("_", "-")
-        raise click.UsageError(f"{mode} does not go with --{flag}")
+        flag = _flag("plot" if name == "figure" else name)
+        raise click.UsageError(f"{mode} does not go with {flag}")
     if flags["count"] not in (None, *counts):
         raise click.UsageError(f"{mode} does not go with --count {flags['count']}")
 
@@ -115,14 +114,12 @@ def _threshold(code: Code, known: Catalogue, flags: Flags) -> None:
     click.echo(json.dumps(record) if flags["as_json"] else f"{code}\nthreshold: {found}")
 
 
-def _estimates(
-    code: Code, channels: Sequence[Channel], decoders: Sequence[Decoder | None], flags: Flags
-) -> Iterator[RareEstimate]:
-    for decoder, channel in itertools.product(decoders, channels):
+def _estimates(code: Code, tasks: list[Task], flags: Flags) -> Iterator[RareEstimate]:
+    for task in tasks:
         estimate = estimate_rare(
             code,
-            channel,
-            decoder=decoder,
+            task.channel,
+            decoder=task.decoder,
             seed=flags["seed"],
             max_samples=flags["max_trials"],
             threads=flags["threads"],
@@ -137,7 +134,7 @@ def _estimate(code: Code, channels: Sequence[Channel], known: Catalogue, flags: 
     decoders = _decoders(flags, known)
     tasks = [Task(code, channel, decoder) for decoder in decoders for channel in channels]
     note_joint_decoding(tasks)
-    work = partial(_estimates, code, channels, decoders, flags)
+    work = partial(_estimates, code, tasks, flags)
     report(work, flags["as_json"], flags["figure"], flags["count"] or "errors", flags["bounds"])
 
 
@@ -235,11 +232,9 @@ def _command(command: str, family: Maker) -> click.Command:
         default: dict[str, Any] = {"required": True}
         if not parameter.is_needed:
             default = {"default": parameter.default, "show_default": True}
-        text = (
-            PARAMETERS.get(f"{command}.{name}", PARAMETERS.get(name))
-            if is_built_in(family)
-            else None
-        )
+        text = None
+        if is_built_in(family):
+            text = PARAMETERS.get(f"{command}.{name}") or PARAMETERS[name]
         options.append(click.Option([flag], type=_value_type(parameter), help=text, **default))
     for name, change in changes_for(parameters_of(family)).items():
         kind: dict[str, Any] = {"is_flag": True} if change.kind is bool else {"type": LIST}
