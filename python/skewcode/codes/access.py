@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from .. import _checks, _native
 from ..algebra import FieldArray
 from ..algebra.storage import Array, Elements
@@ -35,6 +37,14 @@ def call_decode(code: Code, words: Elements, erasures: Any) -> Any:
     return call_own(
         code.decode, name, code._read_words(words).copy(), erasures, _checks.threads(None)
     )
+
+
+def decode_by_code(code: Code, words: Elements, erasures: Any) -> DecodeResult:
+    """Calls `code.decode`, which may be a user's that takes no erasures and gives plain words."""
+    result = call_decode(code, words, erasures if np.any(erasures) else None)
+    if isinstance(result, DecodeResult):
+        return result
+    return DecodeResult.from_words(code, words, result)
 
 
 def decode_result(code: Code, decoded: Decoded) -> DecodeResult:

@@ -1,7 +1,7 @@
 """What the other packages need of the codes beyond their public members. It is not for users."""
 
 from .access import (
-    call_decode,
+    decode_by_code,
     decode_result,
     decoded_distance,
     information_positions,
@@ -36,9 +36,9 @@ __all__ = [
     "Description",
     "SubfieldSubcode",
     "Value",
-    "call_decode",
     "checked_output",
     "curve_count",
+    "decode_by_code",
     "decode_result",
     "decoded_distance",
     "digest",

@@ -11,6 +11,7 @@ from ..channels import Reception
 from ..channels.base import check_code
 from ..codes import Code, DecodeResult, Interleaved
 from ..codes.internal import (
+    decode_by_code,
     decoded_distance,
     native_decoder,
     read_batch,
@@ -19,7 +20,7 @@ from ..codes.internal import (
 )
 from ..network import Delivery, DistributedCode
 from ..network.internal import native_lifted
-from .base import BuiltInDecoder, NativeForm, Reach, decode_by_code
+from .base import BuiltInDecoder, NativeForm, Reach
 
 
 @dataclass(frozen=True, repr=False)

@@ -12,7 +12,7 @@ from ..channels import Reception
 from ..codes import Code, DecodeResult
 from ..codes.decoding.base import run
 from ..codes.decoding.erasures import erased_columns, erased_symbols
-from ..codes.internal import call_decode, decode_result, is_native, read_batch
+from ..codes.internal import decode_result, is_native, read_batch
 from ..parts.identity import is_built_in
 from ..parts.parameters import call_text, chosen_parameters, name_of, parameters_of
 
@@ -218,14 +218,6 @@ def takes_erasures(decoder: Decoder) -> bool:
 def partial_outcome(decoder: Decoder) -> str | None:
     """What its rate is, if it does not recover the whole message."""
     return decoder._outcome if isinstance(decoder, BuiltInDecoder) else None
-
-
-def decode_by_code(code: Code, words: Elements, erasures: Any) -> DecodeResult:
-    """Calls `code.decode`, which may be a user's that takes no erasures and gives plain words."""
-    result = call_decode(code, words, erasures if np.any(erasures) else None)
-    if isinstance(result, DecodeResult):
-        return result
-    return DecodeResult.from_words(code, words, result)
 
 
 def decode_natively(decoder: _native.Decoder, code: Code, reception: Reception) -> DecodeResult:

@@ -7,9 +7,9 @@ import numpy as np
 from ..channels import Reception
 from ..channels.base import check_code
 from ..codes import Code, DecodeResult
-from ..codes.internal import native_decoder, read_batch, row_code, row_count
+from ..codes.internal import decode_by_code, native_decoder, read_batch, row_code, row_count
 from .algebraic import Algebraic
-from .base import BuiltInDecoder, NativeForm, Reach, decode_by_code
+from .base import BuiltInDecoder, NativeForm, Reach
 
 
 @dataclass(frozen=True, repr=False)

@@ -9,7 +9,7 @@ from ..algebra.internal import from_bits, to_bits
 from ..algebra.storage import Array
 from ..codes import Code
 from ..codes.decoding.base import Decoded
-from .base import decode_by_code
+from ..codes.internal import decode_by_code
 
 #: The largest magnitude of a ratio, as in the core.
 _CERTAIN = 1e30

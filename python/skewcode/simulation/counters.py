@@ -36,6 +36,11 @@ def message_sizes(code: Code | DistributedCode) -> dict[str, int]:
     return sizes if symbols else {}
 
 
+def has_bits(code: Code | DistributedCode) -> bool:
+    """Whether a message has bits to count."""
+    return BIT_ERRORS in message_sizes(code)
+
+
 def _tail(confidence: float) -> float:
     return (1 - _checks.real("confidence", confidence, 0, 1)) / 2
 

@@ -15,9 +15,10 @@ from ..algebra import GF, FieldArray
 from ..algebra.internal import from_bits, stored, symbol_bits, to_bits, wrap
 from ..algebra.storage import Array
 from ..algebra.systematic import columns
-from ..codes import BCH, Code, DecodeResult
+from ..codes import BCH, Code
 from ..codes.decoding.erasures import erased_symbols
-from ..codes.internal import call_decode, information_positions, make_words, span_of
+from ..codes.internal import decode_by_code, information_positions, make_words, span_of
+from ..codes.positions import other_positions
 
 #: The frames of one pass have about so many bytes, which bounds the memory beside the result.
 _PASS_BYTES = 2**22
@@ -227,7 +228,7 @@ class ByteCodec:
 
     @cached_property
     def _redundant(self) -> Array:
-        return np.delete(np.arange(self._code.n), self._information)
+        return other_positions(self._information, self._code.n)
 
     def _words(self, frames: Array) -> FieldArray:
         """The words of frames that all have one size."""
@@ -275,9 +276,7 @@ class ByteCodec:
         erased = None
         if lost.any():
             erased = (self._words(lost * np.uint8(0xFF)) != 0).reshape(-1, code.n)
-        result = call_decode(code, words, erased)
-        if not isinstance(result, DecodeResult):
-            result = DecodeResult.from_words(code, words, result)
+        result = decode_by_code(code, words, erased)
 
         messages = columns(result.codeword, self._information).reshape(-1, self._depth, code.k)
         data = self._octets(messages, size, at_end=True)

@@ -25,7 +25,7 @@ from ...codes import Code
 from ...codes.internal import row_count
 from ...decoders.base import Reach
 from ...errors import TooLargeError
-from ..counters import BIT_ERRORS, Counter, combined, message_sizes
+from ..counters import BIT_ERRORS, Counter, combined, has_bits
 from ..point import prepare
 from ..slices import Slice
 from ..task import Task
@@ -122,8 +122,7 @@ class Sampled:
         self.bound = probability
         self._threads = options.threads
         key = stream_key(options.seed, "rare", task.key(options.seed))
-        has_bits = BIT_ERRORS in message_sizes(task.code)
-        self._experiment = prepare(task, key, False, "bits" if has_bits else ERRORS)
+        self._experiment = prepare(task, key, False, "bits" if has_bits(task.code) else ERRORS)
         self.trials = 0
         self.counters: dict[str, Counter] = {}
 

@@ -13,9 +13,9 @@ from ...algebra.storage import Array
 from ...channels import BSC, Symmetric
 from ...channels.base import Memoryless
 from ...codes import Concatenated
-from ...codes.internal import gets_maximum_likelihood
+from ...codes.internal import decode_by_code, gets_maximum_likelihood
 from ...decoders import Algebraic, Nearest
-from ...decoders.base import Reach, decode_by_code, reach_of
+from ...decoders.base import Reach, reach_of
 from ..task import Task
 from .by_weight import ERRORS, MISCORRECTIONS, Goal, Stratification
 from .findings import Findings, Options

@@ -10,7 +10,7 @@ from ...codes import Code
 from ...decoders import Decoder
 from ...decoders.base import DecodingFunction, partial_outcome
 from ...parts.parameters import snapshot
-from ..counters import BIT_ERRORS, message_sizes
+from ..counters import has_bits
 from ..task import Task
 from .findings import Options
 from .methods import outcome_of
@@ -94,7 +94,7 @@ def estimate_rare(
             ber_stderr = not_underflowing(
                 (variance * bits.share**2 + (rate * bits.stderr) ** 2).sqrt()
             )
-        elif not found.upper and BIT_ERRORS in message_sizes(code):
+        elif not found.upper and has_bits(code):
             ber = ber_stderr = 0.0
         return RareEstimate(
             code=str(code),

@@ -14,7 +14,7 @@ from ...decoders import base as decoders
 from ...decoders.base import Reach
 from ...decoders.soft import SoftDecoder
 from ...errors import TooLargeError
-from ..counters import BIT_ERRORS, message_sizes
+from ..counters import BIT_ERRORS, has_bits
 from ..task import Task
 from . import bounded, joint
 from .by_weight import ERRORS, Goal, Stratification
@@ -47,10 +47,6 @@ class Outcome(NamedTuple):
     inner_rate: float | None = None
 
 
-def _has_bits(task: Task) -> bool:
-    return BIT_ERRORS in message_sizes(task.code)
-
-
 def _share_of_bits(strata: Stratification) -> BitRate | None:
     errors, bits = strata.measure(ERRORS), strata.measure(BIT_ERRORS)
     if not errors.rate:
@@ -62,7 +58,7 @@ def _share_of_bits(strata: Stratification) -> BitRate | None:
 
 
 def _measured_bits(task: Task, reach: Reach | None, options: Options) -> BitRate | None:
-    if not _has_bits(task):
+    if not has_bits(task.code):
         return None
     strata = Stratification(task, reach, options)
     strata.refine([BIT_ERRORS], Goal(_BER_PRECISION, PRECISION))
@@ -113,7 +109,7 @@ def _concatenated(task: Task, reach: Reach | None, options: Options) -> Outcome 
         return None
     stages = TwoStages(code, law, outer, options)
     found = stages.findings()
-    shares = stages.wrong_bits_on_failure() if found.rate and _has_bits(task) else None
+    shares = stages.wrong_bits_on_failure() if found.rate and has_bits(task.code) else None
     bits = None
     if shares is not None:
         bits = BitRate(Decimal(shares.mean()), Decimal(shares.std() / math.sqrt(len(shares))))
@@ -122,7 +118,8 @@ def _concatenated(task: Task, reach: Reach | None, options: Options) -> Outcome 
 
 def _by_weight(task: Task, reach: Reach | None, options: Options) -> Outcome:
     strata = Stratification(task, reach, options)
-    strata.refine([ERRORS, BIT_ERRORS] if _has_bits(task) else [ERRORS], Goal(PRECISION, PRECISION))
+    names = [ERRORS, BIT_ERRORS] if has_bits(task.code) else [ERRORS]
+    strata.refine(names, Goal(PRECISION, PRECISION))
     errors = strata.measure(ERRORS)
     found = Findings(
         lower=ZERO,
@@ -132,7 +129,7 @@ def _by_weight(task: Task, reach: Reach | None, options: Options) -> Outcome:
         variance=errors.variance,
         samples=strata.samples,
     )
-    return Outcome("by weight", found, _share_of_bits(strata) if _has_bits(task) else None)
+    return Outcome("by weight", found, _share_of_bits(strata) if has_bits(task.code) else None)
 
 
 def _reach(task: Task) -> Reach | None:
