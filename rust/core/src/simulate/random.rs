@@ -219,9 +219,17 @@ impl Stream {
     /// It draws the gaps between them, so the cost follows the number of hits.
     #[inline]
     pub fn hits(&mut self, chance: Chance, count: usize, mut hit: impl FnMut(&mut Self, usize)) {
+        /// Far more than the rounding errors of a logarithm and a division.
+        const MARGIN: f64 = 1.0 + 1e-9;
+        let Some(scale) = chance.0 else { return };
         let mut next = 0usize;
         loop {
-            next = next.saturating_add(self.gap(chance));
+            let uniform = self.uniform();
+            // Since ln u ≤ u − 1, most gaps that reach past the end are known without a logarithm.
+            if uniform - 1.0 < (count - next) as f64 * scale * MARGIN {
+                return;
+            }
+            next = next.saturating_add((libm::log(uniform) / scale) as usize);
             if next >= count {
                 return;
             }
@@ -286,6 +294,23 @@ mod tests {
         random.hits(Chance::new(0.0), 5, |_, index| certain.push(index));
         random.hits(Chance::new(1.0), 3, |_, index| certain.push(index));
         assert_eq!(certain, [0, 1, 2]);
+    }
+
+    #[test]
+    fn hits_are_the_sums_of_gaps() {
+        cases(|random| {
+            let chance = Chance::new(libm::exp(-12.0 * random.uniform()));
+            let count = size(random, 0, 3000);
+            let (mut by_gaps, mut hits) = (random.clone(), Vec::new());
+            random.hits(chance, count, |_, index| hits.push(index));
+            let mut next = by_gaps.gap(chance);
+            for hit in hits {
+                assert_eq!(hit, next);
+                next = hit + 1 + by_gaps.gap(chance);
+            }
+            assert!(next >= count);
+            assert_eq!(random.word(), by_gaps.word());
+        });
     }
 
     #[test]
