@@ -22,6 +22,10 @@ impl Decoder for BoundedDecoder {
         self.parent.batch()
     }
 
+    fn distance(&self) -> usize {
+        self.parent.distance().min(self.radius.saturating_add(1).saturating_mul(2))
+    }
+
     fn worker(&self) -> Box<dyn Worker + '_> {
         Box::new(BoundedWorker {
             radius: self.radius,

@@ -36,6 +36,10 @@ impl Decoder for ExtendedDecoder {
         self.parent.batch()
     }
 
+    fn distance(&self) -> usize {
+        self.parent.distance().min(self.distance.unwrap_or(usize::MAX))
+    }
+
     fn worker(&self) -> Box<dyn Worker + '_> {
         Box::new(ExtendedWorker { code: self, attempts: Attempts::new(&*self.parent) })
     }

@@ -22,6 +22,10 @@ impl Decoder for FallbackDecoder {
         self.first.batch()
     }
 
+    fn distance(&self) -> usize {
+        self.first.distance()
+    }
+
     fn worker(&self) -> Box<dyn Worker + '_> {
         let (first, second) = (self.first.worker(), self.second.worker());
         Box::new(FallbackWorker { first, second, found: Findings::new(self.shape()) })

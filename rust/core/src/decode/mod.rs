@@ -207,6 +207,12 @@ pub trait Decoder: Send + Sync {
     fn batch(&self) -> usize;
     /// Scratch memory for one thread.
     fn worker(&self) -> Box<dyn Worker + '_>;
+
+    /// A `d` for which `t` wrong and `e` erased columns are always corrected if `2t + e < d`.
+    /// A simulation counts such a trial as a success without decoding it.
+    fn distance(&self) -> usize {
+        1
+    }
 }
 
 /// One thread's use of a [`Decoder`].
@@ -221,6 +227,10 @@ pub trait Worker {
     fn find_errors(&mut self, _words: &[u8], _errors: &mut [u8], _ok: &mut [u8]) -> bool {
         false
     }
+
+    /// Sets the flags of `errors` that [`Self::decode`] is certain to find, if the decoder has a
+    /// test for that which is quicker than decoding. No error column is zero, and none is erased.
+    fn prove_success(&mut self, _errors: &Patterns, _erasures: &Lists, _proven: &mut [bool]) {}
 }
 
 /// [`Worker::decode`] without erasures, by way of [`Worker::find_errors`].

@@ -39,6 +39,13 @@ impl Lists {
         self.ends.push(self.positions.len());
     }
 
+    /// Forgets the last list.
+    #[inline]
+    pub fn pop(&mut self) {
+        self.ends.pop();
+        self.positions.truncate(self.ends.last().copied().unwrap_or(0));
+    }
+
     #[inline]
     fn range(&self, index: usize) -> Range<usize> {
         index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]
@@ -84,6 +91,13 @@ impl Patterns {
     pub fn clear(&mut self) {
         self.supports.clear();
         self.values.clear();
+    }
+
+    /// Forgets the last word.
+    #[inline]
+    pub fn pop(&mut self) {
+        self.supports.pop();
+        self.values.truncate(self.supports.positions.len() * self.shape.column_bytes());
     }
 
     /// Appends a word, given by distinct positions and their columns one after the other.

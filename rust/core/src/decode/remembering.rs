@@ -39,6 +39,10 @@ impl Decoder for Remembering {
         self.parent.batch()
     }
 
+    fn distance(&self) -> usize {
+        self.parent.distance()
+    }
+
     fn worker(&self) -> Box<dyn Worker + '_> {
         Box::new(RememberingWorker {
             decoder: self,

@@ -31,6 +31,10 @@ impl Decoder for RowWiseDecoder {
         (self.row.batch() * self.rows.min(MAX_ROUNDS) / self.rows).max(1)
     }
 
+    fn distance(&self) -> usize {
+        self.row.distance()
+    }
+
     fn worker(&self) -> Box<dyn Worker + '_> {
         Box::new(RowWiseWorker {
             shape: self.shape(),

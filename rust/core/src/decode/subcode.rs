@@ -26,6 +26,10 @@ impl Decoder for SubcodeDecoder {
         self.parent.batch()
     }
 
+    fn distance(&self) -> usize {
+        self.parent.distance()
+    }
+
     fn worker(&self) -> Box<dyn Worker + '_> {
         Box::new(SubcodeWorker {
             code: self,

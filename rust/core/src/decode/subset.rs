@@ -48,6 +48,10 @@ impl Decoder for SubsetDecoder {
         self.parent.batch()
     }
 
+    fn distance(&self) -> usize {
+        self.parent.distance().saturating_sub(self.punctured.len())
+    }
+
     fn worker(&self) -> Box<dyn Worker + '_> {
         Box::new(SubsetWorker {
             code: self,

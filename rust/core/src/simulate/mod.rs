@@ -14,6 +14,7 @@ mod network;
 mod random;
 mod rank_errors;
 mod rare;
+mod shortcuts;
 mod soft;
 mod strata;
 mod transmission;

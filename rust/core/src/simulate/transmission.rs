@@ -1,26 +1,34 @@
 //! The experiment of sending a word of a linear code through a channel and decoding it.
 //!
 //! The outcome does not depend on the codeword, so by default the zero word is sent and the
-//! decoder reads the sparse error. The full chain encodes random messages, which it draws from
-//! streams of their own: both ways see the same noise, and must give the same verdicts.
+//! decoder reads the sparse error, unless a shortcut proves its success. The full chain decodes every
+//! trial. It encodes random messages, which it draws from streams of their own: both ways see the
+//! same noise, and must give the same verdicts.
 //!
 //! The codeword matters in one place. An erased symbol that the decoder leaves is zero, and so is
 //! wrong unless zero was sent. Such a trial draws the message that the full chain would send.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::messages::{Columns, Counter, Difference};
+use super::shortcuts::{Sieve, Trials};
 use super::{
-    Channel, Experiment, Key, MessageErrors, Messages, Noise, Outcome, Runner, Sampler, Verdict,
+    Channel, Experiment, Key, MessageErrors, Messages, Noise, Outcome, Runner, Verdict,
     draw_messages,
 };
 use crate::decode::{Decoder, Findings, Patterns, Shape, Words, Worker};
+use crate::interrupt::checkpoint;
 use crate::linalg::multiply_stored;
 use crate::memory;
 use crate::ring::AnyRing;
 use crate::ring::elementwise::Operation;
 use crate::with_ring;
+
+/// So many of the decoder's batches are sifted together, for the rest to fill more of one.
+const SIFTED_BATCHES: usize = 4;
+/// That is done up to this product of the distance and the bytes of a word. Heavier batches would
+/// hold up a run that is to stop.
+const QUICK_WORK: usize = 1 << 19;
 
 /// A code with its decoder, and a channel.
 pub struct Transmission {
@@ -66,15 +74,11 @@ fn compare(counter: &mut dyn Counter, shape: Shape, decoded: &[u8], sent: &[u8])
     counter.count(Difference { added, subtracted, lost: Columns::default() })
 }
 
-/// One thread's state.
-struct Link<'a> {
-    experiment: &'a Transmission,
+/// One thread's means to decode trials and to count what is wrong in them.
+struct Receiver<'a> {
     shape: Shape,
     key: Key,
-    sampler: Sampler<'a>,
-    worker: Box<dyn Worker + 'a>,
     counter: Option<Box<dyn Counter + 'a>>,
-    noise: Noise,
     findings: Findings,
     slots: Vec<u32>,
     message: Vec<u8>,
@@ -82,41 +86,51 @@ struct Link<'a> {
     lost: Vec<u8>,
 }
 
-impl Link<'_> {
-    fn run(&mut self, trials: Range<u64>, verdicts: &mut Vec<Verdict>) {
-        self.noise.draw(&mut self.sampler, self.key, trials.clone());
-        self.findings.clear();
-        match &self.experiment.generator {
-            None => self.send_zeros(trials, verdicts),
-            Some(generator) => self.send_codewords(generator, trials, verdicts),
+impl<'a> Receiver<'a> {
+    fn new(experiment: &'a Transmission, key: Key) -> Self {
+        let (shape, messages) = (experiment.decoder.shape(), experiment.messages.as_ref());
+        let dimension = messages.map_or(0, |messages| messages.dimension());
+        Self {
+            shape,
+            key,
+            counter: messages.map(|messages| messages.counter(shape)),
+            findings: Findings::new(shape),
+            slots: memory::filled(0, shape.length),
+            message: memory::filled(0, dimension * shape.column_bytes()),
+            lost: Vec::new(),
         }
     }
 
-    fn send_zeros(&mut self, trials: Range<u64>, verdicts: &mut Vec<Verdict>) {
-        let received = Words::Sparse(&self.noise.errors);
-        self.worker.decode(received, &self.noise.erasures, &mut self.findings);
-        for (word, trial) in trials.enumerate() {
+    /// Decodes the noise of trials that have sent zero, and reports each that is no success.
+    fn judge_zeros(
+        &mut self,
+        worker: &mut dyn Worker,
+        Trials { numbers, noise }: &Trials,
+        mut report: impl FnMut(u64, Verdict),
+    ) {
+        self.findings.clear();
+        worker.decode(Words::Sparse(&noise.errors), &noise.erasures, &mut self.findings);
+        for (word, &trial) in numbers.iter().enumerate() {
             let outcome = Outcome::of(self.findings.ok[word], || {
-                agree(&self.noise.errors, &self.findings.errors, word, &mut self.slots)
+                agree(&noise.errors, &self.findings.errors, word, &mut self.slots)
             });
             if outcome == Outcome::Success {
-                verdicts.push(outcome.into());
                 continue;
             }
             self.lost.clear();
-            if outcome == Outcome::Failure && !self.noise.erasures.get(word).is_empty() {
-                self.draw_lost_columns(word, trial);
+            if outcome == Outcome::Failure && !noise.erasures.get(word).is_empty() {
+                self.draw_lost_columns(noise, word, trial);
             }
-            verdicts.push(Verdict { outcome, message: self.message_errors(word) });
+            report(trial, Verdict { outcome, message: self.message_errors(noise, word) });
         }
     }
 
     /// Finds what the full chain would have lost in the rows that were not decoded.
-    fn draw_lost_columns(&mut self, word: usize, trial: u64) {
+    fn draw_lost_columns(&mut self, noise: &Noise, word: usize, trial: u64) {
         let Some(counter) = &mut self.counter else { return };
         let symbols = self.shape.symbols;
         draw_messages(self.key, trial..trial + 1, symbols, &mut self.message);
-        counter.encode_at(&self.message, self.noise.erasures.get(word), &mut self.lost);
+        counter.encode_at(&self.message, noise.erasures.get(word), &mut self.lost);
         for row in self.findings.rescued_rows(word) {
             for column in self.lost.chunks_exact_mut(self.shape.column_bytes()) {
                 symbols.set(column, row, 0);
@@ -124,75 +138,98 @@ impl Link<'_> {
         }
     }
 
-    fn send_codewords(
-        &mut self,
-        generator: &[u8],
-        trials: Range<u64>,
-        verdicts: &mut Vec<Verdict>,
-    ) {
-        let (shape, alphabet) = (self.shape, &self.experiment.alphabet);
-        let sent = self.random_codewords(generator, trials);
-        let mut words = memory::copied(&sent);
-        self.noise.corrupt(alphabet, &mut words);
-        self.worker.decode(Words::Dense(&words), &self.noise.erasures, &mut self.findings);
-        self.findings.errors.apply_to(alphabet, Operation::Subtract, &mut words);
-        let size = shape.word_bytes();
-        for (word, (sent, decoded)) in sent.chunks(size).zip(words.chunks(size)).enumerate() {
-            let outcome = Outcome::of(self.findings.ok[word], || sent == decoded);
-            let message = match &mut self.counter {
-                Some(counter) if sent != decoded => compare(&mut **counter, shape, decoded, sent),
-                _ => MessageErrors::default(),
-            };
-            verdicts.push(Verdict { outcome, message });
-        }
-    }
-
-    fn random_codewords(&self, generator: &[u8], trials: Range<u64>) -> Vec<u8> {
-        let (shape, count) = (self.shape, (trials.end - trials.start) as usize);
-        let mut words = memory::filled(0, count * shape.word_bytes());
-        if !generator.is_empty() {
-            let mut messages =
-                memory::filled(0, count * generator.len() / shape.length * shape.rows);
-            draw_messages(self.key, trials, shape.symbols, &mut messages);
-            with_ring!(&self.experiment.alphabet, |ring| {
-                multiply_stored(&**ring, &mut words, &messages, generator, shape.length)
-            });
-        }
-        words
-    }
-
-    fn message_errors(&mut self, word: usize) -> MessageErrors {
+    fn message_errors(&mut self, noise: &Noise, word: usize) -> MessageErrors {
         let Some(counter) = &mut self.counter else { return MessageErrors::default() };
-        let erased = if self.lost.is_empty() { &[] } else { self.noise.erasures.get(word) };
+        let erased = if self.lost.is_empty() { &[] } else { noise.erasures.get(word) };
         counter.count(Difference {
-            added: Columns::of(&self.noise.errors, word),
+            added: Columns::of(&noise.errors, word),
             subtracted: Columns::of(&self.findings.errors, word),
             lost: Columns { positions: erased, values: &self.lost },
+        })
+    }
+
+    /// The verdict on a dense word of the last findings.
+    fn judge_codeword(&mut self, word: usize, decoded: &[u8], sent: &[u8]) -> Verdict {
+        let is_right = decoded == sent;
+        let message = match &mut self.counter {
+            Some(counter) if !is_right => compare(&mut **counter, self.shape, decoded, sent),
+            _ => MessageErrors::default(),
+        };
+        Verdict { outcome: Outcome::of(self.findings.ok[word], || is_right), message }
+    }
+}
+
+impl Transmission {
+    /// Sends zero, and decodes only where success cannot be proved.
+    fn send_zeros(&self, key: Key) -> Runner<'_> {
+        let length = self.decoder.shape().length;
+        let mut sampler = self.channel.sampler(self.decoder.shape());
+        let mut worker = self.decoder.worker();
+        let mut sieve = Sieve::new(&*self.decoder);
+        let mut receiver = Receiver::new(self, key);
+        Box::new(move |trials, verdicts| {
+            let (first, start) = (trials.start, verdicts.len());
+            verdicts.resize(start + (trials.end - first) as usize, Outcome::Success.into());
+            let mut decode = |worker: &mut dyn Worker, trials: &Trials| {
+                receiver.judge_zeros(worker, trials, |trial, verdict| {
+                    verdicts[start + (trial - first) as usize] = verdict
+                })
+            };
+            for trial in trials {
+                if sieve.draw(&mut sampler, &mut key.stream(trial), trial) {
+                    sieve.test(&mut *worker, &mut decode);
+                }
+                checkpoint(length);
+            }
+            sieve.finish(&mut *worker, &mut decode);
+        })
+    }
+
+    /// Sends random codewords, and decodes every one.
+    fn send_codewords<'a>(&'a self, generator: &'a [u8], key: Key) -> Runner<'a> {
+        let (shape, alphabet) = (self.decoder.shape(), &self.alphabet);
+        let mut sampler = self.channel.sampler(shape);
+        let mut worker = self.decoder.worker();
+        let mut noise = Noise::new(shape);
+        let mut receiver = Receiver::new(self, key);
+        let (mut messages, mut sent, mut words) = (Vec::new(), Vec::new(), Vec::new());
+        Box::new(move |trials, verdicts| {
+            let (count, size) = ((trials.end - trials.start) as usize, shape.word_bytes());
+            memory::resize(&mut messages, count * generator.len() / shape.length * shape.rows, 0);
+            memory::resize(&mut sent, count * size, 0);
+            draw_messages(key, trials.clone(), shape.symbols, &mut messages);
+            if !generator.is_empty() {
+                with_ring!(alphabet, |ring| {
+                    multiply_stored(&**ring, &mut sent, &messages, generator, shape.length)
+                });
+            }
+            words.clear();
+            memory::extend(&mut words, &sent);
+            noise.draw(&mut sampler, key, trials);
+            noise.corrupt(alphabet, &mut words);
+
+            receiver.findings.clear();
+            worker.decode(Words::Dense(&words), &noise.erasures, &mut receiver.findings);
+            receiver.findings.errors.apply_to(alphabet, Operation::Subtract, &mut words);
+            for (word, (decoded, sent)) in words.chunks(size).zip(sent.chunks(size)).enumerate() {
+                verdicts.push(receiver.judge_codeword(word, decoded, sent));
+            }
         })
     }
 }
 
 impl Experiment for Transmission {
     fn batch(&self) -> usize {
-        self.decoder.batch()
+        let (batch, distance) = (self.decoder.batch(), self.decoder.distance());
+        let is_quick = distance.saturating_mul(self.decoder.shape().word_bytes()) <= QUICK_WORK;
+        let takes_shortcuts = self.generator.is_none() && distance > 1;
+        if takes_shortcuts && is_quick { SIFTED_BATCHES * batch } else { batch }
     }
 
     fn runner(&self, key: Key) -> Runner<'_> {
-        let shape = self.decoder.shape();
-        let dimension = self.messages.as_ref().map_or(0, |messages| messages.dimension());
-        let mut link = Link {
-            experiment: self,
-            shape,
-            key,
-            sampler: self.channel.sampler(shape),
-            worker: self.decoder.worker(),
-            counter: self.messages.as_ref().map(|messages| messages.counter(shape)),
-            noise: Noise::new(shape),
-            findings: Findings::new(shape),
-            slots: memory::filled(0, shape.length),
-            message: memory::filled(0, dimension * shape.column_bytes()),
-            lost: Vec::new(),
-        };
-        Box::new(move |trials, verdicts| link.run(trials, verdicts))
+        match &self.generator {
+            None => self.send_zeros(key),
+            Some(generator) => self.send_codewords(generator, key),
+        }
     }
 }
