@@ -189,8 +189,8 @@ def simulate(
         executor: Where to run the trials, such as on a cluster.
         label: Your name for the code, in tables and plots.
         keep: How many failing trials to list, and how many miscorrections.
-        full_chain: Encodes random messages even where the zero word is as good as any. For built-in
-            parts that is slower, and gives the same counts.
+        full_chain: Encodes random messages even where the zero word is as good as any, and decodes
+            them even where success can be proved. That is slower, and gives the same counts.
         count: "symbols" or "bits" insists on these errors of the message. They are counted unasked,
             except for a long code whose message takes long to read off a word.
         progress: Whether to show progress: a live table on a terminal, and elsewhere a line now and

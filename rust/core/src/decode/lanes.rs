@@ -2,7 +2,7 @@
 //!
 //! Each word has a lane. A branch becomes a mask of the lanes that take it.
 
-use std::ops::BitAnd;
+use std::ops::{BitAnd, BitOr, Not};
 
 use crate::field::Field;
 use crate::sliced::{Counter, Plane, Sliced, Value};
@@ -12,7 +12,10 @@ pub trait Lanes {
     /// Field elements.
     type Value: Copy;
     /// Truth values.
-    type Mask: Copy + BitAnd<Output = Self::Mask>;
+    type Mask: Copy
+        + BitAnd<Output = Self::Mask>
+        + BitOr<Output = Self::Mask>
+        + Not<Output = Self::Mask>;
     /// Integers up to the number of syndromes plus one.
     type Count: Copy;
     /// How many points to evaluate at together, for the slice kernels to be efficient.
@@ -28,6 +31,8 @@ pub trait Lanes {
     fn invert(&self, values: &mut [Self::Value]);
     /// `Σ aᵢ·bᵢ`.
     fn dot(&self, a: &[Self::Value], b: &[Self::Value]) -> Self::Value;
+    /// `targetᵢ −= value`.
+    fn sub_from_each(&self, target: &mut [Self::Value], value: &Self::Value);
     /// `targetᵢ ·= sourceᵢ`.
     fn mul_assign(&self, target: &mut [Self::Value], source: &[Self::Value]);
     /// `targetᵢ += aᵢ·bᵢ`.
@@ -81,6 +86,9 @@ impl<F: Field> Lanes for One<'_, F> {
     }
     fn dot(&self, a: &[F::Elem], b: &[F::Elem]) -> F::Elem {
         self.0.dot(a, b)
+    }
+    fn sub_from_each(&self, target: &mut [F::Elem], value: &F::Elem) {
+        target.iter_mut().for_each(|a| *a = self.0.sub(*a, *value));
     }
     fn mul_assign(&self, target: &mut [F::Elem], source: &[F::Elem]) {
         self.0.mul_assign(target, source);
@@ -148,6 +156,9 @@ impl<const M: usize> Lanes for Sliced<M> {
     }
     fn dot(&self, a: &[Value<M>], b: &[Value<M>]) -> Value<M> {
         Sliced::dot(*self, a, b)
+    }
+    fn sub_from_each(&self, target: &mut [Value<M>], value: &Value<M>) {
+        target.iter_mut().for_each(|a| Plane::add(self.0, a, value));
     }
     fn mul_assign(&self, target: &mut [Value<M>], source: &[Value<M>]) {
         Sliced::mul_assign(*self, target, source);

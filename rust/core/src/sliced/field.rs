@@ -144,7 +144,6 @@ impl<const M: usize> Sliced<M> {
     }
 
     /// `targetᵢ += aᵢ·b[i·stride]`.
-    #[inline(never)]
     pub fn add_products(
         self,
         target: &mut [Value<M>],
@@ -152,10 +151,28 @@ impl<const M: usize> Sliced<M> {
         b: &[Value<M>],
         stride: usize,
     ) {
-        vectorized!(self.0, |v| for (index, (target, a)) in target.iter_mut().zip(a).enumerate() {
+        self.update(target, Some(a), b, stride);
+    }
+
+    /// The same, and without `a` it is `targetᵢ ·= b[i·stride]`. One product serves both, since it
+    /// takes long to compile.
+    #[inline(never)]
+    fn update(
+        self,
+        target: &mut [Value<M>],
+        a: Option<&[Value<M>]>,
+        b: &[Value<M>],
+        stride: usize,
+    ) {
+        let count = a.map_or(b.len(), <[_]>::len).min(target.len());
+        vectorized!(self.0, |v| for (index, target) in target[..count].iter_mut().enumerate() {
             for at in parts(v) {
-                let mut sum = Product::new(v, Part::load(v, target, at));
-                sum.add(v, a, &b[index * stride], at);
+                let (start, factor) = match a {
+                    Some(a) => (&*target, &a[index]),
+                    None => (const { &[Plane::NONE; M] }, &*target),
+                };
+                let mut sum = Product::new(v, Part::load(v, start, at));
+                sum.add(v, factor, &b[index * stride], at);
                 sum.reduce(v).store(v, target, at);
             }
         })
@@ -163,9 +180,7 @@ impl<const M: usize> Sliced<M> {
 
     /// `targetᵢ ·= sourceᵢ`.
     pub fn mul_assign(self, target: &mut [Value<M>], source: &[Value<M>]) {
-        for (a, b) in target.iter_mut().zip(source) {
-            *a = self.dot(from_ref(a), from_ref(b));
-        }
+        self.update(target, None, source, 1);
     }
 
     /// Raises to the power `2^times`.

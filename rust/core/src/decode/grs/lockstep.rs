@@ -8,9 +8,10 @@ use std::sync::OnceLock;
 
 use bytemuck::cast_slice;
 
-use super::GrsDecoder;
 use super::algebra::Solver;
-use crate::decode::{Findings, Lists, Patterns, Shape, Words, Worker};
+use super::rank::has_full_rank;
+use super::{GrsDecoder, Method};
+use crate::decode::{Findings, Lists, Patterns, Shape, Words};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::simd::Level;
@@ -37,6 +38,8 @@ pub struct SlicedCode {
     multipliers: Vec<u16>,
     /// For each position, the map from a symbol to its product with the multiplier.
     weighted: Vec<Map>,
+    /// The map from a symbol to its element.
+    embedding: Map,
     /// Multiplication by the element that each bit of a symbol stands for.
     basis: Vec<Map>,
     /// From an element to its coordinates over the subfield.
@@ -68,6 +71,7 @@ impl SlicedCode {
             .map(|bit| subfield.to_coordinates.apply(outward[1 << bit].into()) as u16);
         Self {
             coordinates: Map::new(coordinates),
+            embedding: Map::new(basis.iter().copied()),
             basis: basis.iter().map(|&b| scalars.times(b)).collect(),
             transforms: Default::default(),
             shape: *shape,
@@ -80,7 +84,7 @@ impl SlicedCode {
         }
     }
 
-    pub fn worker(&self) -> Box<dyn Worker + '_> {
+    pub fn worker(&self) -> Box<dyn Method + '_> {
         macro_rules! for_degree {
             ($($m:literal)*) => {
                 match self.scalars.degree() {
@@ -145,6 +149,22 @@ impl SlicedCode {
         };
         let lane = |lane: usize| &rows[lane * stride..][..size];
         Format::of(shape.symbols).slice(self.level, lanes, shape.length, lane, planes);
+    }
+
+    /// Slices the errors that have `spare` syndromes. Returns the most columns, and those numbers.
+    fn slice_tested(
+        &self,
+        errors: &Patterns,
+        spare: &[Option<usize>],
+        planes: &mut Vec<Plane>,
+    ) -> (usize, Counter) {
+        let values = |lane: usize| spare[lane].map_or(&[][..], |_| errors.values(lane));
+        let longest = (0..spare.len()).map(|lane| values(lane).len()).max().unwrap_or(0);
+        let columns = (longest / self.shape.column_bytes()).max(1);
+        let format = Format::of(self.shape.symbols);
+        format.slice(self.level, spare.len(), columns * self.shape.rows, values, planes);
+        let counts: Vec<_> = spare.iter().map(|count| count.unwrap_or(0) as u16).collect();
+        (columns, Counter::new(self.level, &counts))
     }
 
     /// Whether sums over the nonzero columns take fewer operations than a transform of each row.
@@ -299,7 +319,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
     }
 }
 
-impl<const M: usize> Worker for Lockstep<'_, M> {
+impl<const M: usize> Method for Lockstep<'_, M> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
         let lanes = erasures.count();
         assert!(lanes <= LANES);
@@ -325,6 +345,22 @@ impl<const M: usize> Worker for Lockstep<'_, M> {
             findings.push(found.then(|| {
                 (positions, &self.bytes[lane * count * size..][..positions.len() * size])
             }));
+        }
+    }
+
+    fn test_rank(&mut self, errors: &Patterns, spare: &[Option<usize>], is_full: &mut [bool]) {
+        let (code, bits) = (self.code, self.code.basis.len());
+        let (columns, counts) = code.slice_tested(errors, spare, &mut self.symbols);
+        code.gather(&code.locators, errors.supports(), columns, &mut self.points);
+        let sums = &mut self.syndromes[..code.shape.rows * columns];
+        sums.fill([Plane::NONE; M]);
+        for (index, symbol) in self.symbols.chunks_exact(bits).enumerate() {
+            let sum = &mut sums[index % code.shape.rows * columns + index / code.shape.rows];
+            self.field.add_mapped(from_mut(sum), &code.embedding, symbol, bits);
+        }
+        let full = has_full_rank(&self.field, sums, self.points.as_chunks().0, &counts);
+        for (lane, flag) in is_full.iter_mut().enumerate() {
+            *flag = spare[lane].is_some() && full.holds(lane);
         }
     }
 }

@@ -10,13 +10,14 @@
 
 mod algebra;
 mod lockstep;
+mod rank;
 mod single;
 
 use std::sync::{Arc, OnceLock};
 
 use self::lockstep::SlicedCode;
 use self::single::SingleWorker;
-use super::{Decoder, Findings, Lists, Shape, Words, Worker, batch_for};
+use super::{Decoder, Findings, Lists, Patterns, Shape, Words, Worker, batch_for};
 use crate::field::{Field, Subfield};
 use crate::memory;
 use crate::poly::Vandermonde;
@@ -61,6 +62,13 @@ impl<F: Field> GrsDecoder<F> {
         Self { field, subfield, shape, redundancy, checks, search, sliced: OnceLock::new(), level }
     }
 
+    /// The syndromes of a row that an error of this weight leaves over, if they could make the
+    /// locator polynomial unique.
+    fn spare_syndromes(&self, errors: usize, erasures: usize) -> Option<usize> {
+        let spare = self.redundancy.checked_sub(errors + erasures)?;
+        (errors <= self.shape.rows * spare).then_some(spare)
+    }
+
     fn can_slice(&self) -> bool {
         self.field.characteristic() == 2
             && lockstep::suits(self.field.degree(), self.shape, self.redundancy)
@@ -79,25 +87,55 @@ impl<F: Field> Decoder for GrsDecoder<F> {
         batch_for((self.redundancy + 1).saturating_mul(self.shape.word_bytes()))
     }
 
+    fn distance(&self) -> usize {
+        self.redundancy + 1
+    }
+
     fn worker(&self) -> Box<dyn Worker + '_> {
         Box::new(GrsWorker { decoder: self, single: SingleWorker::new(self), lockstep: None })
     }
 }
 
+/// A way to decode: one word at a time, or in lockstep.
+trait Method {
+    /// See [`Worker::decode`].
+    fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings);
+    /// Runs the [`rank`] test on the errors for which some `spare` syndromes are given.
+    fn test_rank(&mut self, errors: &Patterns, spare: &[Option<usize>], is_full: &mut [bool]);
+}
+
 struct GrsWorker<'a, F: Field> {
     decoder: &'a GrsDecoder<F>,
     single: SingleWorker<'a, F>,
-    lockstep: Option<Box<dyn Worker + 'a>>,
+    lockstep: Option<Box<dyn Method + 'a>>,
+}
+
+impl<F: Field> GrsWorker<'_, F> {
+    /// The quicker method for so many words.
+    fn method(&mut self, count: usize) -> &mut dyn Method {
+        let decoder = self.decoder;
+        let least = LOCKSTEP_FROM[usize::from(!decoder.checks.is_small())];
+        if count < least || !decoder.can_slice() {
+            return &mut self.single;
+        }
+        let start = || decoder.sliced.get_or_init(|| SlicedCode::new(decoder)).worker();
+        &mut **self.lockstep.get_or_insert_with(start)
+    }
 }
 
 impl<F: Field> Worker for GrsWorker<'_, F> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
-        let decoder = self.decoder;
-        let least = LOCKSTEP_FROM[usize::from(!decoder.checks.is_small())];
-        if erasures.count() < least || !decoder.can_slice() {
-            return self.single.decode(words, erasures, findings);
+        self.method(erasures.count()).decode(words, erasures, findings);
+    }
+
+    fn prove_success(&mut self, errors: &Patterns, erasures: &Lists, proven: &mut [bool]) {
+        let mut spare = Vec::with_capacity(proven.len());
+        for (wrong, erased) in errors.supports().iter().zip(erasures.iter()) {
+            spare.push(self.decoder.spare_syndromes(wrong.len(), erased.len()));
         }
-        let start = || decoder.sliced.get_or_init(|| SlicedCode::new(decoder)).worker();
-        self.lockstep.get_or_insert_with(start).decode(words, erasures, findings);
+        let count = spare.iter().flatten().count();
+        if count > 0 {
+            self.method(count).test_rank(errors, &spare, proven);
+        }
     }
 }

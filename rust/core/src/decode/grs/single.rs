@@ -1,9 +1,10 @@
 //! One word at a time, over any field.
 
-use super::GrsDecoder;
 use super::algebra::Solver;
+use super::rank::has_full_rank;
+use super::{GrsDecoder, Method};
 use crate::decode::lanes::One;
-use crate::decode::{Findings, Lists, Words, Worker};
+use crate::decode::{Findings, Lists, Patterns, Words};
 use crate::field::Field;
 use crate::memory;
 use crate::poly::{reversed, select};
@@ -117,13 +118,32 @@ impl<'a, F: Field> SingleWorker<'a, F> {
     }
 }
 
-impl<F: Field> Worker for SingleWorker<'_, F> {
+impl<F: Field> Method for SingleWorker<'_, F> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
         for (word, erased) in erasures.iter().enumerate() {
             self.check_work(words, word, erased.len());
             self.find_syndromes(words, word);
             let found = self.find_error(erased);
             findings.push(found.then_some((&self.positions, &self.columns)));
+        }
+    }
+
+    fn test_rank(&mut self, errors: &Patterns, spare: &[Option<usize>], is_full: &mut [bool]) {
+        let GrsDecoder { field, subfield, shape, search, .. } = self.code;
+        for (word, spare) in spare.iter().enumerate() {
+            let Some(spare) = spare else { continue };
+            let points = select(search.points(), errors.supports().get(word));
+            let steps = shape.rows as f64 * (points.len() as f64).powi(2);
+            work::check("decoding a word of this code", steps, field.symbols());
+            self.values.clear();
+            memory::reserve(&mut self.values, shape.rows * points.len());
+            for row in 0..shape.rows {
+                for (_, column) in errors.columns(word) {
+                    self.values.push(field.element(subfield.embed(shape.symbols.get(column, row))));
+                }
+            }
+            is_full[word] = points.is_empty()
+                || has_full_rank(&One(&**field), &mut self.values, &points, spare);
         }
     }
 }
