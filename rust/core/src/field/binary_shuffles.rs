@@ -7,6 +7,9 @@
 
 use crate::simd::Shuffles;
 
+/// The bytes in two of the widest registers.
+pub const STRIP: usize = 128;
+
 /// The lookup tables of a list of linear maps.
 pub struct ShuffleTables(Vec<[u8; 16]>);
 
@@ -124,6 +127,44 @@ impl ShuffleTables {
             store(v, target, step, values);
         }
         size
+    }
+
+    /// Adds `R` rows of a product of matrices of bytes, as far as the rows have whole [`STRIP`]s.
+    /// Each register of `b` is split into nibbles once for all of them. Surplus factors are zero.
+    #[inline(always)]
+    pub fn add_rows<V: Shuffles, const R: usize>(
+        &self,
+        v: V,
+        target: &mut [&mut [u8]],
+        factors: &[[u8; R]],
+        b: &[&[u8]],
+    ) {
+        let tables: &[[[u8; 16]; 2]; 256] = self.0.as_chunks().0.first_chunk().expect("all bytes");
+        let (nibble, size) = (v.splat(0x0f0f_0f0f_0f0f_0f0f), 2 * V::BYTES);
+        for start in (0..b[0].len() / STRIP * STRIP).step_by(size) {
+            let mut sums = [[v.splat(0); 2]; R];
+            for (factors, row) in factors.iter().zip(b) {
+                let bytes = &row[start..start + size];
+                let values = [v.load(bytes), v.load(&bytes[V::BYTES..])];
+                let highs = [v.shift_right(values[0], 4), v.shift_right(values[1], 4)];
+                for (half, values) in [values, highs].into_iter().enumerate() {
+                    let indices = [v.and(values[0], nibble), v.and(values[1], nibble)];
+                    for row in 0..R {
+                        let table = v.table(&tables[usize::from(factors[row])][half]);
+                        for k in 0..2 {
+                            sums[row][k] = v.xor(sums[row][k], v.lookup(table, indices[k]));
+                        }
+                    }
+                }
+            }
+            for row in 0..R {
+                let Some(target) = target.get_mut(row) else { break };
+                for k in 0..2 {
+                    let bytes = &mut target[start + k * V::BYTES..];
+                    v.store(bytes, v.xor(v.load(bytes), sums[row][k]));
+                }
+            }
+        }
     }
 
     /// Elementwise products modulo `x^degree + low`. The part of a product from `x^degree` on is

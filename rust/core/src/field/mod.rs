@@ -8,6 +8,7 @@ mod extension_lanes;
 pub mod group;
 mod montgomery;
 mod prime;
+mod prime_matrices;
 mod shared;
 mod small_binary;
 mod subfield;

@@ -1,8 +1,13 @@
 //! Residues modulo an odd number below 2¹²⁸ in Montgomery's form: `a` is held as `a·2¹²⁸`.
 
 use super::Field;
+use crate::interrupt::checkpoint;
+use crate::memory;
 use crate::ring::Ring;
 use crate::symbols::Symbols;
+
+/// Below this length, preparing a factor takes longer than it saves.
+const SHORT: usize = 8;
 
 /// Z_n for odd n. Only [`Ring::inverse`] and the [`Field`] methods need n to be prime.
 pub struct Montgomery {
@@ -34,6 +39,24 @@ impl Montgomery {
         let mut ring = Self { n, n_inverse, one: n.wrapping_neg() % n, converter: 0 };
         ring.converter = (0..128).fold(ring.one, |x, _| ring.add(x, x));
         ring
+    }
+
+    /// Whether the residues fit a word, so that a product takes one instruction.
+    fn is_narrow(&self) -> bool {
+        self.n >> 64 == 0
+    }
+
+    /// `Σ aᵢ·bᵢ` for such residues, with a single reduction.
+    #[inline(always)]
+    fn narrow_dot(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u128 {
+        let (mut sum, mut carries) = (0u128, 0u64);
+        for (a, b) in pairs {
+            let overflows;
+            (sum, overflows) = sum.overflowing_add(u128::from(a) * u128::from(b));
+            carries += u64::from(overflows);
+        }
+        // A carry is 2¹²⁸, which the reduction divides by. There are fewer than n of them.
+        self.add(self.mul(sum, 1), carries.into())
     }
 }
 
@@ -81,6 +104,57 @@ impl Ring for Montgomery {
     }
     fn inverse(&self, a: u128) -> Option<u128> {
         (a != 0).then(|| self.pow(a, self.n - 2))
+    }
+
+    /// Montgomery's form is linear, so narrow residues are multiplied by the factor's integer, with
+    /// the quotient estimated by Shoup's method.
+    fn scale_add(&self, target: &mut [u128], factor: u128, source: &[u128]) {
+        let pairs = target.iter_mut().zip(source);
+        if self.n >> 63 != 0 || pairs.len() < SHORT {
+            return pairs.for_each(|(a, &b)| *a = self.add(*a, self.mul(factor, b)));
+        }
+        let (n, factor) = (self.n as u64, self.integer(factor) as u64);
+        let fraction = ((u128::from(factor) << 64) / self.n) as u64;
+        let reduce_once = |x: u64| x.min(x.wrapping_sub(n));
+        for (a, &b) in pairs {
+            let quotient = ((u128::from(fraction) * u128::from(b as u64)) >> 64) as u64;
+            let product = factor.wrapping_mul(b as u64).wrapping_sub(quotient.wrapping_mul(n));
+            *a = reduce_once(*a as u64 + reduce_once(product)).into();
+        }
+    }
+
+    fn dot(&self, a: &[u128], b: &[u128]) -> u128 {
+        let pairs = a.iter().zip(b);
+        match self.is_narrow() {
+            true => self.narrow_dot(pairs.map(|(&a, &b)| (a as u64, b as u64))),
+            false => pairs.fold(0, |sum, (&a, &b)| self.add(sum, self.mul(a, b))),
+        }
+    }
+
+    fn add_matrix_product(&self, target: &mut [&mut [u128]], a: &[u128], b: &[&[u128]]) -> bool {
+        /// Columns of `b` that are transposed at a time.
+        const STRIP: usize = 32;
+        if !self.is_narrow() {
+            return false;
+        }
+        let mut factors: Vec<u64> = memory::with_capacity(a.len());
+        factors.extend(a.iter().map(|&entry| entry as u64));
+        let mut columns = memory::filled(0, STRIP * b.len());
+        for start in (0..b[0].len()).step_by(STRIP) {
+            for (term, row) in b.iter().enumerate() {
+                for (column, &entry) in columns.chunks_mut(b.len()).zip(&row[start..]) {
+                    column[term] = entry as u64;
+                }
+            }
+            for (target, row) in target.iter_mut().zip(factors.chunks(b.len())) {
+                for (entry, column) in target[start..].iter_mut().zip(columns.chunks(b.len())) {
+                    let pairs = row.iter().copied().zip(column.iter().copied());
+                    *entry = self.add(*entry, self.narrow_dot(pairs));
+                }
+                checkpoint(columns.len());
+            }
+        }
+        true
     }
 }
 

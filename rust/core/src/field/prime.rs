@@ -1,6 +1,6 @@
 //! GF(p) for odd p < 2³¹, with loops that the compiler turns into vector code.
 
-use super::Field;
+use super::{Field, prime_matrices};
 use crate::ring::{Divisor, Ring};
 use crate::simd::{Level, vectorized};
 use crate::symbols::Symbols;
@@ -119,6 +119,11 @@ impl Ring for Prime {
                 target.iter_mut().for_each(|sum| *sum = one.times(*sum));
             })
         }
+    }
+
+    fn add_matrix_product(&self, target: &mut [&mut [u32]], a: &[u32], b: &[&[u32]]) -> bool {
+        prime_matrices::add_product(self.level, self.divisor, target, a, b);
+        true
     }
 
     /// The halves of the products are summed apart, so that nothing overflows.

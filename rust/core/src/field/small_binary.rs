@@ -5,8 +5,9 @@ use std::ops::BitXor;
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
-use super::binary_shuffles::ShuffleTables;
+use super::binary_shuffles::{STRIP, ShuffleTables};
 use super::{Carryless, Field, group};
+use crate::interrupt::checkpoint;
 use crate::ring::Ring;
 use crate::simd::{Level, vectorized};
 use crate::symbols::Symbols;
@@ -107,6 +108,24 @@ impl<T: Small> SmallBinary<T> {
     }
 }
 
+/// Adds up to `R` rows of a product of matrices of bytes, in whole strips.
+fn add_rows<const R: usize>(
+    level: Level,
+    products: &ShuffleTables,
+    target: &mut [&mut [u8]],
+    a: &[u8],
+    b: &[&[u8]],
+) {
+    let mut factors = vec![[0; R]; b.len()];
+    for (place, row) in a.chunks(a.len() / target.len()).enumerate() {
+        factors.iter_mut().zip(row).for_each(|(factors, &factor)| factors[place] = factor);
+    }
+    vectorized!(level, |v| products.add_rows(v, target, &factors, b), else {
+        unreachable!("the portable level has no such kernel")
+    });
+    checkpoint(b.len() * b[0].len());
+}
+
 impl<T: Small> Ring for SmallBinary<T> {
     type Elem = T;
 
@@ -188,6 +207,36 @@ impl<T: Small> Ring for SmallBinary<T> {
                 }
             }
         })
+    }
+
+    fn add_matrix_product(&self, target: &mut [&mut [T]], a: &[T], b: &[&[T]]) -> bool {
+        /// The bytes of `b` that are used for all rows before moving on.
+        const PANEL_BYTES: usize = 1 << 17;
+        let whole = b[0].len() / STRIP * STRIP;
+        if size_of::<T>() > 1 || self.level == Level::Portable || whole == 0 {
+            return false;
+        }
+        let width = (PANEL_BYTES / b.len() / STRIP).max(1) * STRIP;
+        for start in (0..whole).step_by(width) {
+            let columns = start..whole.min(start + width);
+            let panel: Vec<&[u8]> = b.iter().map(|row| cast_slice(&row[columns.clone()])).collect();
+            for (rows, a) in target.chunks_mut(4).zip(a.chunks(4 * b.len())) {
+                let mut rows: Vec<&mut [u8]> =
+                    rows.iter_mut().map(|row| cast_slice_mut(&mut row[columns.clone()])).collect();
+                let add = if rows.len() > 2 { add_rows::<4> } else { add_rows::<2> };
+                add(self.level, &self.products, &mut rows, cast_slice(a), &panel);
+            }
+        }
+        if whole < b[0].len() {
+            let mut tails = Vec::with_capacity(b.len() * STRIP);
+            b.iter().for_each(|row| tails.extend_from_slice(&row[whole..]));
+            // With some room behind the last row, all loads are whole.
+            tails.resize(tails.len() + STRIP, T::default());
+            for (row, factors) in target.iter_mut().zip(a.chunks(b.len())) {
+                self.combine(&mut row[whole..], factors, &tails, b[0].len() - whole);
+            }
+        }
+        true
     }
 }
 

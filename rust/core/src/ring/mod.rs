@@ -124,6 +124,17 @@ pub trait Ring: Send + Sync + 'static {
         }
     }
 
+    /// `target += a·b`, for back ends that gain by forming several rows at once. `a` is dense, and
+    /// the other rows are equally long. Returns false if it has done nothing.
+    fn add_matrix_product(
+        &self,
+        _target: &mut [&mut [Self::Elem]],
+        _a: &[Self::Elem],
+        _b: &[&[Self::Elem]],
+    ) -> bool {
+        false
+    }
+
     /// `targetᵢ ·= factor`.
     fn scale(&self, target: &mut [Self::Elem], factor: Self::Elem) {
         let source = memory::copied(target);

@@ -35,6 +35,8 @@ pub trait Vectors: Copy {
     fn store<T: Pod>(self, target: &mut [T], value: Self::Vector);
     /// Repeats a word.
     fn splat(self, word: u64) -> Self::Vector;
+    /// Repeats half a word.
+    fn splat_half(self, half: u32) -> Self::Vector;
     /// Bitwise sum.
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Bitwise product.
@@ -53,6 +55,15 @@ pub trait Vectors: Copy {
         b: Self::Vector,
         modulus: [u16; 2],
     ) -> Self::Vector;
+    /// Adds to each 32-bit sum the two products of the 16-bit values at its place, which are below
+    /// 2¹⁵. The sums wrap.
+    fn add_pair_products(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector)
+    -> Self::Vector;
+    /// Adds to each word the product of the low halves of those of `a` and `b`.
+    fn add_word_products(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector)
+    -> Self::Vector;
+    /// Bytes that are 0 or 1, as the bits of a word from the lowest on.
+    fn to_bits(self, bytes: Self::Vector) -> u64;
     /// The product of word `i` of `a` and word `j` of `b`, as polynomials over GF(2).
     fn carryless(self, a: Self::Wide, i: usize, b: Self::Wide, j: usize) -> Self::Wide;
     /// Bitwise sum.
@@ -144,6 +155,11 @@ impl Level {
             Ok(levels[ceiling.min(levels.len() - 1)])
         };
         CHOSEN.get_or_init(choose).clone()
+    }
+
+    /// That level, for code that belongs to no field. An invalid setting is reported by the fields.
+    pub fn current() -> Self {
+        Self::chosen().unwrap_or(Self::Portable)
     }
 
     /// The value of `SKEWCODE_SIMD` that selects this level.

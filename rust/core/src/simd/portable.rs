@@ -35,6 +35,10 @@ impl Vectors for Portable {
         [word; 2]
     }
     #[inline(always)]
+    fn splat_half(self, half: u32) -> [u64; 2] {
+        bytemuck::cast([half; 4])
+    }
+    #[inline(always)]
     fn xor(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
         [a[0] ^ b[0], a[1] ^ b[1]]
     }
@@ -71,6 +75,25 @@ impl Vectors for Portable {
             let rest = x - ((u32::from(x) * u32::from(modulus[1])) >> 16) as u16 * modulus[0];
             rest.min(rest.wrapping_sub(modulus[0]))
         }))
+    }
+    #[inline(always)]
+    fn add_pair_products(self, sum: [u64; 2], a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+        let [a, b]: [[u16; 8]; 2] = bytemuck::cast([a, b]);
+        let sum: [u32; 4] = bytemuck::cast(sum);
+        let product = |i: usize| u32::from(a[i]) * u32::from(b[i]);
+        bytemuck::cast::<[u32; 4], _>(std::array::from_fn(|i| {
+            sum[i].wrapping_add(product(2 * i) + product(2 * i + 1))
+        }))
+    }
+    #[inline(always)]
+    fn add_word_products(self, sum: [u64; 2], a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+        std::array::from_fn(|i| sum[i] + u64::from(a[i] as u32) * u64::from(b[i] as u32))
+    }
+    #[inline(always)]
+    fn to_bits(self, bytes: [u64; 2]) -> u64 {
+        // The product has byte i of a word, shifted by i, in its top byte.
+        let gather = |word: u64| u64::from_le(word).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        gather(bytes[0]) | gather(bytes[1]) << 8
     }
     #[inline(always)]
     fn carryless(self, a: [u64; 2], i: usize, b: [u64; 2], j: usize) -> [u64; 2] {

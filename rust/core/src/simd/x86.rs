@@ -189,10 +189,20 @@ impl Vectors for Avx2 {
     common_methods!();
     on_registers! {
         fn splat(word: u64) -> __m256i { _mm256_set1_epi64x(word as i64) }
+        fn splat_half(half: u32) -> __m256i { _mm256_set1_epi32(half as i32) }
         fn xor(a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
         fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn add_multiple(sum: __m256i, factor: u16, a: __m256i) -> __m256i {
             _mm256_add_epi16(sum, _mm256_mullo_epi16(_mm256_set1_epi16(factor as i16), a))
+        }
+        fn add_pair_products(sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
+            _mm256_add_epi32(sum, _mm256_madd_epi16(a, b))
+        }
+        fn add_word_products(sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
+            _mm256_add_epi64(sum, _mm256_mul_epu32(a, b))
+        }
+        fn to_bits(bytes: __m256i) -> u64 {
+            (_mm256_movemask_epi8(_mm256_slli_epi16::<7>(bytes)) as u32).into()
         }
         fn shift_left(a: __m256i, bits: u32) -> __m256i {
             _mm256_sll_epi64(a, _mm_cvtsi32_si128(bits as i32))
@@ -256,6 +266,7 @@ impl Vectors for Avx512 {
     common_methods!();
     on_registers! {
         fn splat(word: u64) -> __m512i { _mm512_set1_epi64(word as i64) }
+        fn splat_half(half: u32) -> __m512i { _mm512_set1_epi32(half as i32) }
         fn xor(a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
         fn and(a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
         fn xor_and(sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
@@ -264,6 +275,13 @@ impl Vectors for Avx512 {
         fn add_multiple(sum: __m512i, factor: u16, a: __m512i) -> __m512i {
             _mm512_add_epi16(sum, _mm512_mullo_epi16(_mm512_set1_epi16(factor as i16), a))
         }
+        fn add_pair_products(sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_add_epi32(sum, _mm512_madd_epi16(a, b))
+        }
+        fn add_word_products(sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_add_epi64(sum, _mm512_mul_epu32(a, b))
+        }
+        fn to_bits(bytes: __m512i) -> u64 { _mm512_test_epi8_mask(bytes, bytes) }
         fn shift_left(a: __m512i, bits: u32) -> __m512i {
             _mm512_sll_epi64(a, _mm_cvtsi32_si128(bits as i32))
         }

@@ -44,7 +44,7 @@ pub struct MessageErrors {
 impl MessageErrors {
     /// Counts the nonzero symbols and bits of a difference.
     pub fn of(symbols: Symbols, difference: &[u8]) -> Self {
-        let level = Level::chosen().unwrap_or(Level::Portable);
+        let level = Level::current();
         with_width!(symbols, |W| vectorized!(level, |_| Self::of_width::<W>(difference)))
     }
 
