@@ -62,7 +62,7 @@ class Extension:
             return images
         prime = type(self.field)(p)
         matrix = prime([storage.digits(image, p, size) for image in images])
-        reduced, pivots, _ = prime._eliminate(
+        reduced, pivots = prime._eliminate(
             np.hstack([matrix._stored, prime.identity(size)._stored])
         )
         if not pivots[:size].all():

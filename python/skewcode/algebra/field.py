@@ -168,14 +168,19 @@ class GF(Ring[FieldArray]):
         monic = coefficients / coefficients[-1]
         return [(self._load(f), count) for f, count in self._field.factor(raw(monic._stored))]
 
-    def _eliminate(self, data: Array) -> tuple[FieldArray, Array, FieldArray]:
-        """For a stack of matrices: the reduced echelon forms, masks of their pivot columns, and
-        the determinants of those that are invertible."""
+    def _eliminate(self, data: Array) -> tuple[FieldArray, Array]:
+        """For a stack of matrices: the reduced echelon forms, and masks of their pivot columns."""
         data, stack = data.copy(), data.shape[:-2]
         if data.size == 0:
-            return self._wrap(data), np.zeros((*stack, data.shape[-1]), bool), self.ones(stack)
-        pivots, scales = self._field.rref(raw(data), *data.shape[-2:])
-        return self._wrap(data), pivots.view(bool).reshape(*stack, -1), self._load(scales, stack)
+            return self._wrap(data), np.zeros((*stack, data.shape[-1]), bool)
+        pivots = self._field.rref(raw(data), *data.shape[-2:])
+        return self._wrap(data), pivots.view(bool).reshape(*stack, -1)
+
+    def _determinants(self, data: Array) -> FieldArray:
+        if data.size == 0:
+            return self.ones(data.shape[:-2])
+        determinants = self._field.determinants(raw(data.copy()), data.shape[-1])
+        return self._load(determinants, data.shape[:-2])
 
     def _check_galois(self, kind: Any, what: str) -> None:
         if (other := _from_galois(kind)) != self:
@@ -226,8 +231,7 @@ def native_field(field: GF) -> _native.Field:
 
 def eliminate(matrices: FieldArray) -> tuple[FieldArray, Array]:
     """The reduced echelon forms of a stack of matrices, and masks of their pivot columns."""
-    reduced, pivots, _ = matrices.field._eliminate(matrices._stored)
-    return reduced, pivots
+    return matrices.field._eliminate(matrices._stored)
 
 
 def irreducible_factors(coefficients: FieldArray) -> list[tuple[FieldArray, int]]:

@@ -46,9 +46,7 @@ def rank(matrix: Elements) -> Any:
 def det(matrix: Elements) -> FieldArray:
     """The determinant."""
     a = _matrix(matrix, square=True)
-    _, pivots, scales = a.field._eliminate(a._stored)
-    scales[~pivots.all(-1)] = 0
-    return scales
+    return a.field._determinants(a._stored)
 
 
 def inverse(matrix: Elements) -> FieldArray:
@@ -56,7 +54,7 @@ def inverse(matrix: Elements) -> FieldArray:
     a = _matrix(matrix, square=True)
     size = a.shape[-1]
     identity = np.broadcast_to(a.field.identity(size)._stored, a.shape)
-    reduced, pivots, _ = a.field._eliminate(np.concatenate([a._stored, identity], axis=-1))
+    reduced, pivots = a.field._eliminate(np.concatenate([a._stored, identity], axis=-1))
     if not pivots[..., :size].all():
         least = pivots[..., :size].sum(-1).min()
         raise NotInvertibleError(f"the matrix is singular: its rank is {least}, not {size}")
@@ -66,7 +64,7 @@ def inverse(matrix: Elements) -> FieldArray:
 def kernel(matrix: Elements) -> FieldArray:
     """A basis of the vectors x with `matrix @ x` zero, as rows. For the other side, transpose."""
     a = _matrix(matrix, stack=False)
-    reduced, pivots, _ = a.field._eliminate(a._stored)
+    reduced, pivots = a.field._eliminate(a._stored)
     free = np.flatnonzero(~pivots)
     basis = a.field.zeros((len(free), a.shape[1]))
     basis[np.arange(len(free)), free] = 1
@@ -84,7 +82,7 @@ def solve(matrix: Elements, right_side: Elements) -> FieldArray:
     rows, columns = a.shape
     if b.ndim not in (1, 2) or len(b) != rows:
         raise ValueError(f"the right side must have {rows} rows, but its shape is {b.shape}")
-    reduced, pivots, _ = a.field._eliminate(np.column_stack([a._stored, b._stored]))
+    reduced, pivots = a.field._eliminate(np.column_stack([a._stored, b._stored]))
     if pivots[columns:].any():
         raise ValueError("the system has no solution: the right side is outside the column space")
     solution = a.field.zeros((columns, len(pivots) - columns))

@@ -107,25 +107,38 @@ impl Field {
         })
     }
 
-    /// Reduces a stack of matrices in place. Returns a flag for each pivot column, and the scales.
+    /// Reduces a stack of matrices in place. Returns a flag for each pivot column.
     fn rref(
         &self,
         py: Python,
         mut matrices: Output,
         rows: usize,
         columns: usize,
-    ) -> PyResult<(Stored, Stored)> {
+    ) -> PyResult<Stored> {
         let matrices = matrices.as_slice_mut()?;
         on_field!(py, self, |field| {
-            let (mut flags, mut scales) = (Vec::new(), Vec::new());
+            let mut flags = Vec::new();
             for matrix in matrices.chunks_mut(rows * columns * field.symbols().width()) {
-                let (echelon, start) =
-                    (linalg::rref_stored(&**field, matrix, columns), flags.len());
+                let start = flags.len();
                 memory::resize(&mut flags, start + columns, 0);
-                echelon.pivots.iter().for_each(|pivot| flags[start + pivot] = 1);
-                field.symbols().push(&mut scales, echelon.scale);
+                for pivot in linalg::rref_stored(&**field, matrix, columns) {
+                    flags[start + pivot] = 1;
+                }
             }
-            (Stored(flags), Stored(scales))
+            Stored(flags)
+        })
+    }
+
+    /// The determinants of a stack of square matrices, which are destroyed.
+    fn determinants(&self, py: Python, mut matrices: Output, order: usize) -> PyResult<Stored> {
+        let matrices = matrices.as_slice_mut()?;
+        on_field!(py, self, |field| {
+            let mut determinants = Vec::new();
+            for matrix in matrices.chunks_mut(order * order * field.symbols().width()) {
+                let determinant = linalg::determinant_stored(&**field, matrix, order);
+                field.symbols().push(&mut determinants, determinant);
+            }
+            Stored(determinants)
         })
     }
 

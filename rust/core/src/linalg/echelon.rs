@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::bits;
+use super::{MATRIX_KERNEL_FROM, binary_echelon};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::memory;
@@ -14,6 +14,11 @@ use crate::memory;
 const PANEL_ROWS: usize = 32;
 /// Rows that are searched for a pivot before the panel is applied to make the search cheap.
 const TRIES: usize = 8;
+
+/// The largest degree of a binary field whose matrices are reduced as packed bits, and the entries
+/// from which they are if it is above 1.
+const PACKED_DEGREE: usize = 4;
+const PACKED_FROM: usize = 1 << 12;
 
 /// What elimination finds out about a matrix.
 #[derive(Debug, PartialEq, Eq)]
@@ -95,6 +100,21 @@ impl<F: Field> Elimination<'_, F> {
             .matrix
             .get_disjoint_mut([entries(&targets), entries(&panel)])
             .expect("they differ");
+        if targets.len().min(rows.len()) >= MATRIX_KERNEL_FROM * self.columns {
+            let mut factors = memory::with_capacity(targets.len() / self.columns * panel.len());
+            let mut tails = memory::with_capacity(targets.len() / self.columns);
+            for target in targets.chunks_exact_mut(self.columns) {
+                let pivots = &self.pivots[panel.clone()];
+                if pivots.iter().any(|&pivot| target[pivot] != self.field.zero()) {
+                    factors.extend(pivots.iter().map(|&pivot| self.field.neg(target[pivot])));
+                    tails.push(&mut target[self.start..]);
+                }
+            }
+            let rows: Vec<_> = rows.chunks(self.columns).map(|row| &row[self.start..]).collect();
+            if self.field.add_matrix_product(&mut tails, &factors, &rows) {
+                return;
+            }
+        }
         let mut factors = [self.field.zero(); PANEL_ROWS];
         let factors = &mut factors[..panel.len()];
         for target in targets.chunks_exact_mut(self.columns) {
@@ -138,21 +158,41 @@ impl<F: Field> Elimination<'_, F> {
     }
 }
 
-/// [`rref`] on stored symbols.
-#[inline(never)]
-pub fn rref_stored<F: Field>(field: &F, matrix: &mut [u8], columns: usize) -> Echelon<u128> {
-    if field.symbols().largest() == 1 {
-        return Echelon { pivots: bits::rref(matrix, columns), scale: 1 };
+/// [`rref`] on stored symbols. Returns the pivots.
+pub fn rref_stored<F: Field>(field: &F, matrix: &mut [u8], columns: usize) -> Vec<usize> {
+    let degree = field.degree();
+    let is_packed = degree == 1 || degree <= PACKED_DEGREE && matrix.len() >= PACKED_FROM;
+    if field.characteristic() != 2 || !is_packed {
+        return rref_of_elements(field, matrix, columns).pivots;
     }
+    let times_x = |row: &mut [u8]| {
+        let mut entries = field.import(row);
+        field.scale(&mut entries, field.element(2));
+        field.write(&entries, row);
+    };
+    binary_echelon::rref(matrix, columns, degree, &times_x)
+}
+
+/// The determinant of a stored square matrix, which is reduced on the way.
+pub fn determinant_stored<F: Field>(field: &F, matrix: &mut [u8], order: usize) -> u128 {
+    if field.symbols().largest() == 1 {
+        return (rref_stored(field, matrix, order).len() == order).into();
+    }
+    let Echelon { pivots, scale } = rref_of_elements(field, matrix, order);
+    if pivots.len() == order { field.integer(scale) } else { 0 }
+}
+
+#[inline(never)]
+fn rref_of_elements<F: Field>(field: &F, matrix: &mut [u8], columns: usize) -> Echelon<F::Elem> {
     // The matrix starts on a cache line, or else every load of a wide register would span two.
     let count = matrix.len() / field.symbols().width();
     let mut buffer = memory::filled(field.zero(), count + 64);
     let start = buffer.as_ptr().align_offset(64).min(64);
     let entries = &mut buffer[start..][..count];
     field.read(matrix, entries);
-    let Echelon { pivots, scale } = rref(field, entries, columns);
+    let echelon = rref(field, entries, columns);
     field.write(entries, matrix);
-    Echelon { pivots, scale: field.integer(scale) }
+    echelon
 }
 
 #[cfg(test)]

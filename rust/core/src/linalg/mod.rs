@@ -1,10 +1,14 @@
 //! Dense matrices, row after row in one slice: products and Gauss–Jordan elimination.
 
+mod binary_echelon;
 pub mod bits;
+mod digit_matrix;
 mod echelon;
+mod four_russians;
 mod relations;
 
-pub use echelon::{Echelon, rref, rref_on, rref_stored};
+pub use digit_matrix::DigitMatrix;
+pub use echelon::{Echelon, determinant_stored, rref, rref_on, rref_stored};
 pub use relations::Relations;
 
 use crate::field::AnyField;
@@ -15,6 +19,26 @@ use crate::with_field;
 
 /// Bytes of the right factor that are used for all rows of a product before moving on.
 const PANEL_BYTES: usize = 1 << 18;
+/// The rows of a product from which a back end's kernel for whole matrices is tried.
+const MATRIX_KERNEL_FROM: usize = 4;
+/// The rows, and the digits in a row, from which a product is formed on digits.
+const DIGITS_FROM: usize = 128;
+/// The most bytes that the right factor may take as digits.
+const MAX_DIGIT_BYTES: usize = 1 << 28;
+
+/// Whether a product with so many `rows` is quicker on digits than in the ring.
+fn prefers_digits<R: Ring>(ring: &R, rows: usize, inner: usize, columns: usize) -> bool {
+    let symbols = ring.symbols();
+    if symbols.largest() == 1 {
+        return true;
+    }
+    // Larger binary fields have quick products of their own.
+    let has_few_bits = ring.characteristic() != 2 || symbols.bits() <= 4;
+    let fits = |bytes| bytes <= MAX_DIGIT_BYTES;
+    has_few_bits
+        && rows.min(columns * symbols.bits()) >= DIGITS_FROM
+        && DigitMatrix::bytes(ring, symbols, inner, columns).is_some_and(fits)
+}
 
 /// `target += a·b`, where `b` has `columns` columns and at least one row.
 #[inline(never)]
@@ -33,6 +57,12 @@ pub fn add_product<R: Ring>(
         }
         return;
     }
+    if a.len() / inner >= MATRIX_KERNEL_FROM {
+        let mut targets: Vec<_> = target.chunks_exact_mut(columns).collect();
+        if ring.add_matrix_product(&mut targets, a, &b.chunks_exact(columns).collect::<Vec<_>>()) {
+            return;
+        }
+    }
     let height = (PANEL_BYTES / size_of_val(&b[..columns])).max(32);
     for (index, panel) in b.chunks(height * columns).enumerate() {
         for (target, row) in target.chunks_exact_mut(columns).zip(a.chunks_exact(inner)) {
@@ -47,17 +77,20 @@ pub fn add_product<R: Ring>(
 pub fn multiply_stored<R: Ring>(ring: &R, target: &mut [u8], a: &[u8], b: &[u8], columns: usize) {
     /// Rows that are converted at a time.
     const ROWS: usize = 256;
-    if ring.symbols().largest() == 1 {
-        return bits::multiply(target, a, b, columns);
-    }
+    /// From so many columns on, the kernels are at their full speed.
+    const NARROW: usize = 128;
     let (b, width) = (ring.import(b), ring.symbols().width());
     let (inner, mut flipped) = (b.len() / columns, None);
+    if prefers_digits(ring, a.len() / width / inner, inner, columns) {
+        let digits = DigitMatrix::new(ring, &b, columns, ring.symbols(), &|symbol| symbol);
+        return digits.multiply(a, target);
+    }
     for (target, a) in target.chunks_mut(ROWS * columns * width).zip(a.chunks(ROWS * inner * width))
     {
         let (mut product, a) = (memory::filled(ring.zero(), target.len() / width), ring.import(a));
         let rows = a.len() / inner;
         // The kernels like long rows, so a tall and narrow product is formed as its transpose.
-        if (2..=rows / 2).contains(&columns) && inner > 4 {
+        if (2..=rows / 2).contains(&columns) && columns < NARROW && inner > 4 {
             let b = flipped.get_or_insert_with(|| transposed(&b, columns));
             add_product(ring, &mut product, b, &transposed(&a, inner), rows);
             product = transposed(&product, rows);
@@ -104,6 +137,6 @@ impl AnyField {
 
     /// Reduces a stored matrix, and returns its pivots.
     pub fn rref(&self, matrix: &mut [u8], columns: usize) -> Vec<usize> {
-        with_field!(self, |field| rref_stored(&**field, matrix, columns).pivots)
+        with_field!(self, |field| rref_stored(&**field, matrix, columns))
     }
 }

@@ -6,7 +6,7 @@
 use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::{LANES, Plane};
-use crate::linalg::bits::{pack, unpack};
+use crate::linalg::bits::{pack_word, unpack};
 use crate::simd::{Level, Vectors, vectorized};
 use crate::symbols::Symbols;
 
@@ -82,14 +82,12 @@ impl Format {
     }
 
     #[inline(always)]
-    fn read_word(self, bytes: &[u8]) -> u64 {
-        let mut word = [0; 8];
+    fn read_word<V: Vectors>(self, v: V, bytes: &[u8]) -> u64 {
         match bytes.first_chunk() {
-            _ if self.bits == 1 => pack(&bytes[..bytes.len().min(64)], &mut word),
-            Some(whole) => word = *whole,
-            None => return bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+            _ if self.bits == 1 => pack_word(v, bytes),
+            Some(&whole) => u64::from_le_bytes(whole),
+            None => bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
         }
-        u64::from_le_bytes(word)
     }
 
     /// Sets `planes` to the bits of `count` symbols. Missing symbols and lanes are zero.
@@ -112,10 +110,10 @@ impl Format {
         for first in (0..total).step_by(GROUP) {
             let blocks = &mut blocks[..GROUP.min(total - first)];
             let words = cast_slice_mut::<_, [u64; LANES]>(blocks);
-            vectorized!(level, |_| for (index, lane) in lanes.iter().enumerate() {
+            vectorized!(level, |v| for (index, lane) in lanes.iter().enumerate() {
                 for (block, words) in words.iter_mut().enumerate() {
                     words[index] =
-                        self.read_word(lane.get((first + block) * span..).unwrap_or_default());
+                        self.read_word(v, lane.get((first + block) * span..).unwrap_or_default());
                 }
             });
             for block in blocks {

@@ -71,7 +71,8 @@ fn check_slices<F: Field>(field: &F, length: usize, offset: usize, random: &mut 
 
 /// A product of two matrices has low rank, and its echelon form spans its rows.
 fn check_matrices<F: Field>(field: &F, random: &mut Stream) {
-    let [rows, inner, columns] = [40, 24, 40].map(|limit| 1 + random.below(limit) as usize);
+    let widest = if field.symbols().width() == 1 { 300 } else { 40 };
+    let [rows, inner, columns] = [40, 24, widest].map(|limit| 1 + random.below(limit) as usize);
     let (a, b) = (elements(field, rows * inner, random), elements(field, inner * columns, random));
     let entry = |i: usize, j: usize| {
         (0..inner).fold(field.zero(), |sum, k| {
@@ -86,7 +87,7 @@ fn check_matrices<F: Field>(field: &F, random: &mut Stream) {
 
     let mut reduced = product.clone();
     let pivots = rref(field, &mut reduced, columns).pivots;
-    assert_eq!(rref_stored(field, &mut stored, columns).pivots, pivots);
+    assert_eq!(rref_stored(field, &mut stored, columns), pivots);
     assert_eq!(field.import(&stored), reduced);
     assert!(pivots.len() <= inner && pivots.is_sorted());
     let (basis, rest) = reduced.split_at(pivots.len() * columns);
