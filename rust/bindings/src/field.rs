@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use skewcode_core::field::{self, AnyField, Field as _, group};
+use skewcode_core::poly::Ordinary;
 use skewcode_core::ring::{AnyRing, Ring as _, elementwise};
 use skewcode_core::search::subsets;
 use skewcode_core::simulate::{SumRank, Totals};
-use skewcode_core::skew::Ordinary;
 use skewcode_core::symbols::Symbols;
 use skewcode_core::{linalg, memory, poly};
 

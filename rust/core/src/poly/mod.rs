@@ -1,10 +1,12 @@
 //! Ordinary polynomials on a fixed set of points.
 
 mod grid;
+mod ordinary;
 mod row_maps;
 mod vandermonde;
 
 pub use grid::Grid;
+pub use ordinary::Ordinary;
 pub use row_maps::{Evaluation, Interpolation, RowMap};
 pub use vandermonde::Vandermonde;
 pub(crate) use vandermonde::select;

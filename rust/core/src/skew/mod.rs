@@ -9,14 +9,12 @@
 
 mod division;
 mod evaluation;
-mod ordinary;
 mod product;
 
 use std::sync::Arc;
 
 pub use division::{Division, Euclid};
 pub use evaluation::Newton;
-pub use ordinary::Ordinary;
 
 use crate::field::Field;
 use crate::interrupt::checkpoint;
@@ -135,7 +133,7 @@ impl<R: Ring> SkewRing<R> {
 }
 
 /// Drops leading zeros.
-fn trimmed<E: Default + Eq>(mut f: Vec<E>) -> Vec<E> {
+pub(crate) fn trimmed<E: Default + Eq>(mut f: Vec<E>) -> Vec<E> {
     f.truncate(f.iter().rposition(|a| *a != E::default()).map_or(0, |degree| degree + 1));
     f
 }

@@ -9,10 +9,10 @@ mod skew;
 
 use proptest::test_runner::{Config, RngSeed};
 use skewcode_core::field::{AnyField, Field};
+use skewcode_core::poly::Ordinary;
 use skewcode_core::ring::Ring;
 use skewcode_core::simd::Level;
 use skewcode_core::simulate::{Key, Stream};
-use skewcode_core::skew::Ordinary;
 use skewcode_core::with_field;
 
 /// `(p, m)` on both sides of every border between back ends.

@@ -16,7 +16,7 @@ pub use pairs::{Point, Zeros};
 
 use crate::field::Field;
 use crate::parallel::share;
-use crate::skew::Ordinary;
+use crate::poly::Ordinary;
 
 /// A list decoder.
 pub struct ListDecoder<F: Field> {

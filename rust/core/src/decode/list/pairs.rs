@@ -9,8 +9,9 @@ use std::sync::Arc;
 
 use super::interpolation::Monomial;
 use crate::field::WideField;
+use crate::poly::Ordinary;
 use crate::ring::{LinearMap, Ring};
-use crate::skew::{Ordinary, SkewRing};
+use crate::skew::SkewRing;
 
 /// The point `ξ`, in a binary field that holds that of the locators.
 pub struct Point {

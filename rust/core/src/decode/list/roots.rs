@@ -4,7 +4,7 @@
 
 use crate::field::Field;
 use crate::interrupt::checkpoint;
-use crate::skew::Ordinary;
+use crate::poly::Ordinary;
 
 /// The first `terms` coefficients of each power series that may be a root of the nonzero
 /// polynomial with these coefficients in `y`. All roots of lower degree than `terms` are among them.

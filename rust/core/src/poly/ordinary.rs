@@ -8,9 +8,9 @@ use std::sync::Arc;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
-use super::{Division, SkewRing, trimmed};
 use crate::field::Field;
 use crate::memory;
+use crate::skew::{Division, SkewRing, trimmed};
 
 /// The polynomials over a field. Unless a method says otherwise, its arguments are monic.
 pub struct Ordinary<F: Field>(SkewRing<F>);
@@ -31,15 +31,16 @@ impl<F: Field> Ordinary<F> {
 
     /// `a^Q` modulo `f`.
     fn frobenius(&self, a: Vec<F::Elem>, f: &[F::Elem]) -> Vec<F::Elem> {
-        (0..self.0.ring.degree()).fold(a, |a, _| self.power(&a, self.0.ring.characteristic(), f))
+        (0..self.0.base().degree())
+            .fold(a, |a, _| self.power(&a, self.0.base().characteristic(), f))
     }
 
     /// The monic greatest common divisor of any two polynomials that are not both zero.
     pub fn gcd(&self, f: Vec<F::Elem>, g: Vec<F::Elem>) -> Vec<F::Elem> {
         let mut divisor =
             self.0.euclid(trimmed(f), trimmed(g), 0).expect("a field has inverses").divisor;
-        let scale = self.0.ring.inv(divisor[divisor.len() - 1]);
-        self.0.ring.scale(&mut divisor, scale);
+        let scale = self.0.base().inv(divisor[divisor.len() - 1]);
+        self.0.base().scale(&mut divisor, scale);
         divisor
     }
 
@@ -62,7 +63,7 @@ impl<F: Field> Ordinary<F> {
 
     /// Whether `f` is irreducible. Most polynomials are refused after a few steps.
     pub fn is_irreducible(&self, f: &[F::Elem]) -> bool {
-        let mut power = vec![self.0.ring.zero(), self.0.ring.one()];
+        let mut power = vec![self.0.base().zero(), self.0.base().one()];
         (0..(f.len() - 1) / 2).all(|_| {
             power = self.frobenius(std::mem::take(&mut power), f);
             self.common(f, &power, 1).len() == 1
@@ -105,7 +106,7 @@ impl<F: Field> Ordinary<F> {
     /// It is the quadratic character of a random trace, or in characteristic 2 that trace itself.
     #[inline(never)]
     fn splitter(&self, f: &[F::Elem], degree: usize, random: &mut impl Rng) -> Vec<F::Elem> {
-        let (field, p) = (self.0.base(), self.0.ring.characteristic());
+        let (field, p) = (self.0.base(), self.0.base().characteristic());
         let mut draw = || u128::from(random.next_u64()) << 64 | u128::from(random.next_u64());
         let order = field.symbols().largest().checked_add(1);
         let mut trace: Vec<_> = (1..f.len())
