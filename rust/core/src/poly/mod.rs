@@ -1,6 +1,7 @@
 //! Ordinary polynomials on a fixed set of points.
 
 mod grid;
+mod ntt;
 mod ordinary;
 mod row_maps;
 mod vandermonde;

@@ -1,0 +1,225 @@
+//! Long products modulo any odd number, by number-theoretic transforms.
+//!
+//! The product over the integers is found modulo as many primes of 62 bits as its coefficients
+//! need, and put together by the Chinese remainder theorem in Garner's form.
+
+use crate::field::Montgomery;
+use crate::interrupt::checkpoint;
+use crate::memory;
+use crate::ring::{Divisor, Ring};
+
+/// The largest primes below 2⁶² that have roots of unity of order 2³².
+const PRIMES: [u64; 5] = [
+    0x3fff_ffee_0000_0001,
+    0x3fff_ffb4_0000_0001,
+    0x3fff_ffa0_0000_0001,
+    0x3fff_ff5d_0000_0001,
+    0x3fff_ff49_0000_0001,
+];
+/// It is a square modulo none of them.
+const NO_SQUARE: u64 = 47;
+/// Each of them exceeds this power of two.
+const BITS_OF_A_PRIME: f64 = 61.99;
+/// Up to so many values, a block is taken through all its layers at once, in the first cache.
+const CACHED: usize = 1 << 11;
+
+/// One of the primes, with Montgomery's multiplication for the radix 2⁶⁴.
+#[derive(Clone, Copy)]
+struct Prime {
+    p: u64,
+    /// `1/p` modulo 2⁶⁴.
+    inverse: u64,
+}
+
+impl Prime {
+    fn new(p: u64) -> Self {
+        // The square of p − 1 is a multiple of 2⁶⁴.
+        Self { p, inverse: 2u64.wrapping_sub(p) }
+    }
+
+    /// `a·b/2⁶⁴`, from 0 to `2p`, if the product is below `2⁶⁴·p`.
+    #[inline(always)]
+    fn mul(self, a: u64, b: u64) -> u64 {
+        let product = u128::from(a) * u128::from(b);
+        let multiple = u128::from((product as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
+        (product >> 64) as u64 + self.p - (multiple >> 64) as u64
+    }
+
+    /// `a·2⁶⁴`, the form of a constant that [`Self::mul`] multiplies by `a`.
+    fn constant(self, a: u64) -> u64 {
+        ((u128::from(a) << 64) % u128::from(self.p)) as u64
+    }
+
+    /// A power of a constant.
+    fn pow(self, constant: u64, exponent: u64) -> u64 {
+        (0..64).rev().fold(self.constant(1), |power, bit| {
+            let square = self.mul(power, power);
+            below(
+                self.p,
+                if exponent >> bit & 1 == 1 { self.mul(square, constant) } else { square },
+            )
+        })
+    }
+
+    fn reciprocal(self, constant: u64) -> u64 {
+        self.pow(constant, self.p - 2)
+    }
+
+    /// A root of unity of an order that is a power of two, as a constant.
+    fn root(self, order: usize) -> u64 {
+        self.pow(self.constant(NO_SQUARE), self.p / order as u64)
+    }
+
+    /// The first half of the powers of a root of this order, by their exponents' bits reversed.
+    fn twiddles(self, mut root: u64, order: usize) -> Vec<u64> {
+        let mut roots = Vec::new();
+        for _ in 1..order.ilog2() {
+            roots.push(root);
+            root = below(self.p, self.mul(root, root));
+        }
+        let mut twiddles = memory::with_capacity(order / 2);
+        twiddles.push(self.constant(1));
+        for &root in roots.iter().rev() {
+            for index in 0..twiddles.len() {
+                twiddles.push(below(self.p, self.mul(twiddles[index], root)));
+            }
+        }
+        twiddles
+    }
+
+    /// Splits each block of `2·half` values into its remainders by `x^half ∓ twiddle`. The values
+    /// stay below `4p`, as in Harvey's butterflies.
+    fn split(self, values: &mut [u64], half: usize, twiddles: &[u64]) {
+        for (block, &twiddle) in values.chunks_exact_mut(2 * half).zip(twiddles) {
+            let (low, high) = block.split_at_mut(half);
+            for (a, b) in low.iter_mut().zip(high) {
+                let (x, y) = (below(2 * self.p, *a), self.mul(*b, twiddle));
+                (*a, *b) = (x + y, x + 2 * self.p - y);
+            }
+        }
+    }
+
+    /// Twice the inverse, for the inverse twiddles. The values stay below `2p`.
+    fn join(self, values: &mut [u64], half: usize, twiddles: &[u64]) {
+        for (block, &twiddle) in values.chunks_exact_mut(2 * half).zip(twiddles) {
+            let (low, high) = block.split_at_mut(half);
+            for (a, b) in low.iter_mut().zip(high) {
+                (*a, *b) = (below(2 * self.p, *a + *b), self.mul(*a + 2 * self.p - *b, twiddle));
+            }
+        }
+    }
+
+    /// Multiplies block number `block` of `a` by that of `b`, times its length and over 2⁶⁴.
+    fn multiply_block(self, a: &mut [u64], b: &mut [u64], block: usize, twiddles: [&[u64]; 2]) {
+        let ([forward, backward], size) = (twiddles, a.len());
+        let layers = if size > CACHED { 1 } else { size.ilog2() };
+        for layer in 0..layers {
+            self.split(a, size >> (layer + 1), &forward[block << layer..]);
+            self.split(b, size >> (layer + 1), &forward[block << layer..]);
+        }
+        if size > CACHED {
+            for (index, (a, b)) in a.chunks_mut(size / 2).zip(b.chunks_mut(size / 2)).enumerate() {
+                self.multiply_block(a, b, 2 * block + index, twiddles);
+            }
+        } else {
+            for (a, &b) in a.iter_mut().zip(&*b) {
+                *a = self.mul(below(2 * self.p, *a), below(2 * self.p, b));
+            }
+        }
+        for layer in (0..layers).rev() {
+            self.join(a, size >> (layer + 1), &backward[block << layer..]);
+        }
+        checkpoint(size * layers as usize);
+    }
+
+    /// The product modulo this prime.
+    fn product(self, f: &[u128], g: &[u128]) -> Vec<u64> {
+        let terms = f.len() + g.len() - 1;
+        let size = terms.next_power_of_two().max(2);
+        let shift = self.constant(self.constant(1));
+        let residue = |x: u128| match x >> 62 {
+            0 => x as u64,
+            _ => self.mul((x >> 64) as u64, shift) + x as u64 % self.p,
+        };
+        let [mut a, mut b] = [f, g].map(|integers| {
+            let mut values = memory::with_capacity(size);
+            values.extend(integers.iter().map(|&x| residue(x)));
+            values.resize(size, 0);
+            values
+        });
+        let root = self.root(size);
+        let twiddles = [root, self.reciprocal(root)].map(|root| self.twiddles(root, size));
+        self.multiply_block(&mut a, &mut b, 0, [&twiddles[0], &twiddles[1]]);
+        a.truncate(terms);
+        let scale = self.constant(self.constant(self.p - self.p / size as u64));
+        a.iter_mut().for_each(|value| *value = below(self.p, self.mul(*value, scale)));
+        a
+    }
+}
+
+/// Subtracts `bound` from a value that is not below it.
+#[inline(always)]
+fn below(bound: u64, value: u64) -> u64 {
+    value.min(value.wrapping_sub(bound))
+}
+
+/// The product of polynomials that are not empty, with coefficients modulo an odd number.
+pub fn product(f: &[u128], g: &[u128], modulus: u128) -> Vec<u128> {
+    let bits = 2.0 * (modulus as f64).log2() + (f.len().min(g.len()) as f64).log2();
+    let primes = &PRIMES[..(bits / BITS_OF_A_PRIME) as usize + 1];
+    // The digits of each coefficient, in the mixed radix of the primes.
+    let mut digits: Vec<Vec<u64>> = Vec::new();
+    for prime in primes.iter().map(|&p| Prime::new(p)) {
+        let mut next = prime.product(f, g);
+        for (known, &radix) in digits.iter().zip(primes) {
+            let inverse = prime.reciprocal(prime.constant(radix));
+            for (value, &digit) in next.iter_mut().zip(known) {
+                *value = below(prime.p, prime.mul(*value + 2 * prime.p - digit, inverse));
+            }
+        }
+        digits.push(next);
+    }
+
+    let mut product = memory::filled(0, digits[0].len());
+    if let ([only], Ok(modulus)) = (&digits[..], u64::try_from(modulus)) {
+        let divisor = Divisor::new(modulus);
+        product.iter_mut().zip(only).for_each(|(c, &digit)| *c = divisor.divide(digit).1.into());
+        return product;
+    }
+    // The weight is in Montgomery's form, so its product with an integer is an integer.
+    let residues = Montgomery::new(modulus);
+    let mut weight = residues.one();
+    for (digits, &radix) in digits.iter().zip(primes) {
+        for (c, &digit) in product.iter_mut().zip(digits) {
+            *c = residues.add(*c, residues.mul(digit.into(), weight));
+        }
+        weight = residues.mul(weight, residues.element(radix.into()));
+    }
+    product
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{cases, size};
+
+    #[test]
+    fn products_are_right_for_any_number_of_primes() {
+        cases(|random| {
+            let modulus = u128::MAX >> random.below(127);
+            let residues = Montgomery::new(modulus);
+            let longest = if random.below(30) == 0 { 3 * CACHED } else { 40 };
+            let spread = [0, modulus - 1][size(random, 0, 1)];
+            let [f, g] = [longest, 40].map(|most| -> Vec<_> {
+                (0..size(random, 1, most)).map(|_| modulus - 1 - random.up_to(spread)).collect()
+            });
+            let mut expected = vec![0; f.len() + g.len() - 1];
+            for (shift, &factor) in g.iter().enumerate() {
+                for (sum, &a) in expected[shift..].iter_mut().zip(&f) {
+                    *sum = residues.add(*sum, residues.mul(a, residues.element(factor)));
+                }
+            }
+            assert_eq!(product(&f, &g, modulus), expected);
+        });
+    }
+}
