@@ -5,6 +5,7 @@
 //! constant too, so they are stored for each value of each of its bytes.
 #![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 
+use super::Butterfly;
 use crate::simd::Shuffles;
 
 /// The bytes in two of the widest registers.
@@ -162,6 +163,38 @@ impl ShuffleTables {
                 for k in 0..2 {
                     let bytes = &mut target[start + k * V::BYTES..];
                     v.store(bytes, v.xor(v.load(bytes), sums[row][k]));
+                }
+            }
+        }
+    }
+
+    /// The kernel [`super::Butterflies::butterflies`] on elements of two bytes, for halves of whole
+    /// pairs of registers.
+    #[inline(always)]
+    pub fn butterflies<V: Shuffles>(
+        &self,
+        v: V,
+        step: Butterfly,
+        values: &mut [u16],
+        size: usize,
+        twiddles: &[u16],
+    ) {
+        for (block, &twiddle) in values.chunks_exact_mut(size).zip(twiddles) {
+            let (tables, (x, y)) = (self.constant::<V, 2>(v, twiddle.into()), step.halves(block));
+            for (x, y) in x.chunks_exact_mut(V::BYTES).zip(y.chunks_exact_mut(V::BYTES)) {
+                let half = V::BYTES / 2;
+                let (a, mut b) = ([v.load(x), v.load(&x[half..])], [v.load(y), v.load(&y[half..])]);
+                if step.is_reversed {
+                    b = [v.xor(a[0], b[0]), v.xor(a[1], b[1])];
+                }
+                let terms = join_planes(v, add_image(v, [v.splat(0); 2], &tables, b));
+                for k in 0..2 {
+                    let sum = v.xor(a[k], terms[k]);
+                    v.store(&mut x[k * half..], sum);
+                    v.store(
+                        &mut y[k * half..],
+                        if step.is_reversed { b[k] } else { v.xor(sum, b[k]) },
+                    );
                 }
             }
         }

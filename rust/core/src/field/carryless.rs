@@ -7,7 +7,7 @@ use std::slice::{from_mut, from_ref};
 use std::sync::OnceLock;
 
 use super::carryless_words::{Reducer, Word};
-use super::{Field, conjugate_basis, other_conjugates};
+use super::{Butterflies, Butterfly, Field, conjugate_basis, other_conjugates};
 use crate::ring::{Ring, byte_tables};
 use crate::simd::{Level, Vectors, vectorized};
 use crate::symbols::Symbols;
@@ -113,6 +113,9 @@ impl<W: Word> Ring for Carryless<W> {
     fn karatsuba_from(&self) -> usize {
         2048
     }
+    fn transform_from(&self) -> usize {
+        if self.degree <= 32 { 256 } else { 768 }
+    }
     fn characteristic(&self) -> u128 {
         2
     }
@@ -216,6 +219,25 @@ impl<W: Word> Ring for Carryless<W> {
                     &rows[start + index * W::PER_REGISTER..],
                     stride,
                 );
+            }
+        })
+    }
+}
+
+impl Butterflies for Carryless<u64> {
+    fn butterflies(&self, step: Butterfly, values: &mut [u64], size: usize, twiddles: &[u64]) {
+        type W = u64;
+        vectorized!(self.level, |v| {
+            let reducer = self.reducer;
+            for (block, &twiddle) in values.chunks_exact_mut(size).zip(twiddles) {
+                let (twiddle, (x, y)) = (W::load(v, &[twiddle; 2]), step.halves(block));
+                for (x, y) in x.chunks_mut(2).zip(y.chunks_mut(2)) {
+                    let (a, b) = (W::load(v, x), W::load(v, y));
+                    let b = if step.is_reversed { v.xor_wide(a, b) } else { b };
+                    let a = v.xor_wide(a, reducer.mul(v, twiddle, b));
+                    W::store(v, x, a);
+                    W::store(v, y, if step.is_reversed { b } else { v.xor_wide(a, b) });
+                }
             }
         })
     }

@@ -221,6 +221,9 @@ impl<D: Digit, const N: usize> Ring for Extension<D, N> {
     fn karatsuba_from(&self) -> usize {
         64
     }
+    fn transform_from(&self) -> usize {
+        64
+    }
     fn characteristic(&self) -> u128 {
         self.radix.base().value().into()
     }

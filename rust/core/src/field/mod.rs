@@ -52,6 +52,36 @@ pub trait Field: Ring {
     }
 }
 
+/// The step of an additive FFT, `x += twiddle·y` and `y += x`, on the halves of a block.
+#[derive(Clone, Copy)]
+pub struct Butterfly {
+    /// Whether `y += x` comes first.
+    pub is_reversed: bool,
+    /// Whether `x` is the second half.
+    pub is_transposed: bool,
+}
+
+impl Butterfly {
+    /// `x` and `y`.
+    #[inline(always)]
+    pub fn halves<T>(self, block: &mut [T]) -> (&mut [T], &mut [T]) {
+        let (low, high) = block.split_at_mut(block.len() / 2);
+        if self.is_transposed { (high, low) } else { (low, high) }
+    }
+}
+
+/// A field of characteristic 2 with a kernel for additive FFTs.
+pub trait Butterflies: Field {
+    /// Takes the step on each block of `size` values, with the twiddle of that block.
+    fn butterflies(
+        &self,
+        step: Butterfly,
+        values: &mut [Self::Elem],
+        size: usize,
+        twiddles: &[Self::Elem],
+    );
+}
+
 /// The product of the conjugates of `a` other than itself, by the addition chain of Itoh and
 /// Tsujii. Times `a` it is the norm, which lies in the prime field and is easy to invert.
 fn other_conjugates<F: Field>(field: &F, a: F::Elem) -> F::Elem {

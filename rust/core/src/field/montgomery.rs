@@ -66,6 +66,9 @@ impl Ring for Montgomery {
     fn karatsuba_from(&self) -> usize {
         64
     }
+    fn transform_from(&self) -> usize {
+        64
+    }
     fn characteristic(&self) -> u128 {
         self.n
     }

@@ -6,7 +6,7 @@ use std::ops::BitXor;
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use super::binary_shuffles::{STRIP, ShuffleTables};
-use super::{Carryless, Field, group};
+use super::{Butterflies, Butterfly, Carryless, Field, group};
 use crate::interrupt::checkpoint;
 use crate::ring::Ring;
 use crate::simd::{Level, vectorized};
@@ -132,6 +132,9 @@ impl<T: Small> Ring for SmallBinary<T> {
     fn karatsuba_from(&self) -> usize {
         2048
     }
+    fn transform_from(&self) -> usize {
+        if size_of::<T>() == 1 { 4096 } else { 640 }
+    }
     fn characteristic(&self) -> u128 {
         2
     }
@@ -237,6 +240,26 @@ impl<T: Small> Ring for SmallBinary<T> {
             }
         }
         true
+    }
+}
+
+impl Butterflies for SmallBinary<u16> {
+    fn butterflies(&self, step: Butterfly, values: &mut [u16], size: usize, twiddles: &[u16]) {
+        let fits = size.is_multiple_of(2 * self.level.register_bytes());
+        vectorized!(if fits { self.level } else { Level::Portable }, |v| {
+            self.products.butterflies(v, step, values, size, twiddles)
+        }, else {
+            for (block, &twiddle) in values.chunks_exact_mut(size).zip(twiddles) {
+                let (x, y) = step.halves(block);
+                if step.is_reversed {
+                    self.add_assign(y, x);
+                }
+                self.scale_add(x, twiddle, y);
+                if !step.is_reversed {
+                    self.add_assign(y, x);
+                }
+            }
+        })
     }
 }
 

@@ -60,6 +60,32 @@ pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// The span over GF(2) of some words, each with a tag that is added up along with it.
+pub struct Span([[u64; 2]; 64]);
+
+impl Default for Span {
+    fn default() -> Self {
+        Self([[0; 2]; 64])
+    }
+}
+
+impl Span {
+    /// Adds a word to the span. If it is there already, returns its tag plus those of its terms.
+    #[inline]
+    pub fn insert(&mut self, mut word: u64, mut tag: u64) -> Option<u64> {
+        while word != 0 {
+            let member = &mut self.0[word.trailing_zeros() as usize];
+            if member[0] == 0 {
+                *member = [word, tag];
+                return None;
+            }
+            word ^= member[0];
+            tag ^= member[1];
+        }
+        Some(tag)
+    }
+}
+
 /// [`pack`] for symbols that fit a `slot` of 1, 2 or 4 bits.
 pub fn pack_slots(slot: usize, bytes: &[u8], packed: &mut [u8]) {
     #[inline(always)]

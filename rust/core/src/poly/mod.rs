@@ -1,5 +1,6 @@
 //! Ordinary polynomials on a fixed set of points.
 
+mod cantor;
 mod grid;
 mod ntt;
 mod ordinary;

@@ -34,6 +34,11 @@ pub trait Ring: Send + Sync + 'static {
         256
     }
 
+    /// The length from which ordinary polynomials are multiplied by a fast transform.
+    fn transform_from(&self) -> usize {
+        192
+    }
+
     /// The least positive multiple of 1 that is zero.
     fn characteristic(&self) -> u128;
     /// How the elements are stored as integers.

@@ -162,6 +162,14 @@ impl Level {
         Self::chosen().unwrap_or(Self::Portable)
     }
 
+    /// The size of its registers.
+    pub fn register_bytes(self) -> usize {
+        fn bytes<V: Vectors>(_: V) -> usize {
+            V::BYTES
+        }
+        vectorized!(self, |v| bytes(v))
+    }
+
     /// The value of `SKEWCODE_SIMD` that selects this level.
     pub fn name(self) -> &'static str {
         match self {

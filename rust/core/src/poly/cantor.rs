@@ -1,0 +1,150 @@
+//! Long products in characteristic 2, by the additive FFT on a basis of Cantor's.
+//!
+//! In such a basis `β₀ = 1` and `βᵢ² + βᵢ = βᵢ₋₁`. The polynomial `sⱼ` that vanishes on the span of
+//! the first `j` members is then the sum of the `x^(2ⁱ)` whose `i` has only bits of `j`. So the
+//! change to the basis of Lin, Chung and Han, whose butterflies follow, takes additions alone.
+//! GF(2ᵐ) has such a basis if m is a power of two.
+
+use std::sync::LazyLock;
+
+use crate::field::{Butterflies, Butterfly, Carryless};
+use crate::interrupt::checkpoint;
+use crate::linalg::bits::Span;
+use crate::memory;
+use crate::ring::Ring;
+use crate::simd::{Level, vectorized};
+
+/// From coefficients to values.
+pub const FORWARD: Butterfly = Butterfly { is_reversed: false, is_transposed: false };
+/// The way back.
+pub const INVERSE: Butterfly = Butterfly { is_reversed: true, is_transposed: false };
+/// The transposes of these two linear maps.
+pub const FORWARD_TRANSPOSED: Butterfly = Butterfly { is_reversed: true, is_transposed: true };
+pub const INVERSE_TRANSPOSED: Butterfly = Butterfly { is_reversed: false, is_transposed: true };
+
+/// The members of the basis. The degree of the field is a power of two, at most 64.
+pub fn basis<F: Butterflies>(field: &F) -> Vec<F::Elem> {
+    let mut images = Span::default();
+    for bit in 1..field.degree() {
+        let a = field.element(1 << bit);
+        images.insert(field.integer(field.add(field.mul(a, a), a)) as u64, 1 << bit);
+    }
+    let mut basis = vec![field.one()];
+    while basis.len() < field.degree() {
+        let last = field.integer(basis[basis.len() - 1]) as u64;
+        basis.push(field.element(images.insert(last, 0).expect("its trace is zero").into()));
+    }
+    basis
+}
+
+/// The transform of a size that is a power of two, and at most the order of the field.
+pub struct Cantor<E> {
+    size: usize,
+    twiddles: Vec<E>,
+}
+
+impl<E: Copy + Default + std::ops::BitXor<Output = E>> Cantor<E> {
+    /// Prepares it from the [`basis`].
+    pub fn new(basis: &[E], size: usize) -> Self {
+        let mut twiddles = memory::filled(E::default(), size / 2);
+        for block in 1..size / 2 {
+            let member = basis[block.trailing_zeros() as usize + 1];
+            twiddles[block] = twiddles[block & (block - 1)] ^ member;
+        }
+        Self { size, twiddles }
+    }
+
+    /// The number of coefficients and of values.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// Transforms each column of a matrix with [`Self::size`] rows.
+    pub fn apply<F: Butterflies<Elem = E>>(&self, field: &F, kind: Butterfly, matrix: &mut [E]) {
+        let (width, layers) = (matrix.len() / self.size, self.size.ilog2() as usize);
+        for step in 0..2 * layers {
+            let step = if kind.is_reversed { 2 * layers - 1 - step } else { step };
+            let layer = layers - 1 - step % layers;
+            if step < layers {
+                divide(kind, matrix, width, layer);
+            } else {
+                field.butterflies(kind, matrix, width << (layer + 1), &self.twiddles);
+            }
+            checkpoint(matrix.len());
+        }
+    }
+}
+
+/// Divides each block of `2^(j+1)` rows by `sⱼ`, leaving the quotient above the remainder.
+fn divide<E>(kind: Butterfly, matrix: &mut [E], width: usize, j: usize)
+where
+    E: Copy + std::ops::BitXor<Output = E>,
+{
+    let (half, quarter) = (width << j, (width << j) / 2);
+    // The quotient is found in two parts, for then no step reads what it writes.
+    let parts = if kind.is_reversed { [half, half + quarter] } else { [half + quarter, half] };
+    for high in parts {
+        for i in (0..j).filter(|i| i & j == *i) {
+            let low = high - half + (width << i);
+            let (to, from) = if kind.is_transposed { (high, low) } else { (low, high) };
+            vectorized!(Level::current(), |_| for block in matrix.chunks_exact_mut(2 * half) {
+                let ranges = [to..to + quarter, from..from + quarter];
+                let [target, source] = block.get_disjoint_mut(ranges).expect("they are apart");
+                target.iter_mut().zip(source).for_each(|(a, b)| *a = *a ^ *b);
+            })
+        }
+    }
+}
+
+/// The product of polynomials that are not empty, whose coefficients are polynomials over GF(2) of
+/// 32 bits. Those of the product have 63, so they are the same as in GF(2⁶⁴).
+pub fn product(mut f: Vec<u64>, mut g: Vec<u64>) -> Vec<u64> {
+    /// Its modulus is x⁶⁴ + x⁴ + x³ + x + 1.
+    static FIELD: LazyLock<Carryless<u64>> =
+        LazyLock::new(|| Carryless::new(64, 0x1b, Level::current()));
+    static BASIS: LazyLock<Vec<u64>> = LazyLock::new(|| basis(&*FIELD));
+    let terms = f.len() + g.len() - 1;
+    let transform = Cantor::new(&BASIS, terms.next_power_of_two());
+    for factor in [&mut f, &mut g] {
+        memory::resize(factor, transform.size, 0);
+        transform.apply(&*FIELD, FORWARD, factor);
+    }
+    FIELD.mul_assign(&mut f, &g);
+    transform.apply(&*FIELD, INVERSE, &mut f);
+    f.truncate(terms);
+    f
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::SmallBinary;
+    use crate::testing::{cases, elements, size};
+
+    #[test]
+    fn the_transform_evaluates_and_has_an_inverse_and_transposes() {
+        let fields: Vec<_> = Level::available()
+            .into_iter()
+            .map(|level| SmallBinary::<u16>::new(16, 0x2d, level))
+            .collect();
+        cases(|random| {
+            let field = &fields[size(random, 0, fields.len() - 1)];
+            let (basis, rows) = (basis(field), 1 << size(random, 0, 6));
+            let (transform, width) = (Cantor::new(&basis, rows), [1, 3, 32][size(random, 0, 2)]);
+            let [f, g] = [(); 2].map(|()| elements(field, rows * width, random));
+            let image = |kind, matrix: &[u16]| {
+                let mut matrix = matrix.to_vec();
+                transform.apply(field, kind, &mut matrix);
+                matrix
+            };
+            let values = image(FORWARD, &f);
+            let row = size(random, 0, rows - 1);
+            let point = crate::linalg::bits::ones(row as u64).fold(0, |sum, bit| sum ^ basis[bit]);
+            let column: Vec<_> = f.iter().step_by(width).copied().collect();
+            assert_eq!(values[row * width], crate::testing::value(field, &column, point));
+            assert_eq!(image(INVERSE, &values), f);
+            assert_eq!(field.dot(&values, &g), field.dot(&f, &image(FORWARD_TRANSPOSED, &g)));
+            assert_eq!(image(FORWARD_TRANSPOSED, &image(INVERSE_TRANSPOSED, &g)), g);
+        });
+    }
+}
