@@ -1,5 +1,6 @@
 //! Ordinary polynomials on a fixed set of points.
 
+pub mod arithmetic;
 mod cantor;
 mod grid;
 mod ntt;
