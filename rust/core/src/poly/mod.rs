@@ -2,6 +2,7 @@
 
 pub mod arithmetic;
 mod cantor;
+mod factoring;
 mod grid;
 mod ntt;
 mod ordinary;
