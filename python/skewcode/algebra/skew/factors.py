@@ -120,6 +120,9 @@ def factor(f: SkewPolynomial) -> list[SkewPolynomial]:
     """One factorisation into monic irreducible polynomials."""
     rest, exponent = split_off_x(without_derivation(f, "factorisation"))
     found = [rest.ring.x] * exponent
+    if f.ring.is_commutative and rest.degree > 0:
+        primes = rest.coefficients.field._factor(rest.coefficients)[::-1]
+        return [f.ring(prime) for prime, count in primes for _ in range(count)] + found
     for prime in central_primes(rest):
         rest, layers = peel(rest, prime)
         for layer in layers:

@@ -1,16 +1,22 @@
-//! Ordinary polynomials on a fixed set of points.
+//! Ordinary polynomials: their arithmetic at any length, and their values on fixed points.
 
 pub mod arithmetic;
+mod binary;
 mod cantor;
+mod dense;
 mod factoring;
 mod grid;
 mod ntt;
 mod ordinary;
+mod product;
 mod row_maps;
 mod vandermonde;
 
+pub use dense::Dense;
+pub use factoring::Factorable;
 pub use grid::Grid;
 pub use ordinary::Ordinary;
+pub use product::product;
 pub use row_maps::{Evaluation, Interpolation, RowMap};
 pub use vandermonde::Vandermonde;
 pub(crate) use vandermonde::select;
@@ -18,21 +24,27 @@ pub(crate) use vandermonde::select;
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::memory;
-use crate::work;
 
 /// Descending coefficients from ascending ones, or the other way round.
 pub(crate) fn reversed<E: Copy>(coefficients: &[E]) -> Vec<E> {
     coefficients.iter().rev().copied().collect()
 }
 
+/// Drops leading zeros.
+pub(crate) fn trimmed<E: Default + Eq>(mut f: Vec<E>) -> Vec<E> {
+    f.truncate(f.iter().rposition(|a| *a != E::default()).map_or(0, |degree| degree + 1));
+    f
+}
+
 /// The coefficients of `Π (x − root)`.
 #[inline(never)]
 pub fn from_roots<F: Field>(field: &F, roots: &[F::Elem]) -> Vec<F::Elem> {
-    work::check(
-        "a polynomial with these roots",
-        (roots.len() as f64).powi(2) / 2.0,
-        field.symbols(),
-    );
+    /// Up to so many roots, the factors are taken one by one.
+    const FEW: usize = 64;
+    if roots.len() > FEW {
+        let (first, second) = roots.split_at(roots.len() / 2);
+        return product(field, &from_roots(field, first), &from_roots(field, second));
+    }
     let mut descending = memory::filled(field.zero(), roots.len() + 1);
     descending[0] = field.one();
     let mut before = memory::with_capacity(roots.len());
@@ -100,7 +112,7 @@ mod tests {
     fn a_polynomial_from_its_roots_is_the_product_of_its_factors() {
         let field = prime_field(31);
         cases(|random| {
-            let roots = distinct(&field, size(random, 0, 31), random);
+            let roots = crate::testing::elements(&field, size(random, 0, 150), random);
             let times = |f: Vec<_>, &root: &_| product(&field, &f, &[field.neg(root), field.one()]);
             assert_eq!(from_roots(&field, &roots), roots.iter().fold(vec![field.one()], times));
         });

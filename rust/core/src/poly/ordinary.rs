@@ -1,130 +1,131 @@
-//! Irreducibility and factorisation of ordinary polynomials, the case θ = id and δ = 0.
-//!
-//! `x^(Qⁱ) − x` is the product of the irreducibles whose degree divides `i`, so greatest common
-//! divisors sort the factors by degree. Those of one degree are split as by Cantor and Zassenhaus.
+//! Ordinary polynomials over a field, each operation in the form that suits the field.
 
 use std::sync::Arc;
 
-use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{Rng, SeedableRng};
-
+use super::arithmetic::{self, Modulus, Polynomials, Steps};
+use super::binary::Binary;
+use super::dense::Dense;
+use super::factoring::{self, Factorable};
+use super::trimmed;
 use crate::field::Field;
 use crate::memory;
-use crate::skew::{Division, SkewRing, trimmed};
+use crate::skew::{Division, Euclid, LongArithmetic};
 
-/// The polynomials over a field. Unless a method says otherwise, its arguments are monic.
-pub struct Ordinary<F: Field>(SkewRing<F>);
+/// The polynomials over a field, as their coefficients from the constant term up.
+pub struct Ordinary<F>(Arc<F>);
+
+/// Evaluates an expression with a `ring` of polynomials, and the ways into its form and back.
+macro_rules! in_best_form {
+    ($field:expr, |$ring:ident, $read:ident, $write:pat_param| $body:expr) => {
+        if $field.symbols().largest() == 1 {
+            let $ring = &Binary;
+            let $read = |f: &[F::Elem]| Binary::pack(&$field.export(f));
+            let $write = |f: Vec<u64>| $field.import(&Binary::unpack(&f));
+            $body
+        } else {
+            let $ring = &Dense(&*$field);
+            let $read = |f: &[F::Elem]| trimmed(memory::copied(f));
+            let $write = |f: Vec<F::Elem>| f;
+            $body
+        }
+    };
+}
 
 impl<F: Field> Ordinary<F> {
     /// The polynomials over `field`.
     pub fn new(field: Arc<F>) -> Self {
-        Self(SkewRing::over_field(field, 0, F::Elem::default()))
+        Self(field)
     }
 
-    fn divide(&self, f: Vec<F::Elem>, g: &[F::Elem]) -> Division<F::Elem> {
-        self.0.divide(f, g).expect("the divisor is monic")
-    }
-
-    fn power(&self, a: &[F::Elem], exponent: u128, f: &[F::Elem]) -> Vec<F::Elem> {
-        self.0.power_mod(a, &exponent.to_le_bytes(), f).expect("the modulus is monic")
-    }
-
-    /// `a^Q` modulo `f`.
-    fn frobenius(&self, a: Vec<F::Elem>, f: &[F::Elem]) -> Vec<F::Elem> {
-        (0..self.0.base().degree())
-            .fold(a, |a, _| self.power(&a, self.0.base().characteristic(), f))
-    }
-
-    /// The monic greatest common divisor of any two polynomials that are not both zero.
+    /// The monic greatest common divisor of two polynomials that are not both zero.
     pub fn gcd(&self, f: Vec<F::Elem>, g: Vec<F::Elem>) -> Vec<F::Elem> {
-        let mut divisor =
-            self.0.euclid(trimmed(f), trimmed(g), 0).expect("a field has inverses").divisor;
-        let scale = self.0.base().inv(divisor[divisor.len() - 1]);
-        self.0.base().scale(&mut divisor, scale);
-        divisor
+        in_best_form!(self.0, |ring, read, write| write(factoring::gcd(ring, &read(&f), read(&g))))
     }
 
-    /// That of `f` and `a − x^degree`.
-    fn common(&self, f: &[F::Elem], a: &[F::Elem], degree: usize) -> Vec<F::Elem> {
-        let (field, mut a) = (self.0.base(), memory::copied(a));
-        a.resize(a.len().max(degree + 1), field.zero());
-        a[degree] = field.sub(a[degree], field.one());
-        self.gcd(memory::copied(f), a)
-    }
-
-    /// The distinct roots of any polynomial that is not zero.
+    /// The distinct roots of a polynomial that is not zero, by the integers of their negatives.
     pub fn roots(&self, f: Vec<F::Elem>) -> Vec<F::Elem> {
-        let (field, mut f) = (self.0.base(), self.gcd(f, Vec::new()));
+        let (field, ring) = (&*self.0, &Dense(&*self.0));
+        let mut f = ring.monic(trimmed(f));
         if f.len() > 2 {
-            f = self.common(&f, &self.frobenius(vec![field.zero(), field.one()], &f), 1);
+            f = factoring::linear_part(ring, &f);
         }
-        self.factor(f).into_iter().map(|(linear, _)| field.neg(linear[0])).collect()
+        let mut factors = factoring::of_equal_degree(ring, f, 1);
+        factors.sort_by_cached_key(|linear| field.integer(linear[0]));
+        factors.iter().map(|linear| field.neg(linear[0])).collect()
     }
 
-    /// Whether `f` is irreducible. Most polynomials are refused after a few steps.
+    /// Whether a monic polynomial is irreducible.
     pub fn is_irreducible(&self, f: &[F::Elem]) -> bool {
-        let mut power = vec![self.0.base().zero(), self.0.base().one()];
-        (0..(f.len() - 1) / 2).all(|_| {
-            power = self.frobenius(std::mem::take(&mut power), f);
-            self.common(f, &power, 1).len() == 1
-        })
+        in_best_form!(self.0, |ring, read, _| factoring::is_irreducible(ring, read(f)))
     }
 
-    /// The monic irreducible factors and their multiplicities, by degree and then by integer.
+    /// The irreducible factors of a monic polynomial with their multiplicities, by degree and then
+    /// by integer.
     #[inline(never)]
-    pub fn factor(&self, mut f: Vec<F::Elem>) -> Vec<(Vec<F::Elem>, usize)> {
-        let (field, mut random) = (self.0.base(), Xoshiro256PlusPlus::seed_from_u64(0));
-        let (mut factors, mut power, mut degree) = (Vec::new(), vec![field.zero(), field.one()], 1);
-        while 2 * degree < f.len() {
-            power = self.frobenius(power, &f);
-            let mut products = vec![self.common(&f, &power, 1)];
-            while let Some(product) = products.pop() {
-                if product.len() > degree + 1 {
-                    let part =
-                        self.common(&product, &self.splitter(&product, degree, &mut random), 0);
-                    products.extend([self.divide(product, &part).0, part]);
-                } else if product.len() > 1 {
-                    let mut multiplicity = 0;
-                    while let (quotient, remainder) = self.divide(f.clone(), &product)
-                        && remainder.is_empty()
-                    {
-                        (f, multiplicity) = (quotient, multiplicity + 1);
-                    }
-                    factors.push((product, multiplicity));
-                }
+    pub fn factor(&self, f: Vec<F::Elem>) -> Vec<(Vec<F::Elem>, usize)> {
+        let mut factors = Vec::new();
+        in_best_form!(self.0, |ring, read, write| {
+            for (factor, multiplicity) in factoring::factor(ring, read(&f)) {
+                factors.push((write(factor), multiplicity));
             }
-            degree += 1;
-        }
-        factors.extend((f.len() > 1).then_some((f, 1)));
+        });
         factors.sort_by_cached_key(|(f, _)| {
-            (f.len(), f.iter().rev().map(|&a| field.integer(a)).collect::<Vec<_>>())
+            (f.len(), f.iter().rev().map(|&a| self.0.integer(a)).collect::<Vec<_>>())
         });
         factors
     }
+}
 
-    /// A residue that is 1 modulo about half of the factors of `f`, which have the given degree.
-    /// It is the quadratic character of a random trace, or in characteristic 2 that trace itself.
-    #[inline(never)]
-    fn splitter(&self, f: &[F::Elem], degree: usize, random: &mut impl Rng) -> Vec<F::Elem> {
-        let (field, p) = (self.0.base(), self.0.base().characteristic());
-        let mut draw = || u128::from(random.next_u64()) << 64 | u128::from(random.next_u64());
-        let order = field.symbols().largest().checked_add(1);
-        let mut trace: Vec<_> = (1..f.len())
-            .map(|_| field.element(order.map_or(draw(), |order| draw() % order)))
-            .collect();
-        let mut conjugate = trimmed(trace.clone());
-        for _ in 1..degree * field.degree() {
-            conjugate = self.power(&conjugate, p, f);
-            field.add_assign(&mut trace, &conjugate);
-        }
-        self.power(&trimmed(trace), p / 2, f)
+impl<F: Field> LongArithmetic<F::Elem> for Ordinary<F> {
+    fn long_from(&self) -> usize {
+        if self.0.symbols().largest() == 1 { Binary.long_from() } else { self.0.transform_from() }
+    }
+
+    fn multiply(&self, f: &[F::Elem], g: &[F::Elem]) -> Vec<F::Elem> {
+        in_best_form!(self.0, |ring, read, write| write(ring.multiply(&read(f), &read(g))))
+    }
+
+    fn divide(&self, f: &[F::Elem], g: &[F::Elem]) -> Division<F::Elem> {
+        in_best_form!(self.0, |ring, read, write| {
+            let (quotient, remainder) = arithmetic::divide(ring, read(f), &read(g));
+            (write(quotient), write(remainder))
+        })
+    }
+
+    fn power_mod(&self, f: &[F::Elem], exponent: &[u8], modulus: &[F::Elem]) -> Vec<F::Elem> {
+        in_best_form!(self.0, |ring, read, write| {
+            let modulus = Modulus::for_products(ring, read(modulus));
+            let residue = arithmetic::divide(ring, read(f), &modulus.poly).1;
+            write(modulus.power(ring, &residue, exponent))
+        })
+    }
+
+    fn euclid(&self, f: &[F::Elem], g: &[F::Elem], cofactors: usize) -> Euclid<F::Elem> {
+        let (mut bezout, mut syzygy) = (Vec::new(), Vec::new());
+        let divisor = in_best_form!(self.0, |ring, read, write| {
+            let pair = [read(f), read(g)];
+            if cofactors == 0 {
+                write(arithmetic::last_remainder(ring, pair))
+            } else {
+                let steps = Steps::down_to(ring, &pair, 0);
+                let [divisor, _] = steps.apply(ring, &pair);
+                for [last, next] in steps.0.into_iter().take(cofactors) {
+                    bezout.push(write(last));
+                    syzygy.push(write(next));
+                }
+                write(divisor)
+            }
+        });
+        Euclid { divisor, bezout, syzygy }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::field::SmallBinary;
     use crate::ring::Ring;
+    use crate::simd::Level;
     use crate::testing::{all_vectors, cases, elements, gf16, prime_field, product, size, value};
 
     #[test]
@@ -144,7 +145,7 @@ mod tests {
         let ordinary = Ordinary::new(field.clone());
         let field = &*field;
         let [g, h] = [(); 2]
-            .map(|()| [elements(field, size(random, 1, 6), random), vec![field.one()]].concat());
+            .map(|()| [elements(field, size(random, 1, 14), random), vec![field.one()]].concat());
         let f = product(field, &product(field, &g, &g), &h);
         let mut rebuilt = vec![field.one()];
         for (factor, multiplicity) in ordinary.factor(f.clone()) {
@@ -165,6 +166,8 @@ mod tests {
         cases(|random| {
             check_factors(Arc::new(prime_field(3)), random);
             check_factors(Arc::new(gf16()), random);
+            check_factors(Arc::new(prime_field(251)), random);
+            check_factors(Arc::new(SmallBinary::<u8>::new(1, 1, Level::Portable)), random);
         });
     }
 }

@@ -24,7 +24,11 @@ impl<R: Ring> SkewRing<R> {
     /// `(q, r)` with `f = q·g + r` and `deg r < deg g`. The leading coefficient of `g` must be a unit.
     pub fn divide(&self, mut f: Vec<R::Elem>, g: &[R::Elem]) -> Result<Division<R::Elem>> {
         let inverse = self.invert(g.last().copied().unwrap_or_default())?;
-        let mut quotient = memory::filled(self.ring.zero(), (f.len() + 1).saturating_sub(g.len()));
+        let terms = (f.len() + 1).saturating_sub(g.len());
+        if let Some(long) = self.long(terms.min(g.len()) / 2) {
+            return Ok(long.divide(&f, g));
+        }
+        let mut quotient = memory::filled(self.ring.zero(), terms);
         if !quotient.is_empty() {
             self.reduce(&mut f, g, self.ring.neg(inverse), &mut quotient);
             quotient.iter_mut().for_each(|a| *a = self.ring.neg(*a));
@@ -134,6 +138,9 @@ impl<R: Ring> SkewRing<R> {
         exponent: &[u8],
         modulus: &[R::Elem],
     ) -> Result<Vec<R::Elem>> {
+        if let Some(long) = self.long(modulus.len()) {
+            return Ok(long.power_mod(a, exponent, modulus));
+        }
         let product =
             |a: &[R::Elem], b: &[R::Elem]| Ok(self.divide(self.multiply(a, b), modulus)?.1);
         let bits = exponent
@@ -158,6 +165,9 @@ impl<R: Ring> SkewRing<R> {
         mut g: Vec<R::Elem>,
         cofactors: usize,
     ) -> Result<Euclid<R::Elem>> {
+        if let Some(long) = self.long(f.len().min(g.len())) {
+            return Ok(long.euclid(&f, &g, cofactors));
+        }
         let unit = |index: usize| {
             (0..cofactors).map(|i| vec![self.ring.one(); usize::from(i == index)]).collect()
         };

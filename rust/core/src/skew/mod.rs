@@ -19,12 +19,24 @@ pub use evaluation::Newton;
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::memory;
+use crate::poly::{Ordinary, trimmed};
 use crate::ring::{LinearMap, Ring};
 
 /// Applies a power of θ in place.
 type Theta<E> = Box<dyn Fn(&mut [E], usize) + Send + Sync>;
 /// Adds δ of the second slice to the first.
 type Delta<E> = Box<dyn Fn(&mut [E], &[E]) + Send + Sync>;
+
+/// The methods of [`SkewRing`] that have quicker algorithms for long ordinary polynomials over a
+/// field. A divisor or a modulus is not zero.
+pub(crate) trait LongArithmetic<E>: Send + Sync {
+    /// The number of terms from which they are used.
+    fn long_from(&self) -> usize;
+    fn multiply(&self, f: &[E], g: &[E]) -> Vec<E>;
+    fn divide(&self, f: &[E], g: &[E]) -> Division<E>;
+    fn power_mod(&self, f: &[E], exponent: &[u8], modulus: &[E]) -> Vec<E>;
+    fn euclid(&self, f: &[E], g: &[E], cofactors: usize) -> Euclid<E>;
+}
 
 /// A ring of skew polynomials.
 pub struct SkewRing<R: Ring> {
@@ -33,6 +45,7 @@ pub struct SkewRing<R: Ring> {
     delta: Option<Delta<R::Elem>>,
     /// The order of θ, if it has one and δ = 0.
     period: Option<usize>,
+    ordinary: Option<Box<dyn LongArithmetic<R::Elem>>>,
 }
 
 impl<F: Field> SkewRing<F> {
@@ -55,7 +68,8 @@ impl<F: Field> SkewRing<F> {
         let period = (1..=degree)
             .find(|power| (power * steps).is_multiple_of(degree))
             .filter(|_| delta.is_none());
-        Self { ring: field, theta: Box::new(theta), delta, period }
+        let ordinary = (steps == 0).then(|| Box::new(Ordinary::new(field.clone())) as Box<_>);
+        Self { ring: field, theta: Box::new(theta), delta, period, ordinary }
     }
 }
 
@@ -79,12 +93,17 @@ impl<R: Ring> SkewRing<R> {
             };
             Box::new(add) as Delta<_>
         });
-        Self { ring, theta: Box::new(theta), delta, period }
+        Self { ring, theta: Box::new(theta), delta, period, ordinary: None }
     }
 
     /// The ring of coefficients.
     pub fn base(&self) -> &R {
         &self.ring
+    }
+
+    /// The algorithms for long ordinary polynomials, if they suit operands of so many terms.
+    fn long(&self, terms: usize) -> Option<&dyn LongArithmetic<R::Elem>> {
+        self.ordinary.as_deref().filter(|long| terms >= long.long_from())
     }
 
     /// Applies θ to each value, `power` times.
@@ -130,10 +149,4 @@ impl<R: Ring> SkewRing<R> {
         }
         trimmed(f)
     }
-}
-
-/// Drops leading zeros.
-pub(crate) fn trimmed<E: Default + Eq>(mut f: Vec<E>) -> Vec<E> {
-    f.truncate(f.iter().rposition(|a| *a != E::default()).map_or(0, |degree| degree + 1));
-    f
 }

@@ -61,6 +61,9 @@ impl<R: Ring> SkewRing<R> {
     #[inline(never)]
     pub fn check_product(&self, task: &str, left: usize, right: usize) {
         let (mut short, long) = (left.min(right), left.max(right));
+        if self.long(short).is_some() {
+            return;
+        }
         let mut steps = short as f64 * long as f64;
         match self.period {
             None => steps = left as f64 * (left + right) as f64,
@@ -77,6 +80,9 @@ impl<R: Ring> SkewRing<R> {
 
     /// `f·g`.
     pub fn multiply(&self, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
+        if let Some(long) = self.long(f.len().min(g.len())) {
+            return long.multiply(f, g);
+        }
         let mut product = memory::filled(self.ring.zero(), f.len() + g.len());
         self.add_product(&mut product, f, g);
         trimmed(product)

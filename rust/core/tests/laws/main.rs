@@ -4,6 +4,7 @@
 
 mod decoding;
 mod kernels;
+mod long;
 mod schoolbook;
 mod skew;
 
