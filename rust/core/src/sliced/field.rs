@@ -13,16 +13,8 @@ pub type Value<const M: usize> = [Plane; M];
 #[derive(Clone, Copy)]
 pub struct Sliced<const M: usize>(pub Level);
 
-/// For each value of four bits, the word that repeats each bit.
-static SPREAD: [[u64; 4]; 16] = {
-    let mut table = [[0; 4]; 16];
-    let mut index = 0;
-    while index < 64 {
-        table[index / 4][index % 4] = 0u64.wrapping_sub((index as u64 / 4) >> (index % 4) & 1);
-        index += 1;
-    }
-    table
-};
+/// The planes whose sums are tabulated together when a linear map is applied.
+const GROUP: usize = 3;
 
 /// Repeats statements for each index below a constant bound of at most 16. The compiler's own
 /// unrolling gives up on the larger fields, and then keeps the planes in memory.
@@ -67,15 +59,6 @@ impl<V: Vectors, const M: usize> Part<V, M> {
     fn store(&self, v: V, value: &mut Value<M>, at: usize) {
         for bit in 0..M {
             v.store(&mut value[bit].0[at..], self.0[bit]);
-        }
-    }
-
-    /// Adds the image under a linear map of one bit, which is set in the lanes of `plane`.
-    #[inline(always)]
-    fn add_image(&mut self, v: V, image: u16, plane: V::Vector) {
-        for bit in 0..M {
-            let mask = SPREAD[usize::from(image >> (bit & !3) & 15)][bit & 3];
-            self.0[bit] = v.xor_and(self.0[bit], plane, v.splat(mask));
         }
     }
 }
@@ -216,13 +199,24 @@ impl<const M: usize> Sliced<M> {
     }
 
     /// Adds to each target the image under `map` of the next `bits` planes of `source`.
+    /// As in the method of the Four Russians, one lookup stands for several planes.
     #[inline(never)]
     pub fn add_mapped(self, target: &mut [Value<M>], map: &Map, source: &[Plane], bits: usize) {
         vectorized!(self.0, |v| for (index, target) in target.iter_mut().enumerate() {
             for at in parts(v) {
                 let mut sum = Part::load(v, target, at);
-                for (plane, &image) in source[index * bits..][..bits].iter().zip(&map.0) {
-                    sum.add_image(v, image, v.load(&plane.0[at..]));
+                for (group, planes) in source[index * bits..][..bits].chunks(GROUP).enumerate() {
+                    let mut sums = [v.splat(0); 1 << GROUP];
+                    for place in 0..GROUP {
+                        let plane = v.load(&planes.get(place).unwrap_or(&Plane::NONE).0[at..]);
+                        for known in 0..1 << place {
+                            sums[(1 << place) + known] = v.xor(sums[known], plane);
+                        }
+                    }
+                    for bit in 0..M {
+                        let terms = usize::from(map.0[bit]) >> (GROUP * group);
+                        sum.0[bit] = v.xor(sum.0[bit], sums[terms % (1 << GROUP)]);
+                    }
                 }
                 sum.store(v, target, at);
             }

@@ -1,6 +1,7 @@
 //! Single elements of the sliced fields: the constants that all lanes share.
 
 use crate::field::{Carryless, Field};
+use crate::linalg::bits::ones;
 use crate::ring::Ring;
 use crate::simd::Level;
 
@@ -8,15 +9,17 @@ use crate::simd::Level;
 pub(super) const MODULI: [u16; 17] =
     [0, 1, 3, 3, 3, 5, 3, 3, 0x1b, 3, 9, 5, 9, 0x1b, 0x21, 3, 0x2b];
 
-/// A GF(2)-linear map on at most 16 bits, given by the image of each.
+/// A GF(2)-linear map on at most 16 bits. For each bit of the image, it has those that add up to it.
 #[derive(Clone, Copy, Default)]
 pub struct Map(pub(super) [u16; 16]);
 
 impl Map {
-    /// The map with these images.
+    /// The map with these images of the bits.
     pub fn new(images: impl Iterator<Item = u16>) -> Self {
         let mut map = Self::default();
-        map.0.iter_mut().zip(images).for_each(|(slot, image)| *slot = image);
+        for (bit, image) in images.enumerate() {
+            ones(image.into()).for_each(|place| map.0[place] |= 1 << bit);
+        }
         map
     }
 }
