@@ -1,5 +1,6 @@
 //! Ordinary polynomials: their arithmetic at any length, and their values on fixed points.
 
+mod additive;
 pub mod arithmetic;
 mod binary;
 mod cantor;
@@ -12,6 +13,7 @@ mod product;
 mod row_maps;
 mod vandermonde;
 
+pub use additive::{Fft, Linear};
 pub use dense::Dense;
 pub use factoring::Factorable;
 pub use grid::Grid;

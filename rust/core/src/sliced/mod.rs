@@ -3,13 +3,11 @@
 //! A [`Plane`] holds one bit of each computation, so an element of GF(2ᵐ) is m planes and a
 //! product is m² bitwise operations for all 512 at once. Nothing is looked up and nothing branches.
 
-mod fft;
 mod field;
 mod planes;
 mod scalars;
 mod transpose;
 
-pub use fft::Fft;
 pub use field::{Sliced, Value};
 pub use planes::{Counter, LANES, Plane};
 pub use scalars::{Map, Scalars};

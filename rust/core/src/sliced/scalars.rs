@@ -24,13 +24,19 @@ impl Map {
     }
 }
 
-/// GF(2ᵐ) with the modulus of [`super::Sliced`].
+/// GF(2ᵐ) for m ≤ 16, on integers.
 pub struct Scalars(Carryless<u64>);
 
 impl Scalars {
-    /// The field of the given degree, at most 16.
+    /// The field of the given degree, with the modulus of [`super::Sliced`].
     pub fn new(degree: usize, level: Level) -> Self {
         Self(Carryless::new(degree, MODULI[degree].into(), level))
+    }
+
+    /// A field of characteristic 2 and of a degree from 2 to 16, with the modulus that it has.
+    pub fn like<F: Field>(field: &F) -> Self {
+        let low = field.integer(field.pow(field.element(2), field.degree() as u128));
+        Self(Carryless::new(field.degree(), low as u64, Level::current()))
     }
 
     /// The degree.

@@ -14,8 +14,9 @@ use super::{GrsDecoder, Method};
 use crate::decode::{Findings, Lists, Patterns, Shape, Words};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::poly::Fft;
 use crate::simd::Level;
-use crate::sliced::{Counter, Fft, Format, LANES, Map, Plane, Scalars, Sliced, Value};
+use crate::sliced::{Counter, Format, LANES, Map, Plane, Scalars, Sliced, Value};
 
 /// The most scratch memory that a thread may take for slicing.
 const MAX_SCRATCH_BYTES: usize = 1 << 27;
@@ -45,7 +46,7 @@ pub struct SlicedCode {
     /// From an element to its coordinates over the subfield.
     coordinates: Map,
     /// The transform on the locators for each power of two of coefficients.
-    transforms: [OnceLock<Fft>; 17],
+    transforms: [OnceLock<Fft<Map>>; 17],
     level: Level,
 }
 
@@ -96,9 +97,10 @@ impl SlicedCode {
         for_degree!(2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
     }
 
-    fn transform(&self, coefficients: usize) -> &Fft {
+    fn transform(&self, coefficients: usize) -> &Fft<Map> {
         let depth = coefficients.next_power_of_two().ilog2() as usize;
-        self.transforms[depth].get_or_init(|| Fft::new(&self.scalars, &self.locators, depth))
+        let form = |constant| self.scalars.times(constant);
+        self.transforms[depth].get_or_init(|| Fft::new(&self.scalars, &self.locators, depth, &form))
     }
 
     /// Slices the entries of `table` at the first `count` positions of each list, or else zeros.
@@ -215,7 +217,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
         for (row, sums) in self.syndromes.chunks_exact_mut(code.redundancy).enumerate() {
             code.slice_row(words, lanes, row, &mut self.bytes, &mut self.symbols);
             code.transform(code.redundancy).power_sums(
-                field,
+                &field,
                 sums,
                 &mut self.coset,
                 |position, value| {
@@ -281,7 +283,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
             self.symbols.resize(self.code.shape.length, Plane::NONE);
             let transform = self.code.transform(self.coefficients.len());
             transform.evaluate(
-                self.field,
+                &self.field,
                 &mut self.coefficients,
                 &mut self.coset,
                 |position, value| {

@@ -8,40 +8,96 @@
 
 use std::slice::from_mut;
 
-use super::{Map, Plane, Scalars, Sliced, Value};
+use crate::field::Field;
 use crate::interrupt::checkpoint;
+use crate::sliced::{Map, Plane, Scalars, Sliced, Value};
+
+/// What is transformed: elements of GF(2ᵐ) for m ≤ 16, one at a time or in lockstep.
+pub trait Linear {
+    /// A coefficient or a value.
+    type Value: Copy;
+    /// A factor, in the form in which it is applied.
+    type Constant;
+
+    /// The value zero.
+    fn zero(&self) -> Self::Value;
+    /// `targetᵢ += sourceᵢ`.
+    fn add(&self, target: &mut [Self::Value], source: &[Self::Value]);
+    /// `targetᵢ += constant·sourceᵢ`, on equally many values.
+    fn add_scaled(
+        &self,
+        target: &mut [Self::Value],
+        constant: &Self::Constant,
+        source: &[Self::Value],
+    );
+}
+
+impl<const M: usize> Linear for Sliced<M> {
+    type Value = Value<M>;
+    type Constant = Map;
+
+    fn zero(&self) -> Value<M> {
+        [Plane::NONE; M]
+    }
+    fn add(&self, target: &mut [Value<M>], source: &[Value<M>]) {
+        Plane::add(self.0, target.as_flattened_mut(), source.as_flattened());
+    }
+    fn add_scaled(&self, target: &mut [Value<M>], constant: &Map, source: &[Value<M>]) {
+        self.add_mapped(target, constant, source.as_flattened(), M);
+    }
+}
+
+/// Single elements, whose constants are integers.
+pub(super) struct Elements<'a, F>(pub &'a F);
+
+impl<F: Field> Linear for Elements<'_, F> {
+    type Value = F::Elem;
+    type Constant = u16;
+
+    fn zero(&self) -> F::Elem {
+        self.0.zero()
+    }
+    #[inline(always)]
+    fn add(&self, target: &mut [F::Elem], source: &[F::Elem]) {
+        self.0.add_assign(target, source);
+    }
+    #[inline(always)]
+    fn add_scaled(&self, target: &mut [F::Elem], &constant: &u16, source: &[F::Elem]) {
+        self.0.scale_add(target, self.0.element(constant.into()), source);
+    }
+}
 
 /// `values[low..] += constant·values[high..]`, on `count` values that do not overlap.
-struct Step {
+struct Step<C> {
     low: usize,
     high: usize,
     count: usize,
-    constant: Map,
+    constant: C,
 }
 
-impl Step {
-    /// The two operands, when all values from `length` on are zero or of no interest.
-    fn operands<'a, T>(&self, values: &'a mut [T], length: usize) -> (&'a mut [T], &'a mut [T]) {
-        let count = self.count.min(length.saturating_sub(self.high));
+impl<C> Step<C> {
+    /// The two operands, when all values past the end are zero or of no interest.
+    fn operands<'a, T>(&self, values: &'a mut [T]) -> (&'a mut [T], &'a mut [T]) {
+        let count = self.count.min(values.len().saturating_sub(self.high));
         let (before, after) = values.split_at_mut(self.high.min(values.len()));
         (before.get_mut(self.low..self.low + count).unwrap_or_default(), &mut after[..count])
     }
 }
 
 /// A run of `K` integers that holds some of the points.
-struct Coset {
-    butterflies: Vec<Step>,
+struct Coset<C> {
+    butterflies: Vec<Step<C>>,
     /// The offset in the run and the index of each point.
     points: Vec<(usize, usize)>,
 }
 
 /// The plan for polynomials of more than `K/2` and at most `K = 2^depth` coefficients.
-pub struct Fft {
+pub struct Fft<C> {
     size: usize,
     /// Divisions by the monic multiples of the `Wⱼ`, and the factors that then remain.
-    divisions: Vec<Step>,
-    scales: Vec<Map>,
-    cosets: Vec<Coset>,
+    divisions: Vec<Step<C>>,
+    scales: Vec<C>,
+    cosets: Vec<Coset<C>>,
 }
 
 /// The value of `Σ cᵢ·x^(2ⁱ)`.
@@ -52,9 +108,10 @@ fn linearized(field: &Scalars, coefficients: &[u16], x: u16) -> u16 {
         .0
 }
 
-impl Fft {
-    /// Plans the transform on distinct `points`.
-    pub fn new(field: &Scalars, points: &[u16], depth: usize) -> Self {
+impl<C> Fft<C> {
+    /// Plans the transform on distinct `points`. `form` prepares a constant.
+    #[inline(never)]
+    pub fn new(field: &Scalars, points: &[u16], depth: usize, form: &dyn Fn(u16) -> C) -> Self {
         let size = 1 << depth;
         let (mut monic, mut normalized, mut scales) =
             (vec![vec![1]], Vec::<Vec<u16>>::new(), vec![1]);
@@ -78,7 +135,7 @@ impl Fft {
                     low: high - 2 * count + (1 << i),
                     high,
                     count,
-                    constant: field.times(monic[j][i]),
+                    constant: form(monic[j][i]),
                 };
                 divisions.extend((0..j).map(term));
             }
@@ -88,19 +145,14 @@ impl Fft {
         sorted.sort_unstable();
         let coset = |run: &[(usize, usize)]| {
             let mut butterflies = Vec::new();
-            plan_butterflies(field, &normalized, size, run, &mut butterflies);
+            plan_butterflies(field, form, &normalized, size, run, &mut butterflies);
             Coset {
                 butterflies,
                 points: run.iter().map(|&(point, index)| (point % size, index)).collect(),
             }
         };
         let cosets = sorted.chunk_by(|a, b| a.0 / size == b.0 / size).map(coset).collect();
-        Self {
-            size,
-            divisions,
-            scales: scales.into_iter().map(|scale| field.times(scale)).collect(),
-            cosets,
-        }
+        Self { size, divisions, scales: scales.into_iter().map(form).collect(), cosets }
     }
 
     /// The number of multiplications in the butterflies.
@@ -108,36 +160,36 @@ impl Fft {
         self.cosets.iter().flat_map(|coset| &coset.butterflies).map(|step| step.count).sum()
     }
 
-    fn rescale<const M: usize>(&self, field: Sliced<M>, values: &mut [Value<M>]) {
+    fn rescale<L: Linear<Constant = C>>(&self, space: &L, values: &mut [L::Value]) {
         for (value, scale) in values.iter_mut().zip(&self.scales).skip(2) {
-            let source = std::mem::replace(value, [Plane::NONE; M]);
-            field.add_mapped(from_mut(value), scale, &source, M);
+            let source = std::mem::replace(value, space.zero());
+            space.add_scaled(from_mut(value), scale, &[source]);
         }
     }
 
     /// Calls `emit` with the index of each point and the value of `f` there. It destroys `f`.
     #[inline(never)]
-    pub fn evaluate<const M: usize>(
+    pub fn evaluate<L: Linear<Constant = C>>(
         &self,
-        field: Sliced<M>,
-        f: &mut [Value<M>],
-        scratch: &mut Vec<Value<M>>,
-        mut emit: impl FnMut(usize, &Value<M>),
+        space: &L,
+        f: &mut [L::Value],
+        scratch: &mut Vec<L::Value>,
+        mut emit: impl FnMut(usize, &L::Value),
     ) {
         for step in &self.divisions {
-            let (low, high) = step.operands(f, f.len());
-            field.add_mapped(low, &step.constant, high.as_flattened(), M);
+            let (low, high) = step.operands(f);
+            space.add_scaled(low, &step.constant, high);
         }
-        self.rescale(field, f);
+        self.rescale(space, f);
         for coset in &self.cosets {
             scratch.clear();
             scratch.extend_from_slice(f);
-            scratch.resize(self.size, [Plane::NONE; M]);
+            scratch.resize(self.size, space.zero());
             for step in &coset.butterflies {
-                let (low, high) = step.operands(scratch, self.extent(step, f.len()));
-                field.add_mapped(low, &step.constant, high.as_flattened(), M);
-                let (low, high) = step.operands(scratch, self.size);
-                Plane::add(field.0, high.as_flattened_mut(), low.as_flattened());
+                let (low, high) = scratch[step.low..][..2 * step.count].split_at_mut(step.count);
+                let used = self.used(step, f.len());
+                space.add_scaled(&mut low[..used], &step.constant, &high[..used]);
+                space.add(high, low);
             }
             coset.points.iter().for_each(|&(offset, index)| emit(index, &scratch[offset]));
             checkpoint(8 * self.size);
@@ -147,57 +199,61 @@ impl Fft {
     /// Sets `sumsᵢ = Σⱼ valueⱼ·pointⱼⁱ`, where `add(j, zero)` writes a value. These are the steps
     /// of [`Self::evaluate`] in reverse order, each with its operands exchanged.
     #[inline(never)]
-    pub fn power_sums<const M: usize>(
+    pub fn power_sums<L: Linear<Constant = C>>(
         &self,
-        field: Sliced<M>,
-        sums: &mut [Value<M>],
-        scratch: &mut Vec<Value<M>>,
-        add: impl Fn(usize, &mut Value<M>),
+        space: &L,
+        sums: &mut [L::Value],
+        scratch: &mut Vec<L::Value>,
+        add: impl Fn(usize, &mut L::Value),
     ) {
-        sums.fill([Plane::NONE; M]);
+        sums.fill(space.zero());
         for coset in &self.cosets {
             scratch.clear();
-            scratch.resize(self.size, [Plane::NONE; M]);
+            scratch.resize(self.size, space.zero());
             coset.points.iter().for_each(|&(offset, index)| add(index, &mut scratch[offset]));
             for step in coset.butterflies.iter().rev() {
-                let (low, high) = step.operands(scratch, self.size);
-                Plane::add(field.0, low.as_flattened_mut(), high.as_flattened());
-                let (low, high) = step.operands(scratch, self.extent(step, sums.len()));
-                field.add_mapped(high, &step.constant, low.as_flattened(), M);
+                let (low, high) = scratch[step.low..][..2 * step.count].split_at_mut(step.count);
+                let used = self.used(step, sums.len());
+                space.add(low, high);
+                space.add_scaled(&mut high[..used], &step.constant, &low[..used]);
             }
-            Plane::add(field.0, sums.as_flattened_mut(), scratch.as_flattened());
+            space.add(sums, scratch);
             checkpoint(8 * self.size);
         }
-        self.rescale(field, sums);
+        self.rescale(space, sums);
         for step in self.divisions.iter().rev() {
-            let (low, high) = step.operands(sums, sums.len());
-            field.add_mapped(high, &step.constant, low.as_flattened(), M);
+            let (low, high) = step.operands(sums);
+            space.add_scaled(high, &step.constant, low);
         }
     }
 
-    /// Only the outermost butterfly sees that a polynomial has fewer than `K` coefficients.
-    fn extent(&self, butterfly: &Step, length: usize) -> usize {
-        if 2 * butterfly.count == self.size { length } else { self.size }
+    /// The upper operands of a butterfly that count. Only the outermost sees that a polynomial has
+    /// fewer than `K` coefficients.
+    #[inline(always)]
+    fn used(&self, butterfly: &Step<C>, length: usize) -> usize {
+        let count = butterfly.count;
+        if 2 * count == self.size { length - count } else { count }
     }
 }
 
 /// Appends the butterflies of a run of `2^w.len()` integers, depth first.
-fn plan_butterflies(
+fn plan_butterflies<C>(
     field: &Scalars,
+    form: &dyn Fn(u16) -> C,
     w: &[Vec<u16>],
     size: usize,
     points: &[(usize, usize)],
-    steps: &mut Vec<Step>,
+    steps: &mut Vec<Step<C>>,
 ) {
     let (Some((last, lower)), Some(&(point, _))) = (w.split_last(), points.first()) else { return };
     let count = 1 << lower.len();
     let start = point / (2 * count) * (2 * count);
-    let constant = field.times(linearized(field, last, start as u16));
+    let constant = form(linearized(field, last, start as u16));
     steps.push(Step { low: start % size, high: start % size + count, count, constant });
     let (first, second) =
         points.split_at(points.partition_point(|&(point, _)| point < start + count));
-    plan_butterflies(field, lower, size, first, steps);
-    plan_butterflies(field, lower, size, second, steps);
+    plan_butterflies(field, form, lower, size, first, steps);
+    plan_butterflies(field, form, lower, size, second, steps);
 }
 
 #[cfg(test)]
@@ -225,12 +281,14 @@ mod tests {
             let [f, values] = [terms, count]
                 .map(|length| (0..length).map(|_| random.below(64) as u16).collect::<Vec<_>>());
             let entry = |power: usize, j: usize| (0..power).fold(1, |x, _| field.mul(x, points[j]));
-            let fft = Fft::new(&field, &points, terms.next_power_of_two().ilog2() as usize);
+            let fft = Fft::new(&field, &points, terms.next_power_of_two().ilog2() as usize, &|c| {
+                field.times(c)
+            });
             let lane = size(random, 0, 511);
 
             let mut found = vec![None; count];
             let mut sliced: Vec<_> = f.iter().map(|&c| repeated(c)).collect();
-            fft.evaluate(Sliced(level), &mut sliced, &mut Vec::new(), |j, value| {
+            fft.evaluate(&Sliced(level), &mut sliced, &mut Vec::new(), |j, value| {
                 found[j] = Some(in_lane(value, lane))
             });
             for j in 0..count {
@@ -240,7 +298,7 @@ mod tests {
                 );
             }
 
-            fft.power_sums(Sliced(level), &mut sliced, &mut Vec::new(), |j, value| {
+            fft.power_sums(&Sliced(level), &mut sliced, &mut Vec::new(), |j, value| {
                 *value = repeated(values[j])
             });
             for i in 0..terms {
