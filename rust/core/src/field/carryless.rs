@@ -116,6 +116,9 @@ impl<W: Word> Ring for Carryless<W> {
     fn transform_from(&self) -> usize {
         if self.degree <= 32 { 256 } else { 768 }
     }
+    fn kernel_gain(&self) -> usize {
+        4
+    }
     fn characteristic(&self) -> u128 {
         2
     }

@@ -60,6 +60,9 @@ impl Prime {
 impl Ring for Prime {
     type Elem = u32;
 
+    fn kernel_gain(&self) -> usize {
+        6
+    }
     fn characteristic(&self) -> u128 {
         self.p.into()
     }

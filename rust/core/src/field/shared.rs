@@ -48,6 +48,7 @@ macro_rules! shared_field {
             forward! { $first | $second:
                 fn karatsuba_from() -> usize;
                 fn transform_from() -> usize;
+                fn kernel_gain() -> usize;
                 fn characteristic() -> u128;
                 fn symbols() -> Symbols;
                 fn element(integer: u128) -> $elem;

@@ -14,6 +14,8 @@ use crate::symbols::Symbols;
 
 /// Below this length the tables of logarithms beat setting up vector registers.
 const SHORT: usize = 8;
+/// The elements that fill a common register, or a pair of them for elements of two bytes.
+const WHOLE_REGISTER: usize = 32;
 
 /// The integer type that holds an element.
 pub trait Small:
@@ -135,6 +137,12 @@ impl<T: Small> Ring for SmallBinary<T> {
     fn transform_from(&self) -> usize {
         if size_of::<T>() == 1 { 4096 } else { 640 }
     }
+    fn kernel_gain(&self) -> usize {
+        match self.level {
+            Level::Portable => 1,
+            level => level.register_bytes() / size_of::<T>().pow(2) * 5 / 8,
+        }
+    }
     fn characteristic(&self) -> u128 {
         2
     }
@@ -196,7 +204,15 @@ impl<T: Small> Ring for SmallBinary<T> {
     #[inline]
     fn scale_add(&self, target: &mut [T], factor: T, source: &[T]) {
         let length = target.len().min(source.len());
-        self.combine(&mut target[..length], &[factor], source, 0);
+        // A register that is only partly filled takes longer than its elements one by one.
+        let whole = length - length % WHOLE_REGISTER;
+        if whole > 0 {
+            self.combine(&mut target[..whole], &[factor], source, 0);
+        }
+        let exp = &self.exp[self.log(factor)..];
+        for (a, &b) in target[whole..length].iter_mut().zip(&source[whole..length]) {
+            *a = *a ^ exp[self.log(b)];
+        }
     }
 
     fn combine(&self, target: &mut [T], factors: &[T], rows: &[T], stride: usize) {

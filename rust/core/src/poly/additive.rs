@@ -109,7 +109,7 @@ fn linearized(field: &Scalars, coefficients: &[u16], x: u16) -> u16 {
 }
 
 impl<C> Fft<C> {
-    /// Plans the transform on distinct `points`. `form` prepares a constant.
+    /// Plans the transform on some `points`. `form` prepares a constant.
     #[inline(never)]
     pub fn new(field: &Scalars, points: &[u16], depth: usize, form: &dyn Fn(u16) -> C) -> Self {
         let size = 1 << depth;

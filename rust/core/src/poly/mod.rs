@@ -7,6 +7,7 @@ mod cantor;
 mod dense;
 mod factoring;
 mod grid;
+mod multipoint;
 mod ntt;
 mod ordinary;
 mod product;
@@ -20,8 +21,8 @@ pub use grid::Grid;
 pub use ordinary::Ordinary;
 pub use product::product;
 pub use row_maps::{Evaluation, Interpolation, RowMap};
-pub use vandermonde::Vandermonde;
 pub(crate) use vandermonde::select;
+pub use vandermonde::{MAX_TABLE_BYTES, Vandermonde};
 
 use crate::field::Field;
 use crate::interrupt::checkpoint;

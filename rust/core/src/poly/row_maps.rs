@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Vandermonde, difference_products, from_roots};
+use super::{Vandermonde, difference_products, from_roots, product};
 use crate::field::Field;
-use crate::interrupt::checkpoint;
 use crate::memory;
 
 /// A map that is applied to each row of a matrix of stored symbols.
@@ -70,15 +69,14 @@ impl<F: Field> RowMap for Evaluation<F> {
 pub struct Interpolation<F: Field> {
     field: Arc<F>,
     sums: Vandermonde<F::Elem>,
-    /// The coefficients of `M` from `x` on, padded with as many zeros.
+    /// The coefficients of `M` from `x` on.
     vanishing: Vec<F::Elem>,
 }
 
 impl<F: Field> Interpolation<F> {
     /// The map for distinct points and nonzero multipliers.
     pub fn new(field: Arc<F>, points: Vec<F::Elem>, multipliers: &[F::Elem]) -> Self {
-        let (count, mut vanishing) = (points.len(), from_roots(&*field, &points).split_off(1));
-        memory::resize(&mut vanishing, 2 * count, field.zero());
+        let (count, vanishing) = (points.len(), from_roots(&*field, &points).split_off(1));
         let mut weights = difference_products(&*field, &points);
         field.mul_assign(&mut weights, multipliers);
         field.invert_all(&mut weights);
@@ -88,18 +86,12 @@ impl<F: Field> Interpolation<F> {
 
 impl<F: Field> RowMap for Interpolation<F> {
     fn apply(&self, source: &[u8], target: &mut [u8]) {
-        const ROWS: usize = 64;
         let (field, count) = (&*self.field, self.sums.points().len());
         let mut sums = memory::filled(field.zero(), count);
         map_rows(field, (source, count), (target, count), |values, f| {
             sums.fill(field.zero());
             self.sums.add_power_sums(field, values, &mut sums);
-            sums.reverse();
-            f.fill(field.zero());
-            for (start, sums) in (0..).step_by(ROWS).zip(sums.chunks(ROWS)) {
-                field.combine(&mut f[..count - start], sums, &self.vanishing[start..], 1);
-                checkpoint(ROWS * count);
-            }
+            f.copy_from_slice(&product(field, &sums, &self.vanishing)[count - 1..]);
         });
     }
 }

@@ -39,6 +39,11 @@ pub trait Ring: Send + Sync + 'static {
         192
     }
 
+    /// About how many products [`Self::combine`] makes in the time of one by [`Self::mul`].
+    fn kernel_gain(&self) -> usize {
+        1
+    }
+
     /// The least positive multiple of 1 that is zero.
     fn characteristic(&self) -> u128;
     /// How the elements are stored as integers.

@@ -164,10 +164,13 @@ impl Level {
 
     /// The size of its registers.
     pub fn register_bytes(self) -> usize {
-        fn bytes<V: Vectors>(_: V) -> usize {
-            V::BYTES
+        match self {
+            Self::Portable => Portable::BYTES,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => Avx2::BYTES,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => Avx512::BYTES,
         }
-        vectorized!(self, |v| bytes(v))
     }
 
     /// The value of `SKEWCODE_SIMD` that selects this level.
