@@ -56,7 +56,8 @@ impl Montgomery {
             carries += u64::from(overflows);
         }
         // A carry is 2¹²⁸, which the reduction divides by. There are fewer than n of them.
-        self.add(self.mul(sum, 1), carries.into())
+        let multiple = wide_product(sum.wrapping_mul(self.n_inverse), self.n as u64 as u128).1;
+        self.sub(carries.into(), multiple)
     }
 }
 
@@ -67,7 +68,7 @@ impl Ring for Montgomery {
         64
     }
     fn transform_from(&self) -> usize {
-        64
+        if self.is_narrow() { 192 } else { 64 }
     }
     fn characteristic(&self) -> u128 {
         self.n
@@ -131,6 +132,18 @@ impl Ring for Montgomery {
         match self.is_narrow() {
             true => self.narrow_dot(pairs.map(|(&a, &b)| (a as u64, b as u64))),
             false => pairs.fold(0, |sum, (&a, &b)| self.add(sum, self.mul(a, b))),
+        }
+    }
+
+    fn combine(&self, target: &mut [u128], factors: &[u128], rows: &[u128], stride: usize) {
+        if !self.is_narrow() || factors.len() < SHORT {
+            let rows = (0..).map(|index| &rows[index * stride..]);
+            return factors.iter().zip(rows).for_each(|(&a, row)| self.scale_add(target, a, row));
+        }
+        for (column, entry) in target.iter_mut().enumerate() {
+            let term =
+                |(index, &a): (usize, &u128)| (a as u64, rows[column + index * stride] as u64);
+            *entry = self.add(*entry, self.narrow_dot(factors.iter().enumerate().map(term)));
         }
     }
 

@@ -60,6 +60,9 @@ impl Prime {
 impl Ring for Prime {
     type Elem = u32;
 
+    fn transform_from(&self) -> usize {
+        384
+    }
     fn kernel_gain(&self) -> usize {
         6
     }

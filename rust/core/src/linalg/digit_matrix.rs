@@ -192,11 +192,6 @@ impl DigitMatrix {
         Self { input, output, blocks, height }
     }
 
-    /// The rows from which a product is quicker than the ring's own.
-    pub fn pays_from(&self) -> usize {
-        if self.input.symbols.largest() == 1 { 1 } else { four_russians::TABLES_FROM / 2 }
-    }
-
     /// Overwrites the stored rows of `target` with the products of those of `a` and this matrix.
     pub fn multiply(&self, a: &[u8], target: &mut [u8]) {
         let [from, to] = [self.input, self.output].map(|row| row.count * row.symbols.width());

@@ -11,7 +11,7 @@ use crate::interrupt::checkpoint;
 use crate::memory;
 
 /// The most rows in a panel.
-const PANEL_ROWS: usize = 32;
+const PANEL_ROWS: usize = 48;
 /// Rows that are searched for a pivot before the panel is applied to make the search cheap.
 const TRIES: usize = 8;
 

@@ -3,7 +3,7 @@
 use crate::interrupt::checkpoint;
 
 /// The ordinary polynomials over a field. A polynomial has no leading zeros.
-pub trait Polynomials {
+pub trait Polynomials: Sized {
     /// A polynomial. The default is zero.
     type Poly: Clone + Default;
 
@@ -19,8 +19,18 @@ pub trait Polynomials {
     fn sub(&self, f: Self::Poly, g: &Self::Poly) -> Self::Poly;
     /// `f·g`.
     fn multiply(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly;
+    /// `f − g·h`.
+    fn sub_product(&self, f: Self::Poly, g: &Self::Poly, h: &Self::Poly) -> Self::Poly {
+        self.sub(f, &self.multiply(g, h))
+    }
     /// The quotient by `x^exponent`.
     fn high(&self, f: &Self::Poly, exponent: usize) -> Self::Poly;
+    /// The remainder.
+    fn low(&self, f: Self::Poly, exponent: usize) -> Self::Poly;
+    /// Replaces some pairs by what the steps make of them.
+    fn apply(&self, steps: &Steps<Self>, pairs: &mut [Pair<Self>]) {
+        steps.apply_singly(self, pairs);
+    }
     /// The quotient and the remainder, one term at a time. `g` is not zero.
     fn long_division(&self, f: Self::Poly, g: &Self::Poly) -> (Self::Poly, Self::Poly);
 }
@@ -35,7 +45,7 @@ pub fn reciprocal<P: Polynomials>(ring: &P, g: &P::Poly, precision: usize) -> P:
     }
     let half = precision / 2;
     let rough = reciprocal(ring, &g, half);
-    let error = ring.sub(ring.monomial(degree + half), &ring.multiply(&g, &rough));
+    let error = ring.sub_product(ring.monomial(degree + half), &g, &rough);
     // The correction is error·rough over this power of x, and its low terms have no part in it.
     let exponent = degree + 2 * half - precision;
     let dropped = exponent.saturating_sub(half);
@@ -74,7 +84,7 @@ impl<P: Polynomials> Modulus<P> {
                 let reciprocal = ring.high(reciprocal, self.precision + 1 - length);
                 let quotient = ring.multiply(&ring.high(&f, degree), &reciprocal);
                 let quotient = ring.high(&quotient, length - 1);
-                let remainder = ring.sub(f, &ring.multiply(&quotient, &self.poly));
+                let remainder = ring.sub_product(f, &quotient, &self.poly);
                 (quotient, remainder)
             }
             _ => ring.long_division(f, &self.poly),
@@ -128,11 +138,16 @@ impl<P: Polynomials> Steps<P> {
         Self([[one.clone(), zero.clone()], [zero, one]])
     }
 
-    /// What the steps make of a pair.
+    /// [`Polynomials::apply`], with each product on its own.
     #[inline(never)]
-    pub fn apply(&self, ring: &P, [f, g]: &Pair<P>) -> Pair<P> {
+    pub fn apply_singly(&self, ring: &P, pairs: &mut [Pair<P>]) {
         let Self([u, v]) = self;
-        [0, 1].map(|i| ring.add_shifted(ring.multiply(&u[i], f), &ring.multiply(&v[i], g), 0))
+        for pair in pairs {
+            let [f, g] = &*pair;
+            let row =
+                |i: usize| ring.add_shifted(ring.multiply(&u[i], f), &ring.multiply(&v[i], g), 0);
+            *pair = [row(0), row(1)];
+        }
     }
 
     /// Takes one more step on a pair.
@@ -140,39 +155,49 @@ impl<P: Polynomials> Steps<P> {
     fn step(&mut self, ring: &P, pair: &mut Pair<P>) {
         let quotient = step(ring, pair);
         for cofactors in &mut self.0 {
-            let multiple = ring.multiply(&quotient, &cofactors[1]);
-            cofactors[0] = ring.sub(std::mem::take(&mut cofactors[0]), &multiple);
+            cofactors[0] =
+                ring.sub_product(std::mem::take(&mut cofactors[0]), &quotient, &cofactors[1]);
             cofactors.swap(0, 1);
         }
     }
 
-    /// The steps that divide by the remainders of at least the degree `least`.
+    /// The steps that divide by the remainders of at least the degree `least`, and the pair that
+    /// they lead to.
     ///
     /// This is the half-gcd of Knuth and Schönhage: quotients whose degrees add up to `k` depend on
     /// the top `2k + 1` terms alone.
     #[inline(never)]
-    pub fn down_to(ring: &P, [f, g]: &Pair<P>, least: usize) -> Self {
+    pub fn down_to(ring: &P, mut pair: Pair<P>, least: usize) -> (Self, Pair<P>) {
         let mut steps = Self::none(ring);
-        if ring.terms(g) <= least {
-            return steps;
+        if ring.terms(&pair[1]) <= least {
+            return (steps, pair);
         }
-        let descent = ring.terms(f).max(ring.terms(g)) - 1 - least;
-        let dropped = least.saturating_sub(descent);
-        let (mut pair, least) = ([f, g].map(|h| ring.high(h, dropped)), least - dropped);
+        let descent = ring.terms(&pair[0]).max(ring.terms(&pair[1])) - 1 - least;
+        if let dropped @ 1.. = least.saturating_sub(descent) {
+            let top = pair.each_ref().map(|f| ring.high(f, dropped));
+            let (steps, top) = Self::down_to(ring, top, least - dropped);
+            let mut low = pair.map(|f| ring.low(f, dropped));
+            ring.apply(&steps, std::slice::from_mut(&mut low));
+            let [f, g] = low;
+            return (
+                steps,
+                [ring.add_shifted(f, &top[0], dropped), ring.add_shifted(g, &top[1], dropped)],
+            );
+        }
         if descent < ring.long_from() {
             while ring.terms(&pair[1]) > least {
                 steps.step(ring, &mut pair);
             }
-            return steps;
+            return (steps, pair);
         }
-        steps = Self::down_to(ring, &pair, least + descent.div_ceil(2));
-        pair = steps.apply(ring, &pair);
+        (steps, pair) = Self::down_to(ring, pair, least + descent.div_ceil(2));
         if ring.terms(&pair[1]) <= least {
-            return steps;
+            return (steps, pair);
         }
         steps.step(ring, &mut pair);
-        let rest = Self::down_to(ring, &pair, least);
-        Self(steps.0.map(|cofactors| rest.apply(ring, &cofactors)))
+        let (rest, pair) = Self::down_to(ring, pair, least);
+        ring.apply(&rest, &mut steps.0);
+        (steps, pair)
     }
 }
 
@@ -193,7 +218,9 @@ pub fn last_remainder<P: Polynomials>(ring: &P, mut pair: Pair<P>) -> P::Poly {
     while ring.terms(&pair[1]) > 0 {
         step(ring, &mut pair);
         if ring.terms(&pair[1]) >= HALVING * ring.long_from() {
-            pair = Steps::down_to(ring, &pair, ring.terms(&pair[0]) / 2).apply(ring, &pair);
+            // The cofactors are not needed, and a third of the way takes fewer products of them.
+            let least = ring.terms(&pair[0]) / 3 * 2;
+            pair = Steps::down_to(ring, pair, least).1;
         }
     }
     std::mem::take(&mut pair[0])

@@ -23,7 +23,7 @@ fn bit(f: &[u64], index: usize) -> bool {
 
 /// `f += g·x^shift`, as far as `f` reaches.
 #[inline]
-pub(super) fn add_shifted(f: &mut [u64], g: &[u64], shift: usize) {
+pub fn add_shifted(f: &mut [u64], g: &[u64], shift: usize) {
     let (f, shift) = (&mut f[shift / 64..], (shift % 64) as u32);
     f.iter_mut().zip(g).for_each(|(a, b)| *a ^= b << shift);
     if shift > 0 && !f.is_empty() {
@@ -109,7 +109,9 @@ impl Polynomials for Binary {
                 words.iter().for_each(|word| halves.extend([word & 0xffff_ffff, word >> 32]));
                 halves
             });
-            for (index, term) in cantor::product(f, g).into_iter().enumerate() {
+            for (index, term) in
+                cantor::sums_of_products(vec![f, g], &[&[[0, 1]]]).remove(0).into_iter().enumerate()
+            {
                 add_shifted(&mut product, &[term], 32 * index);
             }
             return trimmed(product);
@@ -134,6 +136,14 @@ impl Polynomials for Binary {
             *word = *word >> shift | above;
         }
         trimmed(high)
+    }
+
+    fn low(&self, mut f: Vec<u64>, exponent: usize) -> Vec<u64> {
+        f.truncate(exponent / 64 + 1);
+        if let Some(last) = f.get_mut(exponent / 64) {
+            *last &= (1 << (exponent % 64)) - 1;
+        }
+        trimmed(f)
     }
 
     fn long_division(&self, mut f: Vec<u64>, g: &Vec<u64>) -> (Vec<u64>, Vec<u64>) {

@@ -7,6 +7,7 @@
 
 use std::sync::LazyLock;
 
+use super::product::{Sums, longest};
 use crate::field::{Butterflies, Butterfly, Carryless};
 use crate::interrupt::checkpoint;
 use crate::linalg::bits::Span;
@@ -96,23 +97,31 @@ where
     }
 }
 
-/// The product of polynomials that are not empty, whose coefficients are polynomials over GF(2) of
-/// 32 bits. Those of the product have 63, so they are the same as in GF(2⁶⁴).
-pub fn product(mut f: Vec<u64>, mut g: Vec<u64>) -> Vec<u64> {
+/// Some [`Sums`] of polynomials that are not empty, whose coefficients are polynomials over GF(2) of
+/// 32 bits. Those of a product have 63, so they are the same as in GF(2⁶⁴).
+pub fn sums_of_products(mut factors: Vec<Vec<u64>>, sums: Sums) -> Vec<Vec<u64>> {
     /// Its modulus is x⁶⁴ + x⁴ + x³ + x + 1.
     static FIELD: LazyLock<Carryless<u64>> =
         LazyLock::new(|| Carryless::new(64, 0x1b, Level::current()));
     static BASIS: LazyLock<Vec<u64>> = LazyLock::new(|| basis(&*FIELD));
-    let terms = f.len() + g.len() - 1;
+    let terms = longest(&factors, sums);
     let transform = Cantor::new(&BASIS, terms.next_power_of_two());
-    for factor in [&mut f, &mut g] {
+    for factor in &mut factors {
         memory::resize(factor, transform.size, 0);
         transform.apply(&*FIELD, FORWARD, factor);
     }
-    FIELD.mul_assign(&mut f, &g);
-    transform.apply(&*FIELD, INVERSE, &mut f);
-    f.truncate(terms);
-    f
+    let sum_of = |products: &&[[usize; 2]]| {
+        let mut sum = memory::filled(0, transform.size);
+        for &[f, g] in *products {
+            let mut product = memory::copied(&factors[f]);
+            FIELD.mul_assign(&mut product, &factors[g]);
+            FIELD.add_assign(&mut sum, &product);
+        }
+        transform.apply(&*FIELD, INVERSE, &mut sum);
+        sum.truncate(terms);
+        sum
+    };
+    sums.iter().map(sum_of).collect()
 }
 
 #[cfg(test)]

@@ -1,11 +1,12 @@
 //! Polynomials as vectors of coefficients, from the constant term up.
 
-use super::arithmetic::Polynomials;
+use super::arithmetic::{Pair, Polynomials, Steps};
 use super::factoring::Factorable;
-use super::{product, trimmed};
+use super::product::{add_product, product, sums_of_products};
+use super::trimmed;
 use crate::field::Field;
 use crate::interrupt::checkpoint;
-use crate::linalg::add_product;
+use crate::linalg;
 use crate::memory;
 use crate::simulate::Stream;
 
@@ -47,6 +48,38 @@ impl<F: Field> Polynomials for Dense<'_, F> {
 
     fn multiply(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly {
         product(self.0, f, g)
+    }
+
+    #[inline(never)]
+    fn sub_product(&self, mut f: Self::Poly, g: &Self::Poly, h: &Self::Poly) -> Self::Poly {
+        if g.is_empty() || h.is_empty() {
+            return f;
+        }
+        let terms = f.len().max(g.len() + h.len());
+        memory::resize(&mut f, terms, self.0.zero());
+        let mut negated = memory::filled(self.0.zero(), g.len());
+        self.0.sub_assign(&mut negated, g);
+        add_product(self.0, &mut f, &negated, h);
+        trimmed(f)
+    }
+
+    /// Each polynomial is transformed once, for all the products that it is in.
+    #[inline(never)]
+    fn apply(&self, steps: &Steps<Self>, pairs: &mut [Pair<Self>]) {
+        const SUMS: [&[[usize; 2]]; 4] =
+            [&[[0, 4], [2, 5]], &[[1, 4], [3, 5]], &[[0, 6], [2, 7]], &[[1, 6], [3, 7]]];
+        let factors: Vec<&[F::Elem]> =
+            steps.0.as_flattened().iter().chain(pairs.as_flattened()).map(Vec::as_slice).collect();
+        if factors.iter().any(|factor| factor.len() < self.long_from().div_ceil(2)) {
+            return steps.apply_singly(self, pairs);
+        }
+        let sums = sums_of_products(self.0, &factors, &SUMS[..2 * pairs.len()]);
+        pairs.as_flattened_mut().iter_mut().zip(sums).for_each(|(f, sum)| *f = trimmed(sum));
+    }
+
+    fn low(&self, mut f: Self::Poly, exponent: usize) -> Self::Poly {
+        f.truncate(exponent);
+        trimmed(f)
     }
 
     fn high(&self, f: &Self::Poly, exponent: usize) -> Self::Poly {
@@ -119,7 +152,7 @@ impl<F: Field> Factorable for Dense<'_, F> {
         let mut runs = memory::copied(f);
         memory::resize(&mut runs, f.len().next_multiple_of(powers.len()), self.0.zero());
         let mut sums = memory::filled(self.0.zero(), runs.len() / powers.len() * width);
-        add_product(self.0, &mut sums, &runs, &rows, width);
+        linalg::add_product(self.0, &mut sums, &runs, &rows, width);
         sums.chunks(width).map(|sum| trimmed(sum.to_vec())).collect()
     }
 }

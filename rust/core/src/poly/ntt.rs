@@ -3,6 +3,7 @@
 //! The product over the integers is found modulo as many primes of 62 bits as its coefficients
 //! need, and put together by the Chinese remainder theorem in Garner's form.
 
+use super::product::{Sums, longest};
 use crate::field::Montgomery;
 use crate::interrupt::checkpoint;
 use crate::memory;
@@ -109,51 +110,57 @@ impl Prime {
         }
     }
 
-    /// Multiplies block number `block` of `a` by that of `b`, times its length and over 2⁶⁴.
-    fn multiply_block(self, a: &mut [u64], b: &mut [u64], block: usize, twiddles: [&[u64]; 2]) {
-        let ([forward, backward], size) = (twiddles, a.len());
+    /// Transforms the block of this number, or takes it back times its length.
+    fn transform(self, values: &mut [u64], block: usize, twiddles: &[u64], is_forward: bool) {
+        let size = values.len();
         let layers = if size > CACHED { 1 } else { size.ilog2() };
-        for layer in 0..layers {
-            self.split(a, size >> (layer + 1), &forward[block << layer..]);
-            self.split(b, size >> (layer + 1), &forward[block << layer..]);
+        for layer in (0..layers).filter(|_| is_forward) {
+            self.split(values, size >> (layer + 1), &twiddles[block << layer..]);
         }
-        if size > CACHED {
-            for (index, (a, b)) in a.chunks_mut(size / 2).zip(b.chunks_mut(size / 2)).enumerate() {
-                self.multiply_block(a, b, 2 * block + index, twiddles);
-            }
-        } else {
-            for (a, &b) in a.iter_mut().zip(&*b) {
-                *a = self.mul(below(2 * self.p, *a), below(2 * self.p, b));
-            }
+        for (index, half) in values.chunks_mut(size / 2).enumerate().filter(|_| size > CACHED) {
+            self.transform(half, 2 * block + index, twiddles, is_forward);
         }
-        for layer in (0..layers).rev() {
-            self.join(a, size >> (layer + 1), &backward[block << layer..]);
+        for layer in (0..layers).rev().filter(|_| !is_forward) {
+            self.join(values, size >> (layer + 1), &twiddles[block << layer..]);
         }
         checkpoint(size * layers as usize);
     }
 
-    /// The product modulo this prime.
-    fn product(self, f: &[u128], g: &[u128]) -> Vec<u64> {
-        let terms = f.len() + g.len() - 1;
+    /// The sums modulo this prime, one after the other and each of so many `terms`.
+    fn sums_of_products(self, factors: &[Vec<u128>], sums: Sums, terms: usize) -> Vec<u64> {
         let size = terms.next_power_of_two().max(2);
+        let root = self.root(size);
+        let [forward, backward] =
+            [root, self.reciprocal(root)].map(|root| self.twiddles(root, size));
         let shift = self.constant(self.constant(1));
         let residue = |x: u128| match x >> 62 {
             0 => x as u64,
             _ => self.mul((x >> 64) as u64, shift) + x as u64 % self.p,
         };
-        let [mut a, mut b] = [f, g].map(|integers| {
+        let transformed = |integers: &Vec<u128>| {
             let mut values = memory::with_capacity(size);
             values.extend(integers.iter().map(|&x| residue(x)));
             values.resize(size, 0);
+            self.transform(&mut values, 0, &forward, true);
+            values.iter_mut().for_each(|value| *value = below(2 * self.p, *value));
             values
-        });
-        let root = self.root(size);
-        let twiddles = [root, self.reciprocal(root)].map(|root| self.twiddles(root, size));
-        self.multiply_block(&mut a, &mut b, 0, [&twiddles[0], &twiddles[1]]);
-        a.truncate(terms);
+        };
+        let factors: Vec<_> = factors.iter().map(transformed).collect();
+
+        // It undoes the division of each product by 2⁶⁴, and the factor of the way back.
         let scale = self.constant(self.constant(self.p - self.p / size as u64));
-        a.iter_mut().for_each(|value| *value = below(self.p, self.mul(*value, scale)));
-        a
+        let mut results = memory::with_capacity(sums.len() * terms);
+        for &products in sums {
+            let mut sum = memory::filled(0, size);
+            for &[f, g] in products {
+                for (sum, (&a, &b)) in sum.iter_mut().zip(factors[f].iter().zip(&factors[g])) {
+                    *sum = below(2 * self.p, *sum + self.mul(a, b));
+                }
+            }
+            self.transform(&mut sum, 0, &backward, false);
+            results.extend(sum[..terms].iter().map(|&value| below(self.p, self.mul(value, scale))));
+        }
+        results
     }
 }
 
@@ -163,14 +170,16 @@ fn below(bound: u64, value: u64) -> u64 {
     value.min(value.wrapping_sub(bound))
 }
 
-/// The product of polynomials that are not empty, with coefficients modulo an odd number.
-pub fn product(f: &[u128], g: &[u128], modulus: u128) -> Vec<u128> {
-    let bits = 2.0 * (modulus as f64).log2() + (f.len().min(g.len()) as f64).log2();
+/// Some [`Sums`] of polynomials that are not empty, with coefficients modulo an odd number. A sum
+/// has one product or two.
+pub fn sums_of_products(factors: &[Vec<u128>], sums: Sums, modulus: u128) -> Vec<Vec<u128>> {
+    let terms = longest(factors, sums);
+    let bits = 2.0 * (modulus as f64).log2() + ((terms + 1) as f64).log2();
     let primes = &PRIMES[..(bits / BITS_OF_A_PRIME) as usize + 1];
     // The digits of each coefficient, in the mixed radix of the primes.
     let mut digits: Vec<Vec<u64>> = Vec::new();
     for prime in primes.iter().map(|&p| Prime::new(p)) {
-        let mut next = prime.product(f, g);
+        let mut next = prime.sums_of_products(factors, sums, terms);
         for (known, &radix) in digits.iter().zip(primes) {
             let inverse = prime.reciprocal(prime.constant(radix));
             for (value, &digit) in next.iter_mut().zip(known) {
@@ -179,9 +188,13 @@ pub fn product(f: &[u128], g: &[u128], modulus: u128) -> Vec<u128> {
         }
         digits.push(next);
     }
+    joined(&digits, modulus).chunks(terms).map(memory::copied).collect()
+}
 
+/// The residues of the integers with these digits.
+fn joined(digits: &[Vec<u64>], modulus: u128) -> Vec<u128> {
     let mut product = memory::filled(0, digits[0].len());
-    if let ([only], Ok(modulus)) = (&digits[..], u64::try_from(modulus)) {
+    if let ([only], Ok(modulus)) = (digits, u64::try_from(modulus)) {
         let divisor = Divisor::new(modulus);
         product.iter_mut().zip(only).for_each(|(c, &digit)| *c = divisor.divide(digit).1.into());
         return product;
@@ -189,7 +202,7 @@ pub fn product(f: &[u128], g: &[u128], modulus: u128) -> Vec<u128> {
     // The weight is in Montgomery's form, so its product with an integer is an integer.
     let residues = Montgomery::new(modulus);
     let mut weight = residues.one();
-    for (digits, &radix) in digits.iter().zip(primes) {
+    for (digits, &radix) in digits.iter().zip(&PRIMES) {
         for (c, &digit) in product.iter_mut().zip(digits) {
             *c = residues.add(*c, residues.mul(digit.into(), weight));
         }
@@ -219,7 +232,7 @@ mod tests {
                     *sum = residues.add(*sum, residues.mul(a, residues.element(factor)));
                 }
             }
-            assert_eq!(product(&f, &g, modulus), expected);
+            assert_eq!(sums_of_products(&[f, g], &[&[[0, 1]]], modulus), [expected]);
         });
     }
 }

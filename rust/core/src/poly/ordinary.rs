@@ -107,8 +107,7 @@ impl<F: Field> LongArithmetic<F::Elem> for Ordinary<F> {
             if cofactors == 0 {
                 write(arithmetic::last_remainder(ring, pair))
             } else {
-                let steps = Steps::down_to(ring, &pair, 0);
-                let [divisor, _] = steps.apply(ring, &pair);
+                let (steps, [divisor, _]) = Steps::down_to(ring, pair, 0);
                 for [last, next] in steps.0.into_iter().take(cofactors) {
                     bezout.push(write(last));
                     syzygy.push(write(next));

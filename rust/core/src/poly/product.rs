@@ -14,6 +14,15 @@ const ROWS: usize = 32;
 /// The bits of a binary coefficient that make one digit.
 const DIGIT_BITS: usize = 32;
 
+/// Sums of products. Each product is given by the indices of its factors in a list.
+pub(super) type Sums<'a> = &'a [&'a [[usize; 2]]];
+
+/// The terms in the longest of these products, for factors that are not empty.
+pub(super) fn longest<T>(factors: &[Vec<T>], sums: Sums) -> usize {
+    let terms = |&[f, g]: &[usize; 2]| factors[f].len() + factors[g].len() - 1;
+    sums.iter().copied().flatten().map(terms).max().expect("there is a product")
+}
+
 /// `f·g`, with one term fewer than both have together, or none if one is empty.
 pub fn product<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> Vec<F::Elem> {
     if f.is_empty() || g.is_empty() {
@@ -24,8 +33,9 @@ pub fn product<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> Vec<F::Elem
     sum
 }
 
+/// `sum += f·g`, where `sum` is long enough and neither factor is empty.
 #[inline(never)]
-fn add_product<F: Field>(field: &F, sum: &mut [F::Elem], f: &[F::Elem], g: &[F::Elem]) {
+pub(super) fn add_product<F: Field>(field: &F, sum: &mut [F::Elem], f: &[F::Elem], g: &[F::Elem]) {
     let (short, long) = if f.len() <= g.len() { (f, g) } else { (g, f) };
     if short.len() < field.transform_from() {
         return add_short_product(field, sum, short, long);
@@ -37,25 +47,41 @@ fn add_product<F: Field>(field: &F, sum: &mut [F::Elem], f: &[F::Elem], g: &[F::
         add_short_product(field, sum, &long[..surplus], short);
         return add_product(field, &mut sum[surplus..], short, &long[surplus..]);
     }
-    let [f, g] = [f, g].map(|factor| {
-        let mut integers = memory::with_capacity(factor.len());
-        integers.extend(factor.iter().map(|&a| field.integer(a)));
-        integers
-    });
-    let (p, degree) = (field.characteristic(), field.degree());
-    let [low, high] = match p {
-        2 => binary_product(&f, &g, degree),
-        _ if degree == 1 => [ntt::product(&f, &g, p), Vec::new()],
-        _ => digit_product(&f, &g, p as u64, degree),
+    field.add_assign(sum, &sums_of_products(field, &[f, g], &[&[[0, 1]]])[0]);
+}
+
+/// Some [`Sums`] of long `factors`, none of them empty.
+#[inline(never)]
+pub(super) fn sums_of_products<F: Field>(
+    field: &F,
+    factors: &[&[F::Elem]],
+    sums: Sums,
+) -> Vec<Vec<F::Elem>> {
+    let mut integers = Vec::new();
+    for factor in factors {
+        let mut coefficients = memory::with_capacity(factor.len());
+        coefficients.extend(factor.iter().map(|&a| field.integer(a)));
+        integers.push(coefficients);
+    }
+    let elements = |integers: &[u128]| {
+        let mut elements = memory::with_capacity(integers.len());
+        elements.extend(integers.iter().map(|&integer| field.element(integer)));
+        elements
     };
-    for (sum, &integer) in sum.iter_mut().zip(&low) {
-        *sum = field.add(*sum, field.element(integer));
+    let (p, degree) = (field.characteristic(), field.degree());
+    let mut results = Vec::new();
+    for [low, high] in unreduced(integers, sums, p, degree) {
+        let mut sum = elements(&low);
+        if degree > 1 {
+            field.scale_add(
+                &mut sum,
+                field.pow(field.element(p), degree as u128),
+                &elements(&high),
+            );
+        }
+        results.push(sum);
     }
-    if degree > 1 {
-        let mut overflow = memory::with_capacity(terms);
-        overflow.extend(high.iter().map(|&integer| field.element(integer)));
-        field.scale_add(sum, field.pow(field.element(p), degree as u128), &overflow);
-    }
+    results
 }
 
 /// The rows of the matrix are the windows of one padded copy of `long`.
@@ -83,22 +109,44 @@ fn add_short_product<F: Field>(
     }
 }
 
-/// The coefficients of the product over GF(2)\[x\]: their lowest `degree` bits, and the others.
-fn binary_product(f: &[u128], g: &[u128], degree: usize) -> [Vec<u128>; 2] {
+/// The sums with coefficients in GF(p)\[x\]: the lowest `degree` digits of each, and the others.
+fn unreduced(factors: Vec<Vec<u128>>, sums: Sums, p: u128, degree: usize) -> Vec<[Vec<u128>; 2]> {
+    if p == 2 {
+        let spread = factors.iter().map(|factor| spread_bits(factor, degree)).collect();
+        return cantor::sums_of_products(spread, sums)
+            .iter()
+            .map(|sum| gather_bits(sum, degree))
+            .collect();
+    }
+    if degree == 1 {
+        return ntt::sums_of_products(&factors, sums, p)
+            .into_iter()
+            .map(|sum| [sum, Vec::new()])
+            .collect();
+    }
+    let spread: Vec<_> = factors.iter().map(|factor| spread_digits(factor, p, degree)).collect();
+    ntt::sums_of_products(&spread, sums, p)
+        .iter()
+        .map(|sum| gather_digits(sum, p, degree))
+        .collect()
+}
+
+fn spread_bits(integers: &[u128], degree: usize) -> Vec<u64> {
     let digits = degree.div_ceil(DIGIT_BITS);
     let stride = 2 * digits - 1;
-    let [f, g] = [f, g].map(|integers| {
-        let mut spread = memory::filled(0, (integers.len() - 1) * stride + digits);
-        for (slots, integer) in spread.chunks_mut(stride).zip(integers) {
-            for (place, slot) in slots[..digits].iter_mut().enumerate() {
-                *slot = u64::from((integer >> (DIGIT_BITS * place)) as u32);
-            }
+    let mut spread = memory::filled(0, (integers.len() - 1) * stride + digits);
+    for (slots, integer) in spread.chunks_mut(stride).zip(integers) {
+        for (place, slot) in slots[..digits].iter_mut().enumerate() {
+            *slot = u64::from((integer >> (DIGIT_BITS * place)) as u32);
         }
-        spread
-    });
-    let product = cantor::product(f, g);
-    let [mut low, mut high] = [(); 2].map(|()| memory::filled(0, product.len() / stride));
-    for ((slots, low), high) in product.chunks(stride).zip(&mut low).zip(&mut high) {
+    }
+    spread
+}
+
+fn gather_bits(spread: &[u64], degree: usize) -> [Vec<u128>; 2] {
+    let stride = 2 * degree.div_ceil(DIGIT_BITS) - 1;
+    let [mut low, mut high] = [(); 2].map(|()| memory::filled(0, spread.len() / stride));
+    for ((slots, low), high) in spread.chunks(stride).zip(&mut low).zip(&mut high) {
         for (place, &slot) in slots.iter().enumerate() {
             let (slot, shift) = (u128::from(slot), (DIGIT_BITS * place) as u32);
             *low ^= slot.unbounded_shl(shift) & u128::MAX >> (128 - degree);
@@ -111,23 +159,22 @@ fn binary_product(f: &[u128], g: &[u128], degree: usize) -> [Vec<u128>; 2] {
     [low, high]
 }
 
-/// The same over GF(p)\[x\] for an odd `p`.
-fn digit_product(f: &[u128], g: &[u128], p: u64, degree: usize) -> [Vec<u128>; 2] {
-    let (radix, stride) = (Radix::new(p), 2 * degree - 1);
-    let [f, g] = [f, g].map(|integers| {
-        let mut spread = memory::filled(0, (integers.len() - 1) * stride + degree);
-        for (slots, &integer) in spread.chunks_mut(stride).zip(integers) {
-            radix.split(integer, &mut slots[..degree], u128::from);
-        }
-        spread
-    });
-    let product = ntt::product(&f, &g, p.into());
+fn spread_digits(integers: &[u128], p: u128, degree: usize) -> Vec<u128> {
+    let (radix, stride) = (Radix::new(p as u64), 2 * degree - 1);
+    let mut spread = memory::filled(0, (integers.len() - 1) * stride + degree);
+    for (slots, &integer) in spread.chunks_mut(stride).zip(integers) {
+        radix.split(integer, &mut slots[..degree], u128::from);
+    }
+    spread
+}
+
+fn gather_digits(spread: &[u128], p: u128, degree: usize) -> [Vec<u128>; 2] {
+    let stride = 2 * degree - 1;
     [0..degree, degree..stride].map(|places| {
-        let join = |slots: &[u128]| {
-            slots[places.clone()].iter().rev().fold(0, |sum, digit| sum * u128::from(p) + digit)
-        };
-        let mut integers = memory::with_capacity(product.len() / stride);
-        integers.extend(product.chunks(stride).map(join));
+        let join =
+            |slots: &[u128]| slots[places.clone()].iter().rev().fold(0, |sum, d| sum * p + d);
+        let mut integers = memory::with_capacity(spread.len() / stride);
+        integers.extend(spread.chunks(stride).map(join));
         integers
     })
 }
