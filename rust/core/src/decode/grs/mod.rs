@@ -9,6 +9,7 @@
 //! one word over any field, and [`lockstep`] on 512 bit-sliced words over GF(2ᵐ), m ≤ 16.
 
 mod algebra;
+mod few_roots;
 mod lockstep;
 mod rank;
 mod single;
