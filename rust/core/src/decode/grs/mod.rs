@@ -11,6 +11,7 @@
 mod algebra;
 mod few_roots;
 mod lockstep;
+mod long;
 mod rank;
 mod single;
 
