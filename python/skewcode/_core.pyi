@@ -301,6 +301,7 @@ class Decoder:
         multipliers: _Bytes,
         redundancy: int,
         rows: int,
+        folding: Folding | None,
     ) -> Decoder: ...
     @staticmethod
     def linear(
@@ -394,6 +395,11 @@ class Evaluator:
     @staticmethod
     def grid(field: Field, *, variables: int, monomials: _Bytes, inverse: bool) -> Evaluator: ...
     def apply(self, source: _Bytes, target: _Bytes) -> None: ...
+
+@final
+class Folding:
+    def __new__(cls, generator: _Bytes, *, length: int) -> Self: ...
+    def encoder(self) -> Evaluator: ...
 
 @final
 class Curves:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from .. import _core
-from .._core import Curves, Decoder, Evaluator, Field, Ring, Subfield
+from .._core import Curves, Decoder, Evaluator, Field, Folding, Ring, Subfield
 from .buffers import INDEX, Array, raw
 
 _NO_ERASURES = np.empty(0, np.uint8)
@@ -47,6 +47,7 @@ def grs(
     multipliers: Array,
     redundancy: int,
     rows: int,
+    folding: Folding | None,
 ) -> Decoder:
     """Berlekamp–Massey for the checks Σⱼ cⱼ·vⱼ·αⱼⁱ = 0, with the symbols in a subfield."""
     return Decoder.grs(
@@ -57,6 +58,7 @@ def grs(
         multipliers=raw(multipliers),
         redundancy=redundancy,
         rows=rows,
+        folding=folding,
     )
 
 

@@ -23,6 +23,7 @@ use skewcode_core::ring::{AnyRing, Ring as _};
 use crate::call::{Input, Output, level, owned, released};
 use crate::field::{Field, Subfield, on_field};
 use crate::ring::Ring;
+use crate::storage::Folding;
 
 /// Integers of four bytes each.
 pub fn read_indices(bytes: &[u8]) -> Vec<u32> {
@@ -47,7 +48,7 @@ impl Decoder {
 #[pymethods]
 impl Decoder {
     #[staticmethod]
-    #[pyo3(signature = (field, *, subfield, alphabet, locators, multipliers, redundancy, rows))]
+    #[pyo3(signature = (field, *, subfield, alphabet, locators, multipliers, redundancy, rows, folding))]
     fn grs(
         py: Python,
         field: &Field,
@@ -57,6 +58,7 @@ impl Decoder {
         multipliers: Input,
         redundancy: usize,
         rows: usize,
+        folding: Option<&Folding>,
     ) -> PyResult<Self> {
         let (locators, multipliers) = (locators.as_slice()?, multipliers.as_slice()?);
         let alphabet = alphabet.0.clone();
@@ -69,6 +71,7 @@ impl Decoder {
                 field.import(multipliers),
                 redundancy,
                 rows,
+                folding.map(|folding| folding.0.clone()),
                 level,
             );
             Self { decoder: Arc::new(decoder), alphabet }

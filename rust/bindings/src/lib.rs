@@ -22,6 +22,7 @@ mod search;
 mod simulate;
 mod skew;
 mod soft;
+mod storage;
 mod sum_rank;
 
 use pyo3::prelude::*;
@@ -63,6 +64,8 @@ mod _core {
     use crate::skew::Skew;
     #[pymodule_export]
     use crate::soft::{SoftDecoder, SyndromeTable};
+    #[pymodule_export]
+    use crate::storage::Folding;
     #[pymodule_export]
     use crate::sum_rank::{Lifted, Network, SumRankCode};
 

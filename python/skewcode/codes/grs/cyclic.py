@@ -227,7 +227,7 @@ class Cyclic(PolynomialCode):
     def _algebraic_decoder(self, run: Run, rows: int) -> _native.Decoder:
         extension = self._roots.extension
         locators, multipliers = (descending_powers(x, self.n) for x in (run.ratio, run.first))
-        decoder = Checks(extension, locators, multipliers, run.length).decoder(rows)
+        decoder = Checks(extension, locators, multipliers, run.length, self._folding).decoder(rows)
         if len(with_conjugates(extension, run.elements)) == self._polynomial.degree:
             return decoder
         return self._restricted(decoder)

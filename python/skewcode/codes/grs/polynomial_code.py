@@ -9,16 +9,19 @@ from functools import cached_property
 
 import numpy as np
 
-from ... import _checks
+from ... import _checks, _native
+from ..._native import evaluators
 from ..._native.limits import check_work
 from ...algebra import FieldArray, SkewPolynomial, linalg, polynomials
-from ...algebra.internal import stored
+from ...algebra.internal import raw, stored, wrap
 from ...algebra.storage import Array
 from ...algebra.systematic import Systematic
 from ..designed import SystematicCode
 
 #: The most entries in the table of the encoder. Longer messages are divided in several steps.
 _TABLE_ENTRIES = 2**22
+#: The most bytes in the table with which binary words are folded.
+_MAX_FOLDING_BYTES = 2**25
 #: The most coefficients that are multiplied by the generator polynomial at a time.
 _MAX_STEP = 256
 
@@ -108,6 +111,13 @@ class PolynomialCode(SystematicCode):
         return self._parities(min(self.k, max(1, _TABLE_ENTRIES // max(1, self.n - self.k))))
 
     @cached_property
+    def _folding(self) -> _native.Folding | None:
+        table_bytes = self.n * (self.n - self.k) // 512
+        if self.field.order != 2 or self.k == self.n or table_bytes > _MAX_FOLDING_BYTES:
+            return None
+        return _native.Folding(raw(self.generator_polynomial.coefficients[::-1]), length=self.n)
+
+    @cached_property
     def _multiplier(self) -> _Multiplier:
         return _Multiplier(self.generator_polynomial, self.k)
 
@@ -117,6 +127,9 @@ class PolynomialCode(SystematicCode):
         return self._systematic.matrix() if self._is_systematic else self._encoded_unit_vectors()
 
     def _encode(self, messages: FieldArray) -> FieldArray:
+        if self._is_systematic and self._folding is not None:
+            words = evaluators.apply(self._folding.encoder(), stored(messages), self.n)
+            return wrap(self.field, words)
         check_work("encoding a word of this code", self.k * (self.n - self.k), self.field.order)
         if self._is_systematic:
             return self._with_remainder(messages)

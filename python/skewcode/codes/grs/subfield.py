@@ -99,6 +99,8 @@ class Checks(NamedTuple):
     locators: FieldArray
     multipliers: FieldArray
     redundancy: int
+    #: That of a binary cyclic code whose words pass the checks.
+    folding: _native.Folding | None = None
 
     def decoder(self, rows: int) -> _native.Decoder:
         """Berlekamp–Massey for words of so many rows."""
@@ -112,6 +114,7 @@ class Checks(NamedTuple):
             multipliers=stored(self.multipliers),
             redundancy=self.redundancy,
             rows=rows,
+            folding=self.folding,
         )
 
 
@@ -202,7 +205,7 @@ class SubfieldSubcode(SystematicCode):
 
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         checks = Checks(self._extension, self.locators, self._check_multipliers, self._redundancy)
-        return checks.decoder(rows)
+        return checks._replace(folding=self._folding).decoder(rows)
 
     def _decoder_with_check(self, weights: FieldArray) -> Callable[[int], _native.Decoder] | None:
         """The new position has the locator 0 or ∞ if its check is the one before the first, or the

@@ -173,6 +173,14 @@ impl Level {
         }
     }
 
+    /// The instructions that add a bitwise product to 512 bits.
+    pub fn steps_in_a_plane(self) -> usize {
+        match self.register_bytes() {
+            64 => 1,
+            bytes => 2 * 64 / bytes,
+        }
+    }
+
     /// The value of `SKEWCODE_SIMD` that selects this level.
     pub fn name(self) -> &'static str {
         match self {

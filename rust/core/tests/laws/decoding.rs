@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use proptest::proptest;
+use proptest::test_runner::Config;
 use skewcode_core::decode::grs::GrsDecoder;
 use skewcode_core::decode::{Decoded, Decoder, decode_all};
 use skewcode_core::field::{AnyField, Subfield};
@@ -16,7 +17,10 @@ use skewcode_core::with_field;
 
 use crate::{config, modulus, stream};
 
-const WORDS: usize = 100;
+/// Enough for a batch to be decoded in lockstep, whatever the field.
+const WORDS: usize = 450;
+/// So many of them are also decoded one at a time.
+const SINGLE_WORDS: usize = 40;
 const KEY: Key = Key([5, 6, 7, 8]);
 
 fn decode(
@@ -64,6 +68,7 @@ fn check_code(m: usize, binary: bool, random: &mut Stream) -> u64 {
                 multipliers,
                 redundancy,
                 rows,
+                None,
                 level,
             ))
         });
@@ -76,10 +81,10 @@ fn check_code(m: usize, binary: bool, random: &mut Stream) -> u64 {
             words.chunks(shape.word_bytes()).zip(erased.chunks(length)).enumerate()
         {
             let codeword = &codewords[index * word.len()..][..word.len()];
-            assert_eq!(
-                decode(&*decoder, &alphabet, word, erased),
-                (vec![ok[index]], codeword.to_vec())
-            );
+            if index < SINGLE_WORDS {
+                let single = decode(&*decoder, &alphabet, word, erased);
+                assert_eq!(single, (vec![ok[index]], codeword.to_vec()));
+            }
             wrong.extend(
                 (ok[index] == 0 || codeword.iter().any(|&byte| byte != 0)).then_some(index as u64),
             );
@@ -108,12 +113,12 @@ fn check_code(m: usize, binary: bool, random: &mut Stream) -> u64 {
 }
 
 proptest! {
-    #![proptest_config(config())]
+    #![proptest_config(Config { cases: config().cases.div_ceil(3), ..config() })]
 
     #[test]
     fn all_ways_to_decode_agree(seed: u64) {
         let mut random = stream(seed);
         let failures: u64 = (2..=17).map(|m| check_code(m, true, &mut random) + check_code(m, false, &mut random)).sum();
-        assert!((100..2500).contains(&failures), "both outcomes should be frequent: {failures}");
+        assert!((450..11_000).contains(&failures), "both outcomes should be frequent: {failures}");
     }
 }

@@ -26,6 +26,12 @@ impl<L: Lanes> Solver<L> {
         &self.synthesis.register
     }
 
+    /// Takes a locator polynomial that was found before.
+    pub fn set_locator(&mut self, locator: &[L::Value]) {
+        self.synthesis.register.clear();
+        memory::extend(&mut self.synthesis.register, locator);
+    }
+
     /// Finds the locator polynomial. Returns its degree, and the lanes where it is unique.
     ///
     /// `erased` holds the locators of the `erasures` of each lane, then zeros; it is no longer
@@ -77,6 +83,7 @@ impl<L: Lanes> Solver<L> {
     ///
     /// The quotient `q` of the locator polynomial by `x − α` vanishes at every other root, so
     /// `Σ qᵢ·Sᵢ = e·v·q(α)` for the error `e` and the multiplier `v` at the root `α`.
+    /// The syndromes may have any number of rows.
     #[inline(never)]
     pub fn evaluate(
         &mut self,

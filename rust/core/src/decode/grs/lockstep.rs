@@ -4,11 +4,12 @@
 //! folded into the constants and into the linear maps that read symbols and write error values.
 
 use std::slice::from_mut;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use bytemuck::cast_slice;
 
 use super::algebra::Solver;
+use super::binary::{BinaryChecks, BinarySyndromes};
 use super::rank::has_full_rank;
 use super::{GrsDecoder, Method};
 use crate::decode::{Findings, Lists, Patterns, Shape, Words};
@@ -45,6 +46,10 @@ pub struct SlicedCode {
     basis: Vec<Map>,
     /// From an element to its coordinates over the subfield.
     coordinates: Map,
+    binary: Option<Arc<BinaryChecks>>,
+    /// The map from the user's field, and how that is stored.
+    inward: Map,
+    stored: Format,
     /// The transform on the locators for each power of two of coefficients.
     transforms: [OnceLock<Fft<Map>>; 17],
     level: Level,
@@ -74,6 +79,9 @@ impl SlicedCode {
             coordinates: Map::new(coordinates),
             embedding: Map::new(basis.iter().copied()),
             basis: basis.iter().map(|&b| scalars.times(b)).collect(),
+            binary: code.binary.clone(),
+            inward: Map::new((0..field.degree()).map(|bit| inward[1 << bit])),
+            stored: Format::of(field.symbols()),
             transforms: Default::default(),
             shape: *shape,
             redundancy: *redundancy,
@@ -182,6 +190,7 @@ impl SlicedCode {
 struct Lockstep<'a, const M: usize> {
     code: &'a SlicedCode,
     field: Sliced<M>,
+    binary: Option<BinarySyndromes<'a>>,
     solver: Solver<Sliced<M>>,
     syndromes: Vec<Value<M>>,
     coefficients: Vec<Value<M>>,
@@ -199,6 +208,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
         Self {
             code,
             field: Sliced(code.level),
+            binary: code.binary.as_deref().map(BinarySyndromes::new),
             solver: Solver::new(code.shape.rows, code.redundancy),
             syndromes: vec![[Plane::NONE; M]; code.shape.rows * code.redundancy],
             coefficients: Vec::new(),
@@ -262,6 +272,24 @@ impl<'a, const M: usize> Lockstep<'a, M> {
         }
     }
 
+    #[inline(never)]
+    fn find_syndromes(&mut self, words: Words, lanes: usize) {
+        let code = self.code;
+        match (&mut self.binary, words) {
+            (Some(binary), _) => {
+                binary.compute(words, lanes);
+                let (count, planes) = (self.syndromes.len(), &mut self.symbols);
+                code.stored.slice(code.level, lanes, count, |lane| binary.of(lane), planes);
+                self.syndromes.fill([Plane::NONE; M]);
+                self.field.add_mapped(&mut self.syndromes, &code.inward, planes, M);
+            }
+            (_, Words::Sparse(errors)) if code.prefers_sparse(errors.supports().longest()) => {
+                self.syndromes_by_columns(errors, errors.supports().longest());
+            }
+            _ => self.syndromes_by_transform(words, lanes),
+        }
+    }
+
     /// Returns the degree of each lane's locator polynomial, and the lanes where it is unique.
     fn locate(&mut self, erasures: &Lists) -> (Vec<u16>, Plane) {
         let (code, count) = (self.code, erasures.longest().min(self.code.redundancy));
@@ -295,7 +323,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
     }
 
     /// Leaves the columns of each lane in `bytes`, `count` of them. Returns the lanes that have
-    /// a value outside the subfield.
+    /// a value outside the subfield, unless the syndromes of bits will tell.
     #[inline(never)]
     fn find_values(&mut self, count: usize) -> Plane {
         let (code, field, bits) = (self.code, self.field, self.code.basis.len());
@@ -305,7 +333,25 @@ impl<'a, const M: usize> Lockstep<'a, M> {
         self.symbols.clear();
         let mut outside = Plane::NONE;
         let (roots, multipliers) = (self.points.as_chunks().0, self.weights.as_chunks().0);
-        self.solver.evaluate(&field, &self.syndromes, roots, multipliers, |_, _, value| {
+        let (rows, is_mixed) = (code.shape.rows, self.binary.is_some());
+        if is_mixed {
+            self.coefficients.clear();
+            self.coefficients.resize(rows.div_ceil(M) * code.redundancy, [Plane::NONE; M]);
+            for (row, sums) in self.syndromes.chunks(code.redundancy).enumerate() {
+                let mixed = &mut self.coefficients[row / M * code.redundancy..][..code.redundancy];
+                field.add_mapped(
+                    mixed,
+                    &code.scalars.times(1 << (row % M)),
+                    sums.as_flattened(),
+                    M,
+                );
+            }
+        }
+        let syndromes = if is_mixed { &self.coefficients } else { &self.syndromes };
+        self.solver.evaluate(&field, syndromes, roots, multipliers, |_, group, value| {
+            if is_mixed {
+                return self.symbols.extend_from_slice(&value[..M.min(rows - group * M)]);
+            }
             let mut coordinates = [Plane::NONE; M];
             field.add_mapped(from_mut(&mut coordinates), &code.coordinates, value, M);
             self.symbols.extend_from_slice(&coordinates[..bits]);
@@ -325,12 +371,7 @@ impl<const M: usize> Method for Lockstep<'_, M> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
         let lanes = erasures.count();
         assert!(lanes <= LANES);
-        match words {
-            Words::Sparse(errors) if self.code.prefers_sparse(errors.supports().longest()) => {
-                self.syndromes_by_columns(errors, errors.supports().longest());
-            }
-            _ => self.syndromes_by_transform(words, lanes),
-        }
+        self.find_syndromes(words, lanes);
         let (degrees, unique) = self.locate(erasures);
         self.find_roots(lanes, unique);
         let splits = |roots: &Lists, lane: usize| {
@@ -341,12 +382,21 @@ impl<const M: usize> Method for Lockstep<'_, M> {
             .map(|lane| degrees[lane].into())
             .max()
             .unwrap_or(0);
-        let (outside, size) = (self.find_values(count), self.code.shape.column_bytes());
+        let size = self.code.shape.column_bytes();
+        let mut outside = Plane::NONE;
+        if self.binary.is_some() && size == 1 && erasures.longest() == 0 {
+            self.bytes.clear();
+            self.bytes.resize(lanes * count, 1);
+        } else {
+            outside = self.find_values(count);
+        }
         for (lane, positions) in self.roots.iter().enumerate() {
-            let found = splits(&self.roots, lane) && !outside.holds(lane);
-            findings.push(found.then(|| {
-                (positions, &self.bytes[lane * count * size..][..positions.len() * size])
-            }));
+            let columns = (splits(&self.roots, lane) && !outside.holds(lane))
+                .then(|| &self.bytes[lane * count * size..][..positions.len() * size]);
+            let columns = columns.filter(|columns| {
+                self.binary.as_mut().is_none_or(|binary| binary.explains(lane, positions, columns))
+            });
+            findings.push(columns.map(|columns| (positions, columns)));
         }
     }
 

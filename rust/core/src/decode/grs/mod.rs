@@ -7,28 +7,39 @@
 //!
 //! [`algebra`] states the method once, for any number of words in lockstep. [`single`] runs it on
 //! one word over any field, and [`lockstep`] on 512 bit-sliced words over GF(2ᵐ), m ≤ 16.
+//!
+//! The values of a binary error take less. In a single row without erasures they can only be 1. Of
+//! several rows, m at a time are mixed into one with the factors 1, x, x², …, whose error values
+//! have the rows' bits as their coordinates. If the true values are no bits, the error so found has
+//! other syndromes than the word, which is cheap to check.
 
 mod algebra;
+mod binary;
 mod few_roots;
 mod lockstep;
 mod long;
+mod products;
 mod rank;
 mod single;
 
 use std::sync::{Arc, OnceLock};
 
+use self::binary::BinaryChecks;
+pub(super) use self::binary::list_ones;
+use self::few_roots::FewRoots;
 use self::lockstep::SlicedCode;
+use self::products::DigitMatrices;
 use self::single::SingleWorker;
 use super::{Decoder, Findings, Lists, Patterns, Shape, Words, Worker, batch_for};
 use crate::field::{Field, Subfield};
 use crate::memory;
-use crate::poly::Vandermonde;
+use crate::poly::{Folding, Vandermonde};
 use crate::simd::Level;
 use crate::sliced::LANES;
 
-/// The number of words from which a whole bit-sliced batch is quicker than one word at a time,
-/// with a table of powers and without.
-const LOCKSTEP_FROM: [usize; 2] = [40, 8];
+/// The most symbols and products of the key equation in a batch whose other
+/// steps are products of matrices.
+const MAX_BATCH_WORK: usize = 1 << 24;
 
 /// The decoder of the words over a subfield whose rows all have zero syndromes.
 pub struct GrsDecoder<F: Field> {
@@ -40,14 +51,20 @@ pub struct GrsDecoder<F: Field> {
     checks: Vandermonde<F::Elem>,
     /// The same with one more row, to evaluate locator polynomials.
     search: Vandermonde<F::Elem>,
+    /// The checks once more, if the symbols are bits and a table is small enough.
+    binary: Option<Arc<BinaryChecks>>,
+    digits: DigitMatrices,
+    few_roots: OnceLock<FewRoots<F::Elem>>,
     sliced: OnceLock<SlicedCode>,
     level: Level,
 }
 
 impl<F: Field> GrsDecoder<F> {
     /// The decoder for distinct `locators` and nonzero `multipliers`, with `redundancy = d − 1`
-    /// at most their number, and `rows` interleaved rows.
+    /// at most their number, and `rows` interleaved rows. The `folding` is that of a binary cyclic
+    /// code whose words pass the checks.
     #[inline(never)]
+    #[expect(clippy::too_many_arguments)]
     pub fn new(
         field: Arc<F>,
         subfield: Subfield,
@@ -55,13 +72,70 @@ impl<F: Field> GrsDecoder<F> {
         multipliers: Vec<F::Elem>,
         redundancy: usize,
         rows: usize,
+        folding: Option<Arc<Folding>>,
         level: Level,
     ) -> Self {
         let shape = Shape { symbols: subfield.symbols, rows, length: locators.len() };
         let checks =
             Vandermonde::new(memory::copied(&locators), memory::copied(&multipliers), redundancy);
         let search = Vandermonde::new(locators, multipliers, redundancy + 1);
-        Self { field, subfield, shape, redundancy, checks, search, sliced: OnceLock::new(), level }
+        let (binary, digits, few_roots, sliced) = Default::default();
+        let mut decoder = Self {
+            field,
+            subfield,
+            shape,
+            redundancy,
+            checks,
+            search,
+            binary,
+            digits,
+            few_roots,
+            sliced,
+            level,
+        };
+        decoder.binary = decoder.binary_checks(folding).map(Arc::new);
+        decoder
+    }
+
+    fn binary_checks(&self, folding: Option<Arc<Folding>>) -> Option<BinaryChecks> {
+        let Self { field, shape, redundancy, .. } = self;
+        if shape.symbols.largest() > 1 || *redundancy == 0 || field.symbols().bits() <= 4 {
+            return None;
+        }
+        let columns = self.checks.columns(&**field)?;
+        let matrix = self.as_digits(columns, *redundancy, shape.symbols, &|bit| bit)?;
+        let row_bytes = redundancy * field.symbols().width();
+        Some(BinaryChecks { matrix, folding, shape: *shape, row_bytes })
+    }
+
+    fn few_roots(&self) -> Option<&FewRoots<F::Elem>> {
+        let field = &*self.field;
+        (field.characteristic() == 2 && field.degree() <= few_roots::MAX_FIELD_DEGREE)
+            .then(|| self.few_roots.get_or_init(|| FewRoots::new(field, self.search.points())))
+    }
+
+    /// Converts symbols of a word to elements of the field.
+    #[inline(never)]
+    fn read_symbols(&self, bytes: &[u8], elements: &mut [F::Elem]) {
+        let Self { field, subfield, shape, .. } = self;
+        if subfield.from_coordinates.is_identity() {
+            shape.symbols.read_into(bytes, elements, |symbol| field.element(symbol));
+        } else {
+            shape
+                .symbols
+                .read_into(bytes, elements, |symbol| field.element(subfield.embed(symbol)));
+        }
+    }
+
+    /// The number of words from which a whole bit-sliced batch is quicker than one word at a time.
+    ///
+    /// Both take about the same products. A sliced one has m² steps on each register of a plane,
+    /// and a single word has fixed costs that matter if the code is short.
+    fn lockstep_from(&self) -> usize {
+        const SHORT_CODE: usize = 400;
+        let steps = self.field.degree().pow(2) * self.level.steps_in_a_plane();
+        let products = self.shape.rows * self.redundancy.pow(2) + self.shape.length;
+        (steps / 3 * products / (products + SHORT_CODE)).clamp(16, LANES * 7 / 8)
     }
 
     /// The syndromes of a row that an error of this weight leaves over, if they could make the
@@ -85,6 +159,10 @@ impl<F: Field> Decoder for GrsDecoder<F> {
     fn batch(&self) -> usize {
         if self.can_slice() {
             return LANES;
+        }
+        if self.takes_products() {
+            let work = self.shape.rows * (4 * self.shape.length + self.redundancy.pow(2));
+            return (MAX_BATCH_WORK / work).clamp(1, LANES);
         }
         batch_for((self.redundancy + 1).saturating_mul(self.shape.word_bytes()))
     }
@@ -116,8 +194,7 @@ impl<F: Field> GrsWorker<'_, F> {
     /// The quicker method for so many words.
     fn method(&mut self, count: usize) -> &mut dyn Method {
         let decoder = self.decoder;
-        let least = LOCKSTEP_FROM[usize::from(!decoder.checks.is_small())];
-        if count < least || !decoder.can_slice() {
+        if count == 1 || !decoder.can_slice() || count < decoder.lockstep_from() {
             return &mut self.single;
         }
         let start = || decoder.sliced.get_or_init(|| SlicedCode::new(decoder)).worker();

@@ -1,8 +1,13 @@
 //! One word at a time, over any field.
+//!
+//! Syndromes and the search for roots are linear. Where the field's own kernels are slow, a batch
+//! takes each of them as one product of matrices.
 
 use super::algebra::Solver;
+use super::binary::BinarySyndromes;
+use super::products::list_zeros;
 use super::rank::has_full_rank;
-use super::{GrsDecoder, Method};
+use super::{GrsDecoder, Method, few_roots, long};
 use crate::decode::lanes::One;
 use crate::decode::{Findings, Lists, Patterns, Words};
 use crate::field::Field;
@@ -10,120 +15,217 @@ use crate::memory;
 use crate::poly::{reversed, select};
 use crate::work;
 
+/// The half-gcd is quicker than Berlekamp–Massey from so many times as many syndromes as a product
+/// needs for a transform.
+const LONG_KEY_EQUATION: usize = 16;
+
 pub struct SingleWorker<'a, F: Field> {
     code: &'a GrsDecoder<F>,
+    binary: Option<BinarySyndromes<'a>>,
     solver: Solver<One<'a, F>>,
+    /// Those of all words of the batch.
     syndromes: Vec<F::Elem>,
-    /// A row of the word, or the values of the locator polynomial.
+    /// The locator polynomials of all words, highest degree first, and where each ends. A word that
+    /// has failed has no terms.
+    locators: Vec<F::Elem>,
+    ends: Vec<usize>,
     values: Vec<F::Elem>,
+    spare: Vec<F::Elem>,
     positions: Vec<u32>,
     columns: Vec<u8>,
 }
 
 impl<'a, F: Field> SingleWorker<'a, F> {
     pub fn new(code: &'a GrsDecoder<F>) -> Self {
+        let (syndromes, locators, ends, values, spare, positions, columns) = Default::default();
+        let binary = code.binary.as_deref().map(BinarySyndromes::new);
         let solver = Solver::new(code.shape.rows, code.redundancy);
-        let (syndromes, values) = (Vec::new(), Vec::new());
-        Self { code, solver, syndromes, values, positions: Vec::new(), columns: Vec::new() }
+        Self { code, binary, solver, syndromes, locators, ends, values, spare, positions, columns }
     }
 
-    /// Refuses a word that would take hours. The work is quadratic, and a sparse word has less.
-    fn check_work(&self, words: Words, word: usize, erasures: usize) {
-        let GrsDecoder { field, shape, redundancy, .. } = self.code;
-        let columns = match words {
-            Words::Dense(_) => shape.length,
-            Words::Sparse(patterns) => patterns.supports().get(word).len(),
-        };
-        let syndromes = shape.rows as f64 * *redundancy as f64;
-        let roots = (columns + erasures).min(*redundancy) as f64;
-        let steps = columns as f64 * syndromes + roots * (syndromes + shape.length as f64);
-        work::check("decoding a word of this code", steps, field.symbols());
+    /// Refuses a word whose quadratic steps would take hours.
+    fn check_work(&self, steps: f64) {
+        work::check("decoding a word of this code", steps, self.code.field.symbols());
     }
 
     #[inline(never)]
-    fn find_syndromes(&mut self, words: Words, word: usize) {
+    fn find_syndromes(&mut self, words: Words, count: usize) {
         let GrsDecoder { field, subfield, shape, redundancy, checks, .. } = self.code;
-        let element = |symbol| field.element(subfield.embed(symbol));
         self.syndromes.clear();
-        memory::resize(&mut self.syndromes, shape.rows * redundancy, field.zero());
-        for (row, sums) in self.syndromes.chunks_exact_mut(*redundancy.max(&1)).enumerate() {
+        memory::resize(&mut self.syndromes, count * shape.rows * redundancy, field.zero());
+        if *redundancy == 0 {
+            return;
+        }
+        if let Some(binary) = &mut self.binary {
+            binary.compute(words, count);
+            let words = self.syndromes.chunks_mut(shape.rows * redundancy).enumerate();
+            return words.for_each(|(word, sums)| field.read(binary.of(word), sums));
+        }
+        if let Words::Dense(bytes) = words
+            && self
+                .code
+                .syndromes_of_batch(&bytes[..count * shape.word_bytes()], &mut self.syndromes)
+        {
+            return;
+        }
+        for (index, sums) in self.syndromes.chunks_exact_mut(*redundancy).enumerate() {
             match words {
                 Words::Dense(bytes) => {
-                    let bytes = &bytes[(word * shape.rows + row) * shape.row_bytes()..];
                     memory::resize(&mut self.values, shape.length, field.zero());
-                    if subfield.from_coordinates.is_identity() {
-                        shape
-                            .symbols
-                            .read_into(bytes, &mut self.values, |symbol| field.element(symbol));
-                    } else {
-                        shape.symbols.read_into(bytes, &mut self.values, element);
-                    }
+                    self.code.read_symbols(&bytes[index * shape.row_bytes()..], &mut self.values);
                     checks.add_power_sums(&**field, &self.values, sums);
                 }
                 Words::Sparse(patterns) => {
-                    let entries =
-                        patterns.columns(word).map(|(_, column)| shape.symbols.get(column, row));
+                    let (word, row) = (index / shape.rows, index % shape.rows);
                     self.values.clear();
-                    self.values.extend(entries.map(element));
-                    checks.add_power_sums_at(
-                        &**field,
-                        patterns.supports().get(word),
-                        &self.values,
-                        sums,
-                    );
+                    for (_, column) in patterns.columns(word) {
+                        self.values
+                            .push(field.element(subfield.embed(shape.symbols.get(column, row))));
+                    }
+                    let positions = patterns.supports().get(word);
+                    checks.add_power_sums_at(&**field, positions, &self.values, sums);
                 }
             }
         }
     }
 
-    /// Leaves the error in `positions` and `columns`, or returns false.
+    /// Appends the locator polynomial of a word, if it is unique.
     #[inline(never)]
-    fn find_error(&mut self, erased: &[u32]) -> bool {
-        let GrsDecoder { field, subfield, shape, redundancy, search, .. } = self.code;
-        let lanes = One(&**field);
+    fn locate(&mut self, word: usize, erased: &[u32]) {
+        let GrsDecoder { field, shape, redundancy, search, .. } = self.code;
+        let syndromes =
+            &self.syndromes[word * shape.rows * redundancy..][..shape.rows * redundancy];
         if erased.len() > *redundancy {
-            return false;
+            return;
+        }
+        if syndromes.iter().all(|&syndrome| syndrome == field.zero()) && erased.is_empty() {
+            return self.locators.push(field.one());
         }
         let points = select(search.points(), erased);
-        let (degree, unique) = self.solver.locate(&lanes, &self.syndromes, &points, erased.len());
-        if !unique {
-            return false;
+        if shape.rows == 1 && *redundancy >= LONG_KEY_EQUATION * field.transform_from() {
+            let locator = long::locate(&**field, syndromes, &points).unwrap_or_default();
+            return memory::extend(&mut self.locators, &reversed(&locator));
         }
-        self.positions.clear();
-        if degree == erased.len() {
-            self.positions.extend_from_slice(erased);
-        } else {
-            let locator = reversed(self.solver.locator());
-            memory::resize(&mut self.values, shape.length, field.zero());
-            search.evaluate(&**field, &locator, &mut self.values);
-            let zeros = (0..).zip(&self.values).filter(|(_, value)| **value == field.zero());
-            self.positions.extend(zeros.map(|(position, _)| position));
+        self.check_work(syndromes.len() as f64 * *redundancy as f64);
+        if self.solver.locate(&One(&**field), syndromes, &points, erased.len()).1 {
+            memory::extend(&mut self.locators, self.solver.locator());
         }
-        if self.positions.len() != degree {
-            return false;
+    }
+
+    /// Sets `positions` to the roots of the solver's locator polynomial.
+    #[inline(never)]
+    fn find_roots(&mut self) {
+        let (GrsDecoder { field, shape, search, .. }, locator) = (self.code, self.solver.locator());
+        let degree = locator.len() - 1;
+        if degree <= few_roots::MAX_DEGREE
+            && few_roots::cost(degree) < search.cost(&**field, locator.len())
+            && let Some(few) = self.code.few_roots()
+        {
+            return few.find(
+                &**field,
+                locator,
+                [&mut self.spare, &mut self.values],
+                &mut self.positions,
+            );
         }
-        let roots = select(search.points(), &self.positions);
-        let multipliers = select(search.weights(), &self.positions);
-        memory::resize(&mut self.columns, degree * shape.column_bytes(), 0);
-        let mut in_subfield = true;
-        self.solver.evaluate(&lanes, &self.syndromes, &roots, &multipliers, |root, row, value| {
-            match subfield.restrict(field.integer(*value)) {
-                Some(symbol) => {
-                    shape.symbols.set(&mut self.columns, root * shape.rows + row, symbol)
+        self.spare.clear();
+        memory::extend(&mut self.spare, locator);
+        self.spare.reverse();
+        memory::resize(&mut self.values, shape.length, field.zero());
+        search.find_zeros(&**field, &self.spare, &mut self.values);
+        list_zeros(&self.values, field.zero(), &mut self.positions);
+    }
+
+    /// Calls `emit` with the index of each of the `positions`, a row, and the error value there.
+    #[inline(never)]
+    fn evaluate(
+        (code, solver): (&'a GrsDecoder<F>, &mut Solver<One<'a, F>>),
+        syndromes: &[F::Elem],
+        positions: &[u32],
+        emit: &mut dyn FnMut(usize, usize, F::Elem),
+    ) {
+        let GrsDecoder { field, search, redundancy, .. } = code;
+        let (rows, square) = (syndromes.len() / redundancy, positions.len().pow(2));
+        let singly = 2 * square + rows * square / field.kernel_gain();
+        let everywhere = (rows + 1) * search.cost(&**field, positions.len());
+        if everywhere + rows * square.min(field.transform_from() * positions.len()) < singly {
+            let (locator, rows) = (reversed(solver.locator()), syndromes.chunks(*redundancy));
+            return long::evaluate(&**field, search, &locator, rows, positions, emit);
+        }
+        let [roots, multipliers] =
+            [search.points(), search.weights()].map(|all| select(all, positions));
+        let emit = |root, row, value: &F::Elem| emit(root, row, *value);
+        solver.evaluate(&One(&**field), syndromes, &roots, &multipliers, emit);
+    }
+
+    /// Sets `columns` to the error at the `positions`. Returns whether it lies in the subfield.
+    #[inline(never)]
+    fn find_values(&mut self, word: usize, has_erasures: bool) -> bool {
+        let GrsDecoder { field, subfield, shape, redundancy, .. } = self.code;
+        let syndromes =
+            &self.syndromes[word * shape.rows * redundancy..][..shape.rows * redundancy];
+        let (method, columns) = ((self.code, &mut self.solver), &mut self.columns);
+        columns.clear();
+        memory::resize(columns, self.positions.len() * shape.column_bytes(), 1);
+        let Some(binary) = &mut self.binary else {
+            let mut in_subfield = true;
+            Self::evaluate(method, syndromes, &self.positions, &mut |root, row, value| {
+                match subfield.restrict(field.integer(value)) {
+                    Some(symbol) => shape.symbols.set(columns, root * shape.rows + row, symbol),
+                    None => in_subfield = false,
                 }
-                None => in_subfield = false,
+            });
+            return in_subfield;
+        };
+        if shape.rows > 1 || has_erasures {
+            // The rows are mixed and the result is checked, as the module `grs` explains.
+            let (degree, mixed) = (field.degree(), &mut self.values);
+            mixed.clear();
+            memory::resize(mixed, shape.rows.div_ceil(degree) * redundancy, field.zero());
+            for (row, sums) in syndromes.chunks(*redundancy).enumerate() {
+                let target = &mut mixed[row / degree * redundancy..];
+                field.scale_add(target, field.element(1 << (row % degree)), sums);
             }
-        });
-        in_subfield
+            Self::evaluate(method, mixed, &self.positions, &mut |root, group, value| {
+                let column = &mut columns[root * shape.rows..][..shape.rows];
+                for (place, bit) in column[group * degree..].iter_mut().take(degree).enumerate() {
+                    *bit = (field.integer(value) >> place & 1) as u8;
+                }
+            });
+        }
+        binary.explains(word, &self.positions, columns)
     }
 }
 
 impl<F: Field> Method for SingleWorker<'_, F> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
+        self.find_syndromes(words, erasures.count());
+        self.locators.clear();
+        self.ends.clear();
         for (word, erased) in erasures.iter().enumerate() {
-            self.check_work(words, word, erased.len());
-            self.find_syndromes(words, word);
-            let found = self.find_error(erased);
+            self.locate(word, erased);
+            self.ends.push(self.locators.len());
+        }
+        let all_values = self.code.locator_values_of_batch(&self.locators, &self.ends);
+        let (length, mut start) = (self.code.shape.length, 0);
+        for (word, erased) in erasures.iter().enumerate() {
+            let locator = &self.locators[start..self.ends[word]];
+            start = self.ends[word];
+            let Some(degree @ 1..) = locator.len().checked_sub(1) else {
+                findings.push((locator.len() == 1).then(Default::default));
+                continue;
+            };
+            self.solver.set_locator(locator);
+            self.positions.clear();
+            match &all_values {
+                _ if degree == erased.len() => self.positions.extend_from_slice(erased),
+                Some(values) => {
+                    values.list_zeros(word * length..(word + 1) * length, &mut self.positions)
+                }
+                None => self.find_roots(),
+            }
+            let found =
+                self.positions.len() == degree && self.find_values(word, !erased.is_empty());
             findings.push(found.then_some((&self.positions, &self.columns)));
         }
     }
@@ -133,8 +235,7 @@ impl<F: Field> Method for SingleWorker<'_, F> {
         for (word, spare) in spare.iter().enumerate() {
             let Some(spare) = spare else { continue };
             let points = select(search.points(), errors.supports().get(word));
-            let steps = shape.rows as f64 * (points.len() as f64).powi(2);
-            work::check("decoding a word of this code", steps, field.symbols());
+            self.check_work(shape.rows as f64 * (points.len() as f64).powi(2));
             self.values.clear();
             memory::reserve(&mut self.values, shape.rows * points.len());
             for row in 0..shape.rows {
