@@ -27,12 +27,20 @@ NUMPY_FUNCTIONS: dict[object, Callable[..., Any]] = {}
 _STACK_BYTES = 2**24
 #: Integers below this in size are safe from overflow while exponents are shortened in NumPy.
 _SMALL = 2**62
+_WORD_BYTES = 8
 
 
 def _operator(symbol: str) -> tuple[Callable[[Any, Elements], Any], ...]:
     """The plain, the reflected and the in-place method of an arithmetic operator."""
+    is_elementwise = symbol in "+-*/"
 
     def plain(self: RingArray, other: Elements) -> Any:
+        kind, ring, a = type(self), self._ring, self._stored
+        # Single elements cross to the core as integers, which takes a tenth of the time.
+        if type(other) is kind and other._ring is ring and not a.ndim and is_elementwise:
+            b = other._stored
+            if not b.ndim and a.itemsize <= _WORD_BYTES:
+                return kind(ring, np.array(ring._arithmetic.apply_one(symbol, a, b), a.dtype))
         if getattr(other, "__array_ufunc__", True) is None:  # such as a polynomial
             return NotImplemented
         return self._apply(symbol, self._stored, self._ring._read(other))

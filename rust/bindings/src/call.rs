@@ -39,7 +39,8 @@ impl<'py> IntoPyObject<'py> for Stored {
     }
 }
 
-fn exception(error: Error) -> PyErr {
+/// The exception for an error of the core.
+pub fn exception(error: Error) -> PyErr {
     match error {
         Error::NoInverse(_) => NotInvertibleError::new_err(error.to_string()),
         Error::Invalid(message) => PyValueError::new_err(message),

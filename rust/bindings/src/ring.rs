@@ -7,7 +7,7 @@ use skewcode_core::ring::{self, Algebra, AnyRing, Ring as _};
 use skewcode_core::symbols::Symbols;
 use skewcode_core::{linalg, with_ring};
 
-use crate::call::{Input, Output, Stored, released};
+use crate::call::{Input, Output, Stored, exception, released};
 
 #[pyclass(frozen, module = "skewcode._core")]
 pub struct Ring(pub AnyRing);
@@ -42,6 +42,13 @@ impl Ring {
         let (operation, a, b, target) =
             (operation(symbol)?, a.as_slice()?, b.as_slice()?, target.as_slice_mut()?);
         released(py, || self.0.apply(operation, a, b, target))
+    }
+
+    /// The same on the integers of single elements.
+    fn apply_one(&self, symbol: char, a: u64, b: u64) -> PyResult<u64> {
+        let operation = operation(symbol)?;
+        let result = self.0.apply_one(operation, a.into(), b.into()).map_err(exception)?;
+        Ok(result as u64)
     }
 
     fn power(

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::elementwise::{self, Operation};
 use super::{Algebra, Ring};
-use crate::Result;
 use crate::field::AnyField;
 use crate::symbols::Symbols;
+use crate::{Error, Result};
 
 /// A field or a finite ring.
 #[derive(Clone)]
@@ -63,6 +63,19 @@ impl AnyRing {
                 pivots
             }
         }
+    }
+
+    /// `a ∘ b` for the integers of two elements.
+    pub fn apply_one(&self, operation: Operation, a: u128, b: u128) -> Result<u128> {
+        with_ring!(self, |ring| {
+            let (x, y) = (ring.element(a), ring.element(b));
+            Ok(ring.integer(match operation {
+                Operation::Add => ring.add(x, y),
+                Operation::Subtract => ring.sub(x, y),
+                Operation::Multiply => ring.mul(x, y),
+                Operation::Divide => ring.mul(x, ring.inverse(y).ok_or(Error::NoInverse(b))?),
+            }))
+        })
     }
 
     /// See [`elementwise::apply`].
