@@ -1,7 +1,9 @@
 //! Decoding any number of words on any number of threads.
 
+use std::sync::Mutex;
+
 use super::lrs::{HintedDecoder, Hints};
-use super::{Decoder, Findings, Lists, Words, Worker};
+use super::{Decoder, Findings, Lists, Patterns, Words, Worker};
 use crate::interrupt::checkpoint;
 use crate::memory;
 use crate::parallel::share;
@@ -37,8 +39,68 @@ pub(super) fn decode_many(
     }
 }
 
-/// Decodes `received`. The mask `erased` has a byte for each column: of no word, of all words
-/// alike, or of each word in turn.
+/// The errors that [`correct`] has taken out of words, for each batch by its first byte.
+#[derive(Default)]
+pub struct Errors(Vec<(usize, Corrections)>);
+
+enum Corrections {
+    Dense(Vec<u8>),
+    Sparse(Patterns),
+}
+
+impl Errors {
+    /// Writes them into dense words that are zero.
+    pub fn write_into(&self, words: &mut [u8]) {
+        for (start, corrections) in &self.0 {
+            match corrections {
+                Corrections::Dense(bytes) => words[*start..][..bytes.len()].copy_from_slice(bytes),
+                Corrections::Sparse(patterns) => patterns.write_into(&mut words[*start..]),
+            }
+        }
+    }
+}
+
+/// Decodes `words` in place, and sets `ok` to 1 or 0 for each. The mask `erased` has a byte for each
+/// column: of no word, of all words alike, or of each word in turn.
+pub fn correct(
+    decoder: &dyn Decoder,
+    alphabet: &AnyRing,
+    words: &mut [u8],
+    erased: &[u8],
+    ok: &mut [u8],
+    threads: usize,
+) -> Errors {
+    let (shape, batch) = (decoder.shape(), decoder.batch());
+    let step = batch * shape.word_bytes();
+    let errors = Mutex::new(Errors::default());
+    share(words.chunks_mut(step).zip(ok.chunks_mut(batch)).enumerate(), threads, |queue| {
+        let (mut worker, mut erasures) = (decoder.worker(), Lists::default());
+        while let Some((index, (words, ok))) = queue.next() {
+            checkpoint(words.len());
+            let dense = erased.is_empty().then(|| worker.find_errors(words, ok)).flatten();
+            let corrections = if let Some(dense) = dense {
+                words.iter_mut().zip(&dense).for_each(|(bit, error)| *bit ^= error);
+                Corrections::Dense(dense)
+            } else {
+                erasures.clear();
+                for word in (index * batch..).take(ok.len()) {
+                    let mask = erased.get(word * shape.length..(word + 1) * shape.length);
+                    let flags = (0..).zip(mask.unwrap_or(erased));
+                    erasures.push(flags.filter(|(_, flag)| **flag != 0).map(|(at, _)| at));
+                }
+                let mut findings = Findings::new(shape);
+                worker.decode(Words::Dense(words), &erasures, &mut findings);
+                ok.iter_mut().zip(&findings.ok).for_each(|(flag, &ok)| *flag = ok.into());
+                findings.errors.apply_to(alphabet, Operation::Subtract, words);
+                Corrections::Sparse(findings.errors)
+            };
+            errors.lock().unwrap().0.push((index * step, corrections));
+        }
+    });
+    errors.into_inner().unwrap()
+}
+
+/// The same for `received` words that stay as they are.
 pub fn decode_all(
     decoder: &dyn Decoder,
     alphabet: &AnyRing,
@@ -47,34 +109,10 @@ pub fn decode_all(
     output: Decoded,
     threads: usize,
 ) {
-    let (shape, batch) = (decoder.shape(), decoder.batch());
-    let step = batch * shape.word_bytes();
-    let outputs = output.codewords.chunks_mut(step).zip(output.errors.chunks_mut(step));
-    let batches = received.chunks(step).zip(output.ok.chunks_mut(batch)).zip(outputs);
-    share(batches.enumerate(), threads, |queue| {
-        let mut worker = decoder.worker();
-        let (mut erasures, mut findings) = (Lists::default(), Findings::new(shape));
-        while let Some((index, ((words, ok), (codewords, errors)))) = queue.next() {
-            checkpoint(words.len());
-            // The copy is decoded, since another thread of the caller may write to `received`.
-            codewords.copy_from_slice(words);
-            if erased.is_empty() && worker.find_errors(codewords, errors, ok) {
-                codewords.iter_mut().zip(&*errors).for_each(|(bit, error)| *bit ^= error);
-                continue;
-            }
-            erasures.clear();
-            for word in (index * batch..).take(ok.len()) {
-                let mask =
-                    erased.get(word * shape.length..(word + 1) * shape.length).unwrap_or(erased);
-                erasures.push((0..).zip(mask).filter(|(_, flag)| **flag != 0).map(|(at, _)| at));
-            }
-            findings.clear();
-            worker.decode(Words::Dense(codewords), &erasures, &mut findings);
-            ok.iter_mut().zip(&findings.ok).for_each(|(flag, &ok)| *flag = ok.into());
-            findings.errors.apply_to(alphabet, Operation::Subtract, codewords);
-            findings.errors.write_into(errors);
-        }
-    });
+    // The copy is decoded, since another thread of the caller may write to `received`.
+    output.codewords.copy_from_slice(received);
+    correct(decoder, alphabet, output.codewords, erased, output.ok, threads)
+        .write_into(output.errors);
 }
 
 /// [`decode_all`] with equally many `hints` for each word.

@@ -201,14 +201,15 @@ impl Worker for MajorityWorker<'_> {
         decode_many(general, &mut *general.worker(), &received, erasures, findings);
     }
 
-    fn find_errors(&mut self, words: &[u8], errors: &mut [u8], ok: &mut [u8]) -> bool {
+    fn find_errors(&mut self, words: &[u8], ok: &mut [u8]) -> Option<Vec<u8>> {
+        let mut errors = memory::filled(0, words.len());
         let level = self.decoder.level;
         vectorized!(level, |_| self.slice(words));
         let failed = self.subtract_codewords();
-        vectorized!(level, |_| self.unslice(failed, errors));
+        vectorized!(level, |_| self.unslice(failed, &mut errors));
         for (word, ok) in ok.iter_mut().enumerate() {
             *ok = !failed[word / 8] >> (word % 8) & 1;
         }
-        true
+        Some(errors)
     }
 }

@@ -26,7 +26,7 @@ pub mod subset;
 pub mod syndromes;
 mod synthesis;
 
-pub use batch::{Decoded, decode_all, decode_all_with_hints};
+pub use batch::{Decoded, Errors, correct, decode_all, decode_all_with_hints};
 pub use patterns::{Lists, Patterns};
 
 use crate::memory;
@@ -222,10 +222,9 @@ pub trait Worker {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings);
 
     /// Finds the errors of dense binary words without erasures, if the decoder has a way that is
-    /// quicker than listing them, and returns whether it has. The `errors` are zero at the start,
-    /// and `ok` gets 1 or 0.
-    fn find_errors(&mut self, _words: &[u8], _errors: &mut [u8], _ok: &mut [u8]) -> bool {
-        false
+    /// quicker than listing them. Then `ok` gets 1 or 0.
+    fn find_errors(&mut self, _words: &[u8], _ok: &mut [u8]) -> Option<Vec<u8>> {
+        None
     }
 
     /// Sets the flags of `errors` that [`Self::decode`] is certain to find, if the decoder has a
@@ -237,8 +236,8 @@ pub trait Worker {
 fn list_errors(worker: &mut dyn Worker, words: Words, count: usize, findings: &mut Findings) {
     let shape = findings.errors.shape();
     let received = words.dense(shape, count);
-    let (mut errors, mut ok) = (memory::filled(0, received.len()), vec![0; count]);
-    worker.find_errors(&received, &mut errors, &mut ok);
+    let mut ok = vec![0; count];
+    let errors = worker.find_errors(&received, &mut ok).expect("the worker has that way");
     for (error, ok) in errors.chunks(shape.word_bytes()).zip(ok) {
         findings.push_dense((ok != 0).then_some(error));
     }

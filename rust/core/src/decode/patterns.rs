@@ -209,6 +209,15 @@ impl Patterns {
 
     /// Adds the columns to dense words, or subtracts them.
     pub fn apply_to(&self, alphabet: &AnyRing, operation: Operation, words: &mut [u8]) {
+        if alphabet.characteristic() == 2 {
+            return with_width!(self.shape.symbols, |W| {
+                let (values, words) =
+                    (self.values.as_chunks::<W>().0, words.as_chunks_mut::<W>().0);
+                self.for_each_symbol(|sparse, dense| {
+                    words[dense] = std::array::from_fn(|i| words[dense][i] ^ values[sparse][i])
+                });
+            });
+        }
         let (mut before, mut after) = (memory::copied(&self.values), memory::copied(&self.values));
         with_width!(self.shape.symbols, |W| {
             let (before, words) = (before.as_chunks_mut::<W>().0, words.as_chunks::<W>().0);

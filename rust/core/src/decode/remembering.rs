@@ -103,7 +103,8 @@ impl Worker for RememberingWorker<'_> {
         }
     }
 
-    fn find_errors(&mut self, words: &[u8], errors: &mut [u8], ok: &mut [u8]) -> bool {
+    fn find_errors(&mut self, words: &[u8], ok: &mut [u8]) -> Option<Vec<u8>> {
+        let mut errors = memory::filled(0, words.len());
         let Remembering { columns, level, .. } = self.decoder;
         self.syndromes.resize(ok.len(), 0);
         vectorized!(*level, |_| {
@@ -119,6 +120,6 @@ impl Worker for RememberingWorker<'_> {
             *ok = outcome.is_some().into();
             outcome.unwrap_or_default().iter().for_each(|&at| error[at as usize] = 1);
         }
-        true
+        Some(errors)
     }
 }
