@@ -55,12 +55,7 @@ impl<E: Copy + Default + std::ops::BitXor<Output = E>> Cantor<E> {
         Self { size, twiddles }
     }
 
-    /// The number of coefficients and of values.
-    pub fn size(&self) -> usize {
-        self.size
-    }
-
-    /// Transforms each column of a matrix with [`Self::size`] rows.
+    /// Transforms each column of a matrix with as many rows as the transform has points.
     pub fn apply<F: Butterflies<Elem = E>>(&self, field: &F, kind: Butterfly, matrix: &mut [E]) {
         let (width, layers) = (matrix.len() / self.size, self.size.ilog2() as usize);
         for step in 0..2 * layers {

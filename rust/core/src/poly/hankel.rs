@@ -1,0 +1,146 @@
+//! Products with a large Hankel matrix between two diagonal ones.
+//!
+//! On locators in a geometric progression, the Cauchy matrix that gives the lost symbols of a
+//! Reed–Solomon word is of this kind.
+
+use std::sync::Arc;
+
+use super::RowMap;
+use super::cantor::{self, Cantor, FORWARD, FORWARD_TRANSPOSED, INVERSE_TRANSPOSED};
+use super::multipoint::correlation;
+use super::vandermonde::select;
+use crate::field::{Field, SmallBinary};
+use crate::memory;
+use crate::ring::Ring;
+use crate::simd::Level;
+
+/// The map from a row `x` to the `afterᵢ·Σⱼ kernel[offsetᵢ + j]·beforeⱼ·xⱼ`.
+pub struct Hankel<F: Field> {
+    /// The field.
+    pub field: Arc<F>,
+    /// It reaches just as far as the largest offset needs.
+    pub kernel: Vec<F::Elem>,
+    /// A factor for each entry of a row.
+    pub before: Vec<F::Elem>,
+    /// A factor for each entry of its image.
+    pub after: Vec<F::Elem>,
+    /// An offset for each of those.
+    pub offsets: Vec<u32>,
+}
+
+impl<F: Field> Hankel<F> {
+    /// The bytes in a row, and those in its image.
+    fn sizes(&self) -> [usize; 2] {
+        [&self.before, &self.after].map(|factors| factors.len() * self.field.symbols().width())
+    }
+}
+
+impl<F: Field> RowMap for Hankel<F> {
+    fn apply(&self, source: &[u8], target: &mut [u8]) {
+        let (field, [from, to]) = (&*self.field, self.sizes());
+        for (source, target) in source.chunks(from).zip(target.chunks_mut(to)) {
+            let mut row = field.import(source);
+            field.mul_assign(&mut row, &self.before);
+            let sums = correlation(field, &self.kernel, &row, self.kernel.len() + 1 - row.len());
+            let mut image = select(&sums, &self.offsets);
+            field.mul_assign(&mut image, &self.after);
+            field.write(&image, target);
+        }
+    }
+}
+
+/// The same over GF(2¹⁶), with as many rows side by side as fill two registers.
+///
+/// The product with a Hankel matrix is the transpose of a product of polynomials. So it takes one
+/// transform of each row and one transposed transform, no longer than the kernel.
+pub struct HankelInLanes {
+    plain: Hankel<SmallBinary<u16>>,
+    transform: Cantor<u16>,
+    spectrum: Vec<u16>,
+}
+
+impl Hankel<SmallBinary<u16>> {
+    /// The quickest form of this map.
+    pub fn in_lanes(self) -> Arc<dyn RowMap> {
+        let (field, size) = (&*self.field, self.kernel.len().next_power_of_two());
+        if field.degree() != 16 || size > 1 << 16 {
+            return Arc::new(self);
+        }
+        let (transform, mut spectrum) =
+            (Cantor::new(&cantor::basis(field), size), self.kernel.clone());
+        spectrum.resize(size, 0);
+        transform.apply(field, INVERSE_TRANSPOSED, &mut spectrum);
+        Arc::new(HankelInLanes { plain: self, transform, spectrum })
+    }
+}
+
+impl RowMap for HankelInLanes {
+    fn apply(&self, source: &[u8], target: &mut [u8]) {
+        /// Up to so many rows are quicker one by one.
+        const FEW: usize = 2;
+        let Hankel { field, before, after, offsets, .. } = &self.plain;
+        let (field, [from, to]) = (&**field, self.plain.sizes());
+        let lanes = Level::current().register_bytes().max(32);
+        let [mut values, mut scaled] =
+            [(); 2].map(|()| memory::filled(0, self.spectrum.len() * lanes));
+        let scale = |target: &mut [u16], source: &[u16], factors: &[u16]| {
+            target.fill(0);
+            for ((target, source), &factor) in
+                target.chunks_mut(lanes).zip(source.chunks(lanes)).zip(factors)
+            {
+                field.scale_add(target, factor, source);
+            }
+        };
+        for (source, target) in source.chunks(lanes * from).zip(target.chunks_mut(lanes * to)) {
+            if source.len() <= FEW * from {
+                return self.plain.apply(source, target);
+            }
+            for (place, symbols) in values.chunks_mut(lanes).take(before.len()).enumerate() {
+                for (symbol, row) in symbols.iter_mut().zip(source.chunks_exact(from)) {
+                    *symbol = u16::from_le_bytes(row.as_chunks().0[place]);
+                }
+            }
+            scale(&mut scaled, &values, before);
+            self.transform.apply(field, FORWARD, &mut scaled);
+            scale(&mut values, &scaled, &self.spectrum);
+            self.transform.apply(field, FORWARD_TRANSPOSED, &mut values);
+            for (place, (&offset, &factor)) in offsets.iter().zip(after).enumerate() {
+                let symbols = &mut scaled[..lanes];
+                symbols.fill(0);
+                field.scale_add(symbols, factor, &values[offset as usize * lanes..]);
+                for (symbol, row) in symbols.iter().zip(target.chunks_exact_mut(to)) {
+                    row.as_chunks_mut().0[place] = symbol.to_le_bytes();
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{cases, elements, size};
+
+    #[test]
+    fn both_forms_are_the_map_of_the_definition() {
+        let field = Arc::new(SmallBinary::<u16>::new(16, 0x2d, Level::current()));
+        cases(|random| {
+            let [rows, length, reach] = [40, 20, 12].map(|most| size(random, 1, most));
+            let offsets: Vec<_> = (0..3).map(|_| random.below(reach as u64) as u32).collect();
+            let [kernel, before, after, given] = [length + reach - 1, length, 3, rows * length]
+                .map(|count| elements(&*field, count, random));
+            let mut expected = Vec::new();
+            for row in given.chunks(length) {
+                let scaled: Vec<_> =
+                    row.iter().zip(&before).map(|(&a, &b)| field.mul(a, b)).collect();
+                let sums =
+                    offsets.iter().map(|&offset| field.dot(&kernel[offset as usize..], &scaled));
+                expected.extend(sums.zip(&after).map(|(sum, &factor)| field.mul(sum, factor)));
+            }
+            let map = Hankel { field: field.clone(), kernel, before, after, offsets }.in_lanes();
+            let mut found = vec![1; 2 * expected.len()];
+            map.apply(&field.export(&given), &mut found);
+            assert_eq!(field.import(&found), expected);
+        });
+    }
+}
