@@ -7,6 +7,7 @@ pub mod concatenated;
 pub mod erasures;
 pub mod extended;
 pub mod fallback;
+pub mod frames;
 pub mod generalized_goppa;
 pub mod grs;
 pub mod high_order;
