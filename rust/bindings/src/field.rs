@@ -142,6 +142,27 @@ impl Field {
         })
     }
 
+    /// Overwrites `target` with combinations of some of the `shards`, which have `size` bytes each.
+    #[pyo3(signature = (factors, shards, *, sources, size, target))]
+    fn combine_shards(
+        &self,
+        py: Python,
+        factors: Input,
+        shards: Input,
+        sources: Vec<usize>,
+        size: usize,
+        mut target: Output,
+    ) -> PyResult<()> {
+        let (factors, shards, target) =
+            (factors.as_slice()?, shards.as_slice()?, target.as_slice_mut()?);
+        released(py, || {
+            let sources: Vec<_> =
+                sources.iter().map(|index| &shards[index * size..][..size]).collect();
+            self.0.combine_shards(factors, &sources, target);
+            Ok(())
+        })
+    }
+
     fn vanishing_polynomial(&self, py: Python, roots: Input) -> PyResult<Stored> {
         let roots = roots.as_slice()?;
         on_field!(py, self, |field| Stored(

@@ -6,6 +6,7 @@ mod digit_matrix;
 mod echelon;
 mod four_russians;
 mod relations;
+mod shards;
 
 pub use digit_matrix::DigitMatrix;
 pub use echelon::{Echelon, determinant_stored, rref, rref_on, rref_stored};

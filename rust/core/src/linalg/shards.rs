@@ -1,0 +1,87 @@
+//! Linear combinations of long rows, such as the shards of an erasure code.
+
+use super::add_product;
+use crate::field::{AnyField, Field};
+use crate::interrupt::checkpoint;
+use crate::memory;
+use crate::ring::Ring;
+use crate::with_field;
+
+/// The bytes of all sources together that are worked on at a time, and the least of each.
+const PANEL_BYTES: usize = 1 << 17;
+const LEAST_BYTES: usize = 1 << 9;
+/// Up to so many combinations, the sources are read where they are. For more they are copied side
+/// by side, since shards a power of two apart would evict each other from the cache.
+const FEW_TARGETS: usize = 8;
+
+/// The bytes of each of so many sources in a panel.
+fn panel_width(sources: usize) -> usize {
+    (PANEL_BYTES / sources / LEAST_BYTES).max(1) * LEAST_BYTES
+}
+
+impl AnyField {
+    /// Overwrites the rows of `target` with combinations of the `sources`, which are equally long
+    /// and not empty. `factors` has a row for each. All symbols are stored ones.
+    pub fn combine_shards(&self, factors: &[u8], sources: &[&[u8]], target: &mut [u8]) {
+        let size = sources[0].len();
+        let mut done = 0;
+        if let Self::Binary8(field) = self
+            && target.len() <= FEW_TARGETS * size
+        {
+            done = combine_in_place(&**field, factors, sources, target);
+        }
+        if done < size {
+            with_field!(self, |field| combine_copies(&**field, factors, sources, target, done));
+        }
+    }
+}
+
+/// Returns how many bytes of each row the field's kernel has done.
+fn combine_in_place(
+    field: &impl Ring<Elem = u8>,
+    factors: &[u8],
+    sources: &[&[u8]],
+    target: &mut [u8],
+) -> usize {
+    let (size, width) = (sources[0].len(), panel_width(sources.len()).min(1 << 12));
+    for start in (0..size).step_by(width) {
+        let columns = start..size.min(start + width);
+        let panel: Vec<_> = sources.iter().map(|row| &row[columns.clone()]).collect();
+        let mut rows: Vec<_> =
+            target.chunks_mut(size).map(|row| &mut row[columns.clone()]).collect();
+        rows.iter_mut().for_each(|row| row.fill(0));
+        if !field.add_matrix_product(&mut rows, factors, &panel) {
+            return start;
+        }
+    }
+    size
+}
+
+/// Does the bytes of each row from `first` on.
+#[inline(never)]
+fn combine_copies<F: Field>(
+    field: &F,
+    factors: &[u8],
+    sources: &[&[u8]],
+    target: &mut [u8],
+    first: usize,
+) {
+    let (size, width, factors) =
+        (sources[0].len(), panel_width(sources.len()), field.import(factors));
+    let (mut panel, mut sums) = (Vec::new(), Vec::new());
+    for start in (first..size).step_by(width) {
+        let bytes = start..size.min(start + width);
+        let columns = bytes.len() / field.symbols().width();
+        memory::resize(&mut panel, sources.len() * columns, field.zero());
+        for (row, source) in panel.chunks_mut(columns).zip(sources) {
+            field.read(&source[bytes.clone()], row);
+        }
+        sums.clear();
+        memory::resize(&mut sums, target.len() / size * columns, field.zero());
+        add_product(field, &mut sums, &factors, &panel, columns);
+        for (row, target) in sums.chunks(columns).zip(target.chunks_mut(size)) {
+            field.write(row, &mut target[bytes.clone()]);
+        }
+        checkpoint(panel.len());
+    }
+}
