@@ -115,3 +115,29 @@ def test_a_correction_in_the_virtual_fill_is_a_failure():
 def test_refusals(call, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         call(sc.ByteCodec.reedsolo(10))
+
+
+@each(
+    "codec",
+    [
+        sc.ByteCodec.linux_bch(4, 7, 9),
+        sc.ByteCodec.linux_bch(8, 13, swap_bits=True),
+        sc.ByteCodec(sc.BCH(127, 64)),
+        sc.ByteCodec(sc.BCH(255, 131, systematic=False)),
+        sc.ByteCodec(sc.standards.golay()),
+    ],
+)
+def test_packed_frames_are_decoded_as_their_words_are(codec):
+    """An empty list of erasures takes the way through words."""
+    random = np.random.default_rng(1)
+    failures = 0
+    for frames in 0, 1, 1, 1, 1, 3, 600:
+        data = random.bytes(max(0, frames * codec.data_bytes - random.integers(codec.data_bytes)))
+        encoded = np.frombuffer(codec.encode(data), np.uint8)
+        assert codec.decode(encoded, []).data == data
+        for share in 0.2, 1.2:
+            flips = random.random(8 * len(encoded)) < share * codec.code.radius / codec.code.n
+            received = (encoded ^ np.packbits(flips)).tobytes()
+            assert codec.decode(received) == codec.decode(received, [])
+            failures += len(codec.decode(received).failed_frames)
+    assert failures > 0 or codec.code.n == 23

@@ -18,6 +18,16 @@ def interpolation(field: Field, points: Array, multipliers: Array) -> Evaluator:
     return Evaluator.interpolation(field, raw(points), raw(multipliers))
 
 
+def hankel(
+    field: Field, *, kernel: Array, before: Array, after: Array, offsets: Array
+) -> Evaluator:
+    """The map from a row x to the afterᵢ·Σⱼ kernel[offsetᵢ + j]·beforeⱼ·xⱼ."""
+    indices = raw(offsets.astype(INDEX))
+    return Evaluator.hankel(
+        field, kernel=raw(kernel), before=raw(before), after=raw(after), offsets=indices
+    )
+
+
 def grid(field: Field, variables: int, monomials: Array, *, inverse: bool) -> Evaluator:
     """The map from the coefficients of some monomials to the values at all points, or back."""
     numbers = raw(monomials.astype(INDEX))

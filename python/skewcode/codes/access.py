@@ -85,6 +85,11 @@ def information_positions(code: Code) -> Array | None:
     return None if code._has_own("encode") else code._information_positions
 
 
+def folding(code: Code) -> _native.Folding | None:
+    """The remainders of packed words, if the code is binary and cyclic or a shortened one."""
+    return code._folding
+
+
 def span_of(code: Code) -> Span:
     """The words of a row, as the searches for weights see them."""
     return code._as_span()

@@ -8,11 +8,12 @@ from functools import cached_property
 from typing import Any
 
 from .. import _checks, _native
-from ..algebra import FieldArray
-from ..algebra.storage import Elements
+from ..algebra import GF, FieldArray
+from ..algebra.storage import Array, Elements
 from .code import Code
 from .decoding.base import AnyDecoder, Decoded, Request, run
 from .decoding.composed import ErasuresFirst
+from .decoding.direct import DirectDecoder
 from .decoding.erasures import erased_columns
 from .encoding import probe_messages
 from .result import DecodeResult
@@ -104,6 +105,21 @@ class BuiltInCode(Code):
             f"code, whose decoder would change them; {name} needs its own decode too"
         )
 
+    @cached_property
+    def _direct_decoder(self) -> DirectDecoder | None:
+        """The first call of `decode` that has the family's decoder replaces this."""
+        return None
+
+    def _open_direct_way(
+        self, decoder: _native.Decoder, read: Callable[[FieldArray], FieldArray]
+    ) -> None:
+        if isinstance(self.field, GF) and self.field.order <= 2**64:
+            self._direct_decoder = DirectDecoder(decoder, self.field, self.word_shape, read)
+
+    def _fill_in(self, words: FieldArray, erased: Array, threads: int) -> Decoded | None:
+        """The outcome of the family's decoder, if there is a quicker way with these erasures."""
+        return None
+
     def decode(
         self,
         received: Elements,
@@ -113,6 +129,11 @@ class BuiltInCode(Code):
         row_erasures: Elements = None,
         column_erasures: Elements = None,
     ) -> DecodeResult:
+        is_plain = erasures is None and row_erasures is None and column_erasures is None
+        if is_plain and self._direct_decoder is not None:
+            result = self._direct_decoder.decode(received, threads)
+            if result is not None:
+                return result
         shape = self._checked_word_shape
         words = self._batch(received, shape, "words")
         threads = _checks.threads(threads)
@@ -121,7 +142,10 @@ class BuiltInCode(Code):
         erased = None if erasures is None else erased_columns(erasures, words.shape, len(shape))
         if row_erasures is None and column_erasures is None:
             decoder = self._decoder_on_demand(threads)
-            ok, codewords, errors = run(decoder, words, erased, batch, threads)
+            if isinstance(decoder, _native.Decoder) and self._direct_decoder is None:
+                self._open_direct_way(decoder, read)
+            filled = self._fill_in(words, erased, threads) if erased is not None else None
+            ok, codewords, errors = filled or run(decoder, words, erased, batch, threads)
         else:
             request = Request(words, batch, erased, row_erasures, column_erasures, threads)
             ok, codewords, errors = self._decode_with_known_parts(request)

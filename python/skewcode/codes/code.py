@@ -364,6 +364,10 @@ class Code(Value):
     def _native_decoder(self) -> _native.Decoder | None:
         return None
 
+    @property
+    def _folding(self) -> _native.Folding | None:
+        return None
+
     @cached_property
     def _erasure_decoder(self) -> _native.Decoder | None:
         """One for words without errors, if the code's decoder takes a search to set up."""

@@ -53,11 +53,6 @@ class DesignedCode(LinearCode):
     def _information_positions(self) -> Array | None:
         return None
 
-    @property
-    def _folding(self) -> _native.Folding | None:
-        """The remainders of packed words, if the code is binary and cyclic or a shortened one."""
-        return None
-
     def _encoded_unit_vectors(self) -> FieldArray:
         """The generator matrix of a code that is encoded without it."""
         _checks.size("the generator matrix", self.k * self.n * symbol_bytes(self.field))

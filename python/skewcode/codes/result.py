@@ -11,9 +11,9 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _checks
+from .. import _checks, _native
 from ..algebra import GF, FieldArray
-from ..algebra.internal import frozen, view
+from ..algebra.internal import frozen, raw, view
 from ..algebra.storage import Elements, read_integers
 from .value import Value
 
@@ -22,6 +22,9 @@ _RESERVED_COUNTERS = {
     *("channel", "rate", "trials", "errors", "failures", "miscorrections"),
     *("symbols", "bits", "symbol_errors", "bit_errors"),
 }
+
+#: The flag of a single word that has failed, and that of one that has not. They are read-only.
+_SINGLE_FLAGS = [np.frombuffer(byte, bool).reshape(()) for byte in (b"\0", b"\1")]
 
 
 class _Code(Protocol):
@@ -53,6 +56,9 @@ class DecodeResult:
     decoder has left, and `message` is merely read off that. `code.decode` leaves the received word
     unchanged. A decoder of your own makes its result with `from_words`.
     """
+
+    #: The errors as the core has found them, if `_error` is still to be made of them.
+    _sparse_errors: _native.Errors
 
     def __init__(
         self,
@@ -147,6 +153,12 @@ class DecodeResult:
         """The decoded words."""
         return self._codeword
 
+    @cached_property
+    def _error(self) -> FieldArray:
+        error: FieldArray = self._codeword.ring.zeros(self._codeword.shape)
+        self._sparse_errors.write_into(raw(error))
+        return frozen(error)
+
     @property
     def error(self) -> FieldArray:
         """The received words minus the decoded ones."""
@@ -178,3 +190,19 @@ class DecodeResult:
         if self._ok.ndim == 0:
             return f"<DecodeResult: ok={self.ok}, {np.sum(self.error != 0)} symbols changed>"
         return f"<DecodeResult: {self._ok.sum():,} of {self._ok.size:,} words ok>"
+
+
+def corrected_words(
+    codeword: FieldArray,
+    batch: tuple[int, ...],
+    outcome: tuple[bytes, _native.Errors],
+    read: Callable[[FieldArray], FieldArray],
+) -> DecodeResult:
+    """The result for read-only words that the core has corrected, with its flags and errors."""
+    result = object.__new__(DecodeResult)
+    flags, result._sparse_errors = outcome
+    result._ok = np.frombuffer(flags, bool).reshape(batch) if batch else _SINGLE_FLAGS[flags[0]]
+    result._codeword = codeword
+    result._read = read
+    result._counters = {}
+    return result

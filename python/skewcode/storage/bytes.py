@@ -10,14 +10,22 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, standards
+from .. import _checks, _native, standards
 from ..algebra import GF, FieldArray
 from ..algebra.internal import from_bits, stored, symbol_bits, to_bits, wrap
 from ..algebra.storage import Array
 from ..algebra.systematic import columns
 from ..codes import BCH, Code
 from ..codes.decoding.erasures import erased_symbols
-from ..codes.internal import decode_by_code, information_positions, make_words, span_of
+from ..codes.internal import (
+    decode_by_code,
+    folding,
+    information_positions,
+    is_native,
+    make_words,
+    native_decoder,
+    span_of,
+)
 from ..codes.positions import other_positions
 
 #: The frames of one pass have about so many bytes, which bounds the memory beside the result.
@@ -27,6 +35,10 @@ _MAX_DEPTH = 2**16
 _LINUX_MODULI = dict(
     enumerate([0x25, 0x43, 0x83, 0x11D, 0x211, 0x409, 0x805, 0x1053, 0x201B, 0x402B, 0x8003], 5)
 )
+#: For each byte, the one with its bits in the other order.
+_SWAPPED_BITS = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
+#: The default of `erasures`, which is known by its identity.
+_NO_ERASURES = ()
 
 
 @dataclass(frozen=True)
@@ -44,6 +56,17 @@ class DecodedBytes:
 
     def __bool__(self) -> bool:
         return self.ok
+
+
+def _decoded(data: bytes, corrected: int, failed: tuple[int, ...]) -> DecodedBytes:
+    """The result. The constructor of a frozen class takes longer than an intact sector does."""
+    result = object.__new__(DecodedBytes)
+    attributes = result.__dict__
+    attributes["ok"] = not failed
+    attributes["data"] = None if failed else data
+    attributes["corrected"] = corrected
+    attributes["failed_frames"] = failed
+    return result
 
 
 def _read_bytes(data: object) -> Array:
@@ -152,8 +175,7 @@ class ByteCodec:
         codec = cls(full.shorten(full.k - 8 * data_bytes))
         codec._parity_bytes = math.ceil(m * t / 8)
         if _checks.flag("swap_bits", swap_bits):
-            bits = np.unpackbits(np.arange(256, dtype=np.uint8))
-            codec._meaning = np.packbits(bits, bitorder="little").tobytes()
+            codec._meaning = _SWAPPED_BITS
         return codec
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -194,6 +216,10 @@ class ByteCodec:
     def frame_bytes(self) -> int:
         """Their sum."""
         return self.data_bytes + self.parity_bytes
+
+    @cached_property
+    def _frame_bytes(self) -> int:
+        return self.frame_bytes
 
     # From bytes to symbols and back
 
@@ -255,6 +281,23 @@ class ByteCodec:
 
     # Encoding and decoding
 
+    @cached_property
+    def _packed(self) -> _native.Frames | None:
+        """The frames as the core handles them, for a binary cyclic code."""
+        remainders = folding(self._code) if self._depth == 1 and is_native(self._code) else None
+        if remainders is None or not np.array_equal(self._information, range(self._code.k)):
+            return None
+        return _native.Frames(
+            remainders,
+            data_bytes=self.data_bytes,
+            parity_bytes=self._parity_bytes,
+            is_lsb_first=self._meaning == _SWAPPED_BITS,
+        )
+
+    @cached_property
+    def _packed_decoder(self) -> _native.Decoder | None:
+        return self._packed and native_decoder(self._code)
+
     def _frames(self, data: Array) -> Array:
         messages = self._rows(self._meant(data), self._code.k, at_end=True)
         if information_positions(self._code) is None:
@@ -266,6 +309,8 @@ class ByteCodec:
 
     def encode(self, data: bytes) -> bytes:
         """The frames of some data. No data gives no frame."""
+        if self._packed is not None:
+            return self._packed.encode(data if type(data) is bytes else _read_bytes(data).tobytes())
         passes = self._passes(_read_bytes(data), self.data_bytes)
         return b"".join(self._frames(part).tobytes() for part in passes)
 
@@ -287,7 +332,7 @@ class ByteCodec:
         changes = (result.error != 0).reshape(len(ok), -1)
         return ok, self._written(data), int(np.count_nonzero(changes[ok]))
 
-    def decode(self, data: bytes, erasures: Any = ()) -> DecodedBytes:
+    def decode(self, data: bytes, erasures: Any = _NO_ERASURES) -> DecodedBytes:
         """Corrects what `encode` has given, and takes the parity off.
 
         Args:
@@ -297,12 +342,17 @@ class ByteCodec:
         Raises:
             ValueError: If no data gives frames of this length.
         """
-        stream = _read_bytes(data)
-        if 0 < len(stream) % self.frame_bytes <= self._parity_bytes:
+        if type(data) is not bytes:
+            data = _read_bytes(data).tobytes()
+        if 0 < len(data) % self._frame_bytes <= self._parity_bytes:
             raise ValueError(
-                f"the last frame has {len(stream) % self.frame_bytes} bytes, but its parity alone "
+                f"the last frame has {len(data) % self.frame_bytes} bytes, but its parity alone "
                 f"takes {self._parity_bytes}; the data is cut off, or was encoded otherwise"
             )
+        if (erasures is _NO_ERASURES or erasures is None) and self._packed_decoder is not None:
+            assert self._packed is not None
+            return _decoded(*self._packed.decode(self._packed_decoder, data))
+        stream = _read_bytes(data)
         lost = erased_symbols(() if erasures is None else erasures, stream.shape, 1)
         flags, pieces, corrected = [np.ones(0, bool)], [], 0
         passes = (self._passes(each, self.frame_bytes) for each in (stream, lost))
@@ -312,4 +362,4 @@ class ByteCodec:
             pieces.append(piece.tobytes())
             corrected += count
         failed = tuple(np.flatnonzero(~np.concatenate(flags)).tolist())
-        return DecodedBytes(not failed, None if failed else b"".join(pieces), corrected, failed)
+        return _decoded(b"".join(pieces), corrected, failed)

@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
+use bytemuck::{Pod, cast_slice_mut};
+use numpy::{Element, PyArrayDyn, PyArrayMethods, PyUntypedArray};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::PyBytes;
 use skewcode_core::decode::bounded::BoundedDecoder;
 use skewcode_core::decode::erasures::ErasureDecoder;
 use skewcode_core::decode::fallback::FallbackDecoder;
@@ -16,8 +19,9 @@ use skewcode_core::decode::row_wise::RowWiseDecoder;
 use skewcode_core::decode::subcode::SubcodeDecoder;
 use skewcode_core::decode::syndromes::SyndromeDecoder;
 use skewcode_core::decode::{self, Decoded, Shape};
+use skewcode_core::field::{AnyField, Field as FieldTrait};
 use skewcode_core::memory;
-use skewcode_core::poly::{Evaluation, Grid, Interpolation, RowMap};
+use skewcode_core::poly::{Evaluation, Grid, Hankel, Interpolation, RowMap};
 use skewcode_core::ring::{AnyRing, Ring as _};
 
 use crate::call::{Input, Output, level, owned, released};
@@ -38,7 +42,47 @@ pub struct Decoder {
     pub alphabet: AnyRing,
 }
 
+/// The errors of some words, which become dense only if they are asked for.
+#[pyclass(frozen, module = "skewcode._core")]
+pub struct Errors(decode::Errors);
+
+#[pymethods]
+impl Errors {
+    /// Writes them into words that are zero.
+    fn write_into(&self, py: Python, mut words: Output) -> PyResult<()> {
+        let words = words.as_slice_mut()?;
+        released(py, || {
+            self.0.write_into(words);
+            Ok(())
+        })
+    }
+}
+
 impl Decoder {
+    fn correct_array<'py, T: Element + Pod + Ord + Into<u128>>(
+        &self,
+        array: &Bound<'py, PyUntypedArray>,
+        is_trusted: bool,
+        threads: usize,
+    ) -> PyResult<Option<(Bound<'py, PyBytes>, Errors)>> {
+        let (py, shape) = (array.py(), self.decoder.shape());
+        let mut array = array.cast::<PyArrayDyn<T>>()?.try_readwrite()?;
+        let symbols = array.as_slice_mut()?;
+        let largest = || symbols.iter().fold(T::zeroed(), |most, &symbol| most.max(symbol));
+        if !is_trusted && largest().into() > shape.symbols.largest() {
+            return Ok(None);
+        }
+        let (words, mut errors) = (cast_slice_mut::<_, u8>(symbols), decode::Errors::default());
+        let ok = PyBytes::new_with(py, words.len() / shape.word_bytes(), |ok| {
+            errors = released(py, || {
+                Ok(decode::correct(&*self.decoder, &self.alphabet, words, &[], ok, threads))
+            })?;
+            Ok(())
+        })?;
+        array.make_nonwriteable();
+        Ok(Some((ok, Errors(errors))))
+    }
+
     /// Another decoder of the same symbols.
     pub fn replaced_by(&self, decoder: impl decode::Decoder + 'static) -> Self {
         Self { decoder: Arc::new(decoder), alphabet: self.alphabet.clone() }
@@ -209,6 +253,24 @@ impl Decoder {
         Ok(self.replaced_by(decoder))
     }
 
+    /// Decodes a contiguous array of whole words in place, and closes it to changes. Its symbols have
+    /// the right type, of at most 8 bytes, and are checked unless they are trusted.
+    ///
+    /// Returns a flag for each word and the errors, or nothing if a symbol is out of range.
+    fn correct<'py>(
+        &self,
+        words: &Bound<'py, PyUntypedArray>,
+        is_trusted: bool,
+        threads: usize,
+    ) -> PyResult<Option<(Bound<'py, PyBytes>, Errors)>> {
+        match self.decoder.shape().symbols.width() {
+            1 => self.correct_array::<u8>(words, is_trusted, threads),
+            2 => self.correct_array::<u16>(words, is_trusted, threads),
+            4 => self.correct_array::<u32>(words, is_trusted, threads),
+            _ => self.correct_array::<u64>(words, is_trusted, threads),
+        }
+    }
+
     /// Overwrites `ok`, `codewords` and `errors`.
     #[pyo3(signature = (received, *, erased, ok, codewords, errors, threads))]
     fn decode(
@@ -270,6 +332,29 @@ impl Evaluator {
             field.import(points),
             &field.import(multipliers)
         ))))
+    }
+
+    /// The map of a [`Hankel`] matrix. The offsets take four bytes each.
+    #[staticmethod]
+    #[pyo3(signature = (field, *, kernel, before, after, offsets))]
+    fn hankel(
+        py: Python,
+        field: &Field,
+        kernel: Input,
+        before: Input,
+        after: Input,
+        offsets: Input,
+    ) -> PyResult<Self> {
+        fn new<F: FieldTrait>(field: &Arc<F>, stored: [&[u8]; 4]) -> Hankel<F> {
+            let [kernel, before, after] = [0, 1, 2].map(|index| field.import(stored[index]));
+            Hankel { field: field.clone(), kernel, before, after, offsets: read_indices(stored[3]) }
+        }
+        let stored =
+            [kernel.as_slice()?, before.as_slice()?, after.as_slice()?, offsets.as_slice()?];
+        match &field.0 {
+            AnyField::Binary16(field) => released(py, || Ok(Self(new(field, stored).in_lanes()))),
+            _ => on_field!(py, field, |field| Self(Arc::new(new(field, stored)))),
+        }
     }
 
     /// The numbers of the monomials take four bytes each.

@@ -37,7 +37,7 @@ mod _core {
     #[pymodule_export]
     use crate::channels::Channel;
     #[pymodule_export]
-    use crate::codes::{Decoder, Evaluator};
+    use crate::codes::{Decoder, Errors, Evaluator};
     #[pymodule_export]
     use crate::composite::{
         concatenated_decoder, extended_decoder, iterative_decoder, product_decoder, subset_decoder,
@@ -65,7 +65,7 @@ mod _core {
     #[pymodule_export]
     use crate::soft::{SoftDecoder, SyndromeTable};
     #[pymodule_export]
-    use crate::storage::Folding;
+    use crate::storage::{Folding, Frames};
     #[pymodule_export]
     use crate::sum_rank::{Lifted, Network, SumRankCode};
 

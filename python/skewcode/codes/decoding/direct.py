@@ -1,0 +1,62 @@
+"""The short way from an array to a decoder of the core, for calls with few words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ... import _checks, _native
+from ...algebra import GF, FieldArray
+from ...algebra.internal import stored
+from ..result import DecodeResult, corrected_words
+
+
+class DirectDecoder:
+    """Decodes arrays that need no conversion, with a fraction of the usual checks and calls.
+
+    Args:
+        decoder: The decoder.
+        field: The field of the symbols, of at most 2**64 elements.
+        shape: The shape of a word.
+        read: What reads the messages off words.
+    """
+
+    def __init__(
+        self,
+        decoder: _native.Decoder,
+        field: GF,
+        shape: tuple[int, ...],
+        read: Callable[[FieldArray], FieldArray],
+    ) -> None:
+        self._correct = decoder.correct
+        self._field = field
+        self._dtype = field.dtype
+        self._shape = shape
+        self._read = read
+
+    def decode(self, received: Any, threads: Any) -> DecodeResult | None:
+        """The result, or None if the words are of another kind, or if something is wrong."""
+        is_trusted = type(received) is FieldArray
+        if is_trusted:
+            if received.ring is not self._field:
+                return None
+            received = stored(received)
+        elif type(received) is not np.ndarray or received.dtype != self._dtype:
+            return None
+        if received.shape == self._shape:
+            batch = ()
+        elif received.shape[-len(self._shape) :] == self._shape:
+            batch = received.shape[: -len(self._shape)]
+        else:
+            return None
+        if threads is None and not batch:
+            threads = 1
+        elif type(threads) is not int or threads != 1:
+            threads = _checks.threads(threads)
+        words = received.copy()
+        outcome = self._correct(words, is_trusted, threads)
+        if outcome is None:
+            return None
+        return corrected_words(FieldArray(self._field, words), batch, outcome, self._read)
