@@ -7,6 +7,8 @@
 
 mod floats;
 mod portable;
+#[cfg(any(target_arch = "aarch64", target_arch = "x86_64"))]
+mod tokens;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 

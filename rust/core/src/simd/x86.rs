@@ -5,96 +5,24 @@ use std::arch::x86_64::*;
 
 use bytemuck::{Pod, cast};
 
+use super::tokens::{methods_of_any_token, on_registers, token};
 use super::{Eight, Floats, Shuffles, Square, Vectors};
-
-/// Defines a token type that exists only where all the given features do.
-macro_rules! token {
-    ($(#[$doc:meta])* $name:ident: $($feature:tt),*) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub struct $name(());
-
-        impl $name {
-            pub(super) fn detect() -> Option<Self> {
-                ($(is_x86_feature_detected!($feature))&&*).then_some(Self(()))
-            }
-
-            /// Calls `work` from a function that may use these instructions.
-            #[inline(always)]
-            pub fn enter<R>(self, work: impl FnOnce(Self) -> R) -> R {
-                $(#[target_feature(enable = $feature)])*
-                fn enabled<R>(token: $name, work: impl FnOnce($name) -> R) -> R {
-                    work(token)
-                }
-                // SAFETY: `detect` saw every feature before it made `self`.
-                unsafe { enabled(self, work) }
-            }
-        }
-    };
-}
 
 token! {
     /// Proof that the processor has AVX2 and carry-less multiplication.
-    Avx2: "avx2", "pclmulqdq", "bmi1", "bmi2", "popcnt", "lzcnt"
+    Avx2, by is_x86_feature_detected: "avx2", "pclmulqdq", "bmi1", "bmi2", "popcnt", "lzcnt"
 }
 token! {
     /// Proof that the processor has the AVX-512 of Skylake and later, and all of [`Avx2`].
-    Avx512: "avx2", "pclmulqdq", "bmi1", "bmi2", "popcnt", "lzcnt",
+    Avx512, by is_x86_feature_detected: "avx2", "pclmulqdq", "bmi1", "bmi2", "popcnt", "lzcnt",
         "avx512f", "avx512bw", "avx512dq", "avx512vl"
-}
-
-/// Defines methods that touch registers only.
-macro_rules! on_registers {
-    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty $body:block)*) => {$(
-        #[inline(always)]
-        fn $name(self, $($argument: $type),*) -> $output {
-            // SAFETY: the token proves that the instructions exist, and none accesses memory.
-            unsafe { $body }
-        }
-    )*};
 }
 
 /// The methods of [`Vectors`] that read the same for every register size.
 macro_rules! common_methods {
     () => {
         type Wide = __m128i;
-        const BYTES: usize = size_of::<Self::Vector>();
-
-        #[inline(always)]
-        fn add_product_modulo(
-            self,
-            sum: Self::Vector,
-            a: Self::Vector,
-            b: Self::Vector,
-            [modulus, reciprocal]: [u16; 2],
-        ) -> Self::Vector {
-            const EACH: u64 = 0x0001_0001_0001_0001;
-            let (x, negated) = (self.add(sum, self.multiply(a, b)[0]), modulus.wrapping_neg());
-            let quotient = self.multiply(x, self.splat(EACH * u64::from(reciprocal)))[1];
-            let rest = self.add_multiple(x, negated, quotient);
-            self.smaller(rest, self.add(rest, self.splat(EACH * u64::from(negated))))
-        }
-
-        #[inline(always)]
-        fn load<T: Pod>(self, source: &[T]) -> Self::Vector {
-            assert!(size_of_val(source) >= Self::BYTES);
-            // SAFETY: the bytes are in bounds and initialised, and the read needs no alignment.
-            unsafe { source.as_ptr().cast::<Self::Vector>().read_unaligned() }
-        }
-        #[inline(always)]
-        fn store<T: Pod>(self, target: &mut [T], value: Self::Vector) {
-            assert!(size_of_val(target) >= Self::BYTES);
-            // SAFETY: the bytes are in bounds, and any bits are valid for a `Pod` type.
-            unsafe { target.as_mut_ptr().cast::<Self::Vector>().write_unaligned(value) }
-        }
-        #[inline(always)]
-        fn to_wide(self, words: [u64; 2]) -> __m128i {
-            cast(words)
-        }
-        #[inline(always)]
-        fn words(self, value: __m128i) -> [u64; 2] {
-            cast(value)
-        }
+        methods_of_any_token!();
         on_registers! {
             fn carryless(a: __m128i, i: usize, b: __m128i, j: usize) -> __m128i {
                 match (i, j) {
