@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 LOWEST := .venv-lowest
 export SAGE_PYTHON ?= $(CURDIR)/.venv-sage/bin/python
 
-.PHONY: demo test test-lowest lint reproduce calibrate reference packages memcheck bench \
+.PHONY: demo test test-arm test-lowest lint reproduce calibrate reference packages memcheck bench \
 	bench-kernels vectors build
 
 demo: build
@@ -17,6 +17,9 @@ test: build $(VENV)/.test $(VENV)/.lint
 	cargo test --locked --package skewcode-core
 	PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
 		$(BIN)/pytest -q --numprocesses auto --maxprocesses 8 --dist worksteal
+
+test-arm: $(VENV)/.pip
+	sh tools/test_arm.sh
 
 # The Python tests with the lowest versions that pyproject.toml allows, on the module that is built.
 # Old releases use what their own dependencies have since deprecated.

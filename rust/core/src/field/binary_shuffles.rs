@@ -3,7 +3,7 @@
 //! Multiplication by a constant is linear over GF(2), so each byte of a product is a sum of lookups
 //! in tables of 16 entries, one for each nibble of the other factor. The tables are linear in the
 //! constant too, so they are stored for each value of each of its bytes.
-#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+#![cfg_attr(not(any(target_arch = "aarch64", target_arch = "x86_64")), allow(dead_code))]
 
 use super::Butterfly;
 use crate::simd::Shuffles;

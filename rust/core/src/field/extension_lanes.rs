@@ -2,7 +2,7 @@
 //!
 //! Even the conversion between integers and digits is vectorized: scalar divisions only cut an
 //! integer into groups of digits that fit a lane.
-#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+#![cfg_attr(not(any(target_arch = "aarch64", target_arch = "x86_64")), allow(dead_code))]
 
 use crate::ring::Radix;
 use crate::simd::Shuffles;

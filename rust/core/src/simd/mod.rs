@@ -5,6 +5,8 @@
 //! token and marked `#[inline(always)]`; [`vectorized!`] compiles them once for each set.
 #![allow(unsafe_code)]
 
+#[cfg(target_arch = "aarch64")]
+mod arm;
 mod floats;
 mod portable;
 #[cfg(any(target_arch = "aarch64", target_arch = "x86_64"))]
@@ -14,6 +16,8 @@ mod x86;
 
 use std::sync::OnceLock;
 
+#[cfg(target_arch = "aarch64")]
+pub use arm::Neon;
 use bytemuck::Pod;
 pub use floats::{Eight, Floats, Square};
 pub use portable::Portable;
@@ -21,6 +25,9 @@ pub use portable::Portable;
 pub use x86::{Avx2, Avx512};
 
 use crate::{Error, Result};
+
+/// The values of `SKEWCODE_SIMD` that name an instruction set of this architecture.
+const VECTOR_LEVELS: &str = if cfg!(target_arch = "aarch64") { "neon" } else { "avx2, avx512" };
 
 /// The operations that every instruction set offers.
 pub trait Vectors: Copy {
@@ -30,6 +37,8 @@ pub trait Vectors: Copy {
     type Wide: Copy;
     /// The size of a register.
     const BYTES: usize;
+    /// Whether this is plain Rust, which few processors are left to run.
+    const IS_PORTABLE: bool = false;
 
     /// Reads a register from the start of `source`, which must be long enough.
     fn load<T: Pod>(self, source: &[T]) -> Self::Vector;
@@ -115,6 +124,9 @@ pub trait Shuffles: Vectors {
 pub enum Level {
     /// Plain Rust.
     Portable,
+    /// NEON with carry-less multiplication.
+    #[cfg(target_arch = "aarch64")]
+    Neon(Neon),
     /// AVX2 with carry-less multiplication.
     #[cfg(target_arch = "x86_64")]
     Avx2(Avx2),
@@ -128,6 +140,8 @@ impl Level {
     pub fn available() -> Vec<Self> {
         [
             Some(Self::Portable),
+            #[cfg(target_arch = "aarch64")]
+            Neon::detect().map(Self::Neon),
             #[cfg(target_arch = "x86_64")]
             Avx2::detect().map(Self::Avx2),
             #[cfg(target_arch = "x86_64")]
@@ -146,10 +160,11 @@ impl Level {
             let ceiling = match setting.trim().to_lowercase().as_str() {
                 "off" => 0,
                 "avx2" => 1,
+                "neon" if cfg!(target_arch = "aarch64") => 1,
                 "avx512" | "auto" | "" => 2,
                 _ => {
                     return Err(Error::Invalid(format!(
-                        "SKEWCODE_SIMD is '{setting}'; use off, avx2, avx512 or auto"
+                        "SKEWCODE_SIMD is '{setting}'; use off, {VECTOR_LEVELS} or auto"
                     )));
                 }
             };
@@ -168,6 +183,8 @@ impl Level {
     pub fn register_bytes(self) -> usize {
         match self {
             Self::Portable => Portable::BYTES,
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => Neon::BYTES,
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(_) => Avx2::BYTES,
             #[cfg(target_arch = "x86_64")]
@@ -187,6 +204,8 @@ impl Level {
     pub fn name(self) -> &'static str {
         match self {
             Self::Portable => "off",
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => "neon",
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(_) => "avx2",
             #[cfg(target_arch = "x86_64")]
@@ -211,6 +230,11 @@ macro_rules! vectorized {
     ($level:expr, |$v:pat_param| $body:expr, else $portable:block) => {
         match $level {
             $crate::simd::Level::Portable => $portable,
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::Level::Neon(token) => token.enter(
+                #[inline(always)]
+                |$v| $body,
+            ),
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Level::Avx2(token) => token.enter(
                 #[inline(always)]

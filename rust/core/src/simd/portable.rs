@@ -21,6 +21,7 @@ impl Vectors for Portable {
     type Vector = [u64; 2];
     type Wide = [u64; 2];
     const BYTES: usize = 16;
+    const IS_PORTABLE: bool = true;
 
     #[inline(always)]
     fn load<T: Pod>(self, source: &[T]) -> [u64; 2] {

@@ -4,7 +4,7 @@ use std::slice::{from_mut, from_ref};
 
 use super::scalars::MODULI;
 use super::{Map, Plane};
-use crate::simd::{Level, Portable, Vectors, vectorized};
+use crate::simd::{Level, Vectors, vectorized};
 
 /// An element for each lane: its coefficients from the constant term up.
 pub type Value<const M: usize> = [Plane; M];
@@ -76,7 +76,7 @@ impl<V: Vectors, const M: usize> Product<V, M> {
     fn add(&mut self, v: V, a: &Value<M>, b: &Value<M>, at: usize) {
         let b = Part::load(v, b, at);
         // Unrolled, the portable product would take as long to compile as all others together.
-        if const { V::BYTES == Portable::BYTES } {
+        if V::IS_PORTABLE {
             for i in 0..M {
                 self.add_shifted(v, i, v.load(&a[i].0[at..]), &b);
             }
