@@ -12,7 +12,7 @@ use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::sliced::{Map, Plane, Scalars, Sliced, Value};
 
-/// What is transformed: elements of GF(2ᵐ) for m ≤ 16, one at a time or in lockstep.
+/// What is transformed: elements of GF(2ᵐ) for m ≤ 20, one at a time or in lockstep.
 pub trait Linear {
     /// A coefficient or a value.
     type Value: Copy;
@@ -52,7 +52,7 @@ pub(super) struct Elements<'a, F>(pub &'a F);
 
 impl<F: Field> Linear for Elements<'_, F> {
     type Value = F::Elem;
-    type Constant = u16;
+    type Constant = u32;
 
     fn zero(&self) -> F::Elem {
         self.0.zero()
@@ -62,7 +62,7 @@ impl<F: Field> Linear for Elements<'_, F> {
         self.0.add_assign(target, source);
     }
     #[inline(always)]
-    fn add_scaled(&self, target: &mut [F::Elem], &constant: &u16, source: &[F::Elem]) {
+    fn add_scaled(&self, target: &mut [F::Elem], &constant: &u32, source: &[F::Elem]) {
         self.0.scale_add(target, self.0.element(constant.into()), source);
     }
 }
@@ -101,7 +101,7 @@ pub struct Fft<C> {
 }
 
 /// The value of `Σ cᵢ·x^(2ⁱ)`.
-fn linearized(field: &Scalars, coefficients: &[u16], x: u16) -> u16 {
+fn linearized(field: &Scalars, coefficients: &[u32], x: u32) -> u32 {
     coefficients
         .iter()
         .fold((0, x), |(sum, power), &c| (sum ^ field.mul(c, power), field.mul(power, power)))
@@ -111,15 +111,15 @@ fn linearized(field: &Scalars, coefficients: &[u16], x: u16) -> u16 {
 impl<C> Fft<C> {
     /// Plans the transform on some `points`. `form` prepares a constant.
     #[inline(never)]
-    pub fn new(field: &Scalars, points: &[u16], depth: usize, form: &dyn Fn(u16) -> C) -> Self {
+    pub fn new(field: &Scalars, points: &[u32], depth: usize, form: &dyn Fn(u32) -> C) -> Self {
         let size = 1 << depth;
         let (mut monic, mut normalized, mut scales) =
-            (vec![vec![1]], Vec::<Vec<u16>>::new(), vec![1]);
+            (vec![vec![1]], Vec::<Vec<u32>>::new(), vec![1]);
         for j in 0..depth {
             let (w, value) = (&monic[j], linearized(field, &monic[j], 1 << j));
             normalized.push(w.iter().map(|&c| field.mul(c, field.inv(value))).collect());
             scales.extend(scales.clone().into_iter().map(|scale| field.mul(scale, value)));
-            let mut next: Vec<u16> = w.iter().map(|&c| field.mul(c, value)).chain([0]).collect();
+            let mut next: Vec<u32> = w.iter().map(|&c| field.mul(c, value)).chain([0]).collect();
             next[1..].iter_mut().zip(w).for_each(|(sum, &c)| *sum ^= field.mul(c, c));
             monic.push(next);
         }
@@ -141,7 +141,7 @@ impl<C> Fft<C> {
             }
         }
         let mut sorted: Vec<(usize, usize)> =
-            points.iter().map(|&point| point.into()).zip(0..).collect();
+            points.iter().map(|&point| point as usize).zip(0..).collect();
         sorted.sort_unstable();
         let coset = |run: &[(usize, usize)]| {
             let mut butterflies = Vec::new();
@@ -239,8 +239,8 @@ impl<C> Fft<C> {
 /// Appends the butterflies of a run of `2^w.len()` integers, depth first.
 fn plan_butterflies<C>(
     field: &Scalars,
-    form: &dyn Fn(u16) -> C,
-    w: &[Vec<u16>],
+    form: &dyn Fn(u32) -> C,
+    w: &[Vec<u32>],
     size: usize,
     points: &[(usize, usize)],
     steps: &mut Vec<Step<C>>,
@@ -248,7 +248,7 @@ fn plan_butterflies<C>(
     let (Some((last, lower)), Some(&(point, _))) = (w.split_last(), points.first()) else { return };
     let count = 1 << lower.len();
     let start = point / (2 * count) * (2 * count);
-    let constant = form(linearized(field, last, start as u16));
+    let constant = form(linearized(field, last, start as u32));
     steps.push(Step { low: start % size, high: start % size + count, count, constant });
     let (first, second) =
         points.split_at(points.partition_point(|&(point, _)| point < start + count));
@@ -263,12 +263,12 @@ mod tests {
 
     const M: usize = 6;
 
-    fn repeated(value: u16) -> Value<M> {
-        Plane::repeat(value.into())
+    fn repeated(value: u32) -> Value<M> {
+        Plane::repeat(value as usize)
     }
 
-    fn in_lane(value: &Value<M>, lane: usize) -> u16 {
-        value.iter().rev().fold(0, |bits, plane| bits << 1 | u16::from(plane.holds(lane)))
+    fn in_lane(value: &Value<M>, lane: usize) -> u32 {
+        value.iter().rev().fold(0, |bits, plane| bits << 1 | u32::from(plane.holds(lane)))
     }
 
     #[test]
@@ -277,9 +277,9 @@ mod tests {
             let level = level(random);
             let field = Scalars::new(M, level);
             let [count, terms] = [64, 32].map(|most| size(random, 2, most));
-            let points: Vec<_> = random.distinct(63, count).iter().map(|&x| x as u16).collect();
+            let points: Vec<_> = random.distinct(63, count).iter().map(|&x| x as u32).collect();
             let [f, values] = [terms, count]
-                .map(|length| (0..length).map(|_| random.below(64) as u16).collect::<Vec<_>>());
+                .map(|length| (0..length).map(|_| random.below(64) as u32).collect::<Vec<_>>());
             let entry = |power: usize, j: usize| (0..power).fold(1, |x, _| field.mul(x, points[j]));
             let fft = Fft::new(&field, &points, terms.next_power_of_two().ilog2() as usize, &|c| {
                 field.times(c)

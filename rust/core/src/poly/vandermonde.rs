@@ -8,15 +8,13 @@ use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::linalg::transposed;
 use crate::memory;
-use crate::sliced::Scalars;
+use crate::sliced::{self, Scalars};
 use crate::work;
 
 /// The largest table of powers that is kept. Larger ones are recomputed as they are needed.
 pub const MAX_TABLE_BYTES: usize = 1 << 25;
 /// Points that are worked on together when there is no table, so that they stay in the cache.
 const BLOCK: usize = 1024;
-/// The largest degree of a binary field that has the additive FFT.
-const MAX_ADDITIVE_DEGREE: usize = 16;
 
 /// How a product is formed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +34,7 @@ pub struct Vandermonde<E> {
     by_power: OnceLock<Vec<E>>,
     by_point: OnceLock<Vec<E>>,
     /// The transform for each power of two of coefficients.
-    transforms: [OnceLock<Fft<u16>>; MAX_ADDITIVE_DEGREE + 1],
+    transforms: [OnceLock<Fft<u32>>; sliced::MAX_DEGREE + 1],
     chirp: OnceLock<Option<Chirp<E>>>,
     tree: OnceLock<Tree<E>>,
 }
@@ -108,7 +106,7 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
             return direct;
         }
         let chirp = 2 * (count + 2 * rows) * field.transform_from() / field.kernel_gain();
-        let is_additive = field.characteristic() == 2 && degree <= MAX_ADDITIVE_DEGREE;
+        let is_additive = field.characteristic() == 2 && degree <= sliced::MAX_DEGREE;
         let other = if is_additive && rows <= 1 << degree {
             (Method::Additive, additive_cost(count, rows, degree, field.kernel_gain()))
         } else if chirp < direct.1 && self.chirp(field).is_some() {
@@ -124,10 +122,10 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
         self.best(field, rows).1
     }
 
-    fn transform<F: Field<Elem = E>>(&self, field: &F, rows: usize) -> &Fft<u16> {
+    fn transform<F: Field<Elem = E>>(&self, field: &F, rows: usize) -> &Fft<u32> {
         let depth = rows.next_power_of_two().ilog2() as usize;
         self.transforms[depth].get_or_init(|| {
-            let points: Vec<_> = self.points.iter().map(|&a| field.integer(a) as u16).collect();
+            let points: Vec<_> = self.points.iter().map(|&a| field.integer(a) as u32).collect();
             Fft::new(&Scalars::like(field), &points, depth, &|constant| constant)
         })
     }

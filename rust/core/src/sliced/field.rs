@@ -16,11 +16,11 @@ pub struct Sliced<const M: usize>(pub Level);
 /// The planes whose sums are tabulated together when a linear map is applied.
 const GROUP: usize = 3;
 
-/// Repeats statements for each index below a constant bound of at most 16. The compiler's own
+/// Repeats statements for each index below a constant bound of at most 20. The compiler's own
 /// unrolling gives up on the larger fields, and then keeps the planes in memory.
 macro_rules! unrolled {
     (for $index:ident in ..$bound:ident $body:block) => {
-        unrolled!(@each $index, $bound, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+        unrolled!(@each $index, $bound, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19)
     };
     (@each $index:ident, $bound:ident, $body:block, $($value:literal)*) => {
         $(if const { $value < $bound } {
@@ -75,8 +75,8 @@ impl<V: Vectors, const M: usize> Product<V, M> {
     #[inline(always)]
     fn add(&mut self, v: V, a: &Value<M>, b: &Value<M>, at: usize) {
         let b = Part::load(v, b, at);
-        // Unrolled, the portable product would take as long to compile as all others together.
-        if V::IS_PORTABLE {
+        // Unrolled, these products would take longer to compile than all others together.
+        if const { V::IS_PORTABLE || M > 16 } {
             for i in 0..M {
                 self.add_shifted(v, i, v.load(&a[i].0[at..]), &b);
             }
@@ -214,7 +214,7 @@ impl<const M: usize> Sliced<M> {
                         }
                     }
                     for bit in 0..M {
-                        let terms = usize::from(map.0[bit]) >> (GROUP * group);
+                        let terms = map.0[bit] as usize >> (GROUP * group);
                         sum.0[bit] = v.xor(sum.0[bit], sums[terms % (1 << GROUP)]);
                     }
                 }

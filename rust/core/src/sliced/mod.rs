@@ -10,5 +10,5 @@ mod transpose;
 
 pub use field::{Sliced, Value};
 pub use planes::{Counter, LANES, Plane};
-pub use scalars::{Map, Scalars};
+pub use scalars::{MAX_DEGREE, Map, Scalars};
 pub use transpose::Format;

@@ -126,7 +126,13 @@ impl Counter {
     pub fn new(level: Level, values: &[u16]) -> Self {
         let values: Vec<_> = values.iter().map(|value| value.to_le_bytes()).collect();
         let mut planes = Vec::new();
-        Format::shorts(Self::BITS).slice(level, values.len(), 1, |lane| &values[lane], &mut planes);
+        Format::integers::<u16>(Self::BITS).slice(
+            level,
+            values.len(),
+            1,
+            |lane| &values[lane],
+            &mut planes,
+        );
         Self(from_fn(|bit| planes[bit]))
     }
 

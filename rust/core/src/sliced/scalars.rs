@@ -5,17 +5,20 @@ use crate::linalg::bits::ones;
 use crate::ring::Ring;
 use crate::simd::Level;
 
-/// For each degree, the lower terms of an irreducible polynomial with as few terms as possible.
-pub(super) const MODULI: [u16; 17] =
-    [0, 1, 3, 3, 3, 5, 3, 3, 0x1b, 3, 9, 5, 9, 0x1b, 0x21, 3, 0x2b];
+/// The largest degree of a sliced field.
+pub const MAX_DEGREE: usize = 20;
 
-/// A GF(2)-linear map on at most 16 bits. For each bit of the image, it has those that add up to it.
+/// For each degree, the lower terms of an irreducible polynomial with as few terms as possible.
+pub(super) const MODULI: [u32; MAX_DEGREE + 1] =
+    [0, 1, 3, 3, 3, 5, 3, 3, 0x1b, 3, 9, 5, 9, 0x1b, 0x21, 3, 0x2b, 9, 9, 0x27, 9];
+
+/// A GF(2)-linear map on the bits of such a field. For each bit of the image, it has those that add up to it.
 #[derive(Clone, Copy, Default)]
-pub struct Map(pub(super) [u16; 16]);
+pub struct Map(pub(super) [u32; MAX_DEGREE]);
 
 impl Map {
     /// The map with these images of the bits.
-    pub fn new(images: impl Iterator<Item = u16>) -> Self {
+    pub fn new(images: impl Iterator<Item = u32>) -> Self {
         let mut map = Self::default();
         for (bit, image) in images.enumerate() {
             ones(image.into()).for_each(|place| map.0[place] |= 1 << bit);
@@ -24,7 +27,7 @@ impl Map {
     }
 }
 
-/// GF(2ᵐ) for m ≤ 16, on integers.
+/// GF(2ᵐ) for m up to [`MAX_DEGREE`], on integers.
 pub struct Scalars(Carryless<u64>);
 
 impl Scalars {
@@ -33,7 +36,7 @@ impl Scalars {
         Self(Carryless::new(degree, MODULI[degree].into(), level))
     }
 
-    /// A field of characteristic 2 and of a degree from 2 to 16, with the modulus that it has.
+    /// A field of characteristic 2 and of such a degree above 1, with the modulus that it has.
     pub fn like<F: Field>(field: &F) -> Self {
         let low = field.integer(field.pow(field.element(2), field.degree() as u128));
         Self(Carryless::new(field.degree(), low as u64, Level::current()))
@@ -45,22 +48,22 @@ impl Scalars {
     }
 
     /// `a·b`.
-    pub fn mul(&self, a: u16, b: u16) -> u16 {
-        self.0.mul(a.into(), b.into()) as u16
+    pub fn mul(&self, a: u32, b: u32) -> u32 {
+        self.0.mul(a.into(), b.into()) as u32
     }
 
     /// `1/a`.
-    pub fn inv(&self, a: u16) -> u16 {
-        self.0.inv(a.into()) as u16
+    pub fn inv(&self, a: u32) -> u32 {
+        self.0.inv(a.into()) as u32
     }
 
     /// Multiplication by `a`.
-    pub fn times(&self, a: u16) -> Map {
+    pub fn times(&self, a: u32) -> Map {
         Map::new((0..self.degree()).map(|bit| self.mul(a, 1 << bit)))
     }
 
     /// An isomorphism from a field of the same order, and its inverse, as tables of integers.
-    pub fn isomorphism<F: Field>(&self, field: &F) -> (Vec<u16>, Vec<u16>) {
+    pub fn isomorphism<F: Field>(&self, field: &F) -> (Vec<u32>, Vec<u32>) {
         let m = self.degree();
         let is_root = |&a: &F::Elem| {
             let digit = |bit: usize| field.element((MODULI[m] >> bit & 1).into());
@@ -71,12 +74,12 @@ impl Scalars {
             .map(|integer| field.element(integer))
             .find(is_root)
             .expect("the modulus splits");
-        let images: Vec<u16> =
-            (0..m).map(|bit| field.integer(field.pow(root, bit as u128)) as u16).collect();
+        let images: Vec<u32> =
+            (0..m).map(|bit| field.integer(field.pow(root, bit as u128)) as u32).collect();
         let (mut inward, mut outward) = (vec![0; 1 << m], vec![0; 1 << m]);
         for a in 1..1usize << m {
             outward[a] = outward[a & (a - 1)] ^ images[a.trailing_zeros() as usize];
-            inward[usize::from(outward[a])] = a as u16;
+            inward[outward[a] as usize] = a as u32;
         }
         (inward, outward)
     }

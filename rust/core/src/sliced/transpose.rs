@@ -53,7 +53,7 @@ pub(super) fn by_lane(level: Level, planes: &[Plane]) -> Vec<Block> {
     blocks
 }
 
-/// How the symbols of a lane are stored: in one or two bytes, of which some bits count.
+/// How the symbols of a lane are stored: in a few bytes, of which some bits count.
 #[derive(Clone, Copy)]
 pub struct Format {
     width: usize,
@@ -61,14 +61,14 @@ pub struct Format {
 }
 
 impl Format {
-    /// Symbols of at most 16 bits.
+    /// Symbols of at most 32 bits.
     pub fn of(symbols: Symbols) -> Self {
         Self { width: symbols.width(), bits: symbols.bits() }
     }
 
-    /// Pairs of bytes, of which the low `bits` count. There are at least two.
-    pub fn shorts(bits: usize) -> Self {
-        Self { width: 2, bits }
+    /// Integers of type `T`, of which the low `bits` count. There are at least two.
+    pub fn integers<T>(bits: usize) -> Self {
+        Self { width: size_of::<T>(), bits }
     }
 
     /// The bits that a symbol takes in a word.
@@ -160,7 +160,7 @@ mod tests {
     #[test]
     fn a_plane_holds_one_bit_of_each_lane_and_gives_it_back() {
         cases(|random| {
-            let bits = size(random, 1, 16);
+            let bits = size(random, 1, 20);
             let symbols = Symbols::new((1 << bits) - 1);
             let lanes = [1, 63, 64, 65, LANES, size(random, 1, LANES)][size(random, 0, 5)];
             let count = size(random, 1, if bits == 1 { 300 } else { 40 });

@@ -118,7 +118,7 @@ proptest! {
     #[test]
     fn all_ways_to_decode_agree(seed: u64) {
         let mut random = stream(seed);
-        let failures: u64 = (2..=17).map(|m| check_code(m, true, &mut random) + check_code(m, false, &mut random)).sum();
-        assert!((450..11_000).contains(&failures), "both outcomes should be frequent: {failures}");
+        let failures: u64 = (2..=21).map(|m| check_code(m, true, &mut random) + check_code(m, false, &mut random)).sum();
+        assert!((450..14_000).contains(&failures), "both outcomes should be frequent: {failures}");
     }
 }

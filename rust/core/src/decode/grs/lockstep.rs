@@ -1,4 +1,4 @@
-//! 512 words at a time, bit-sliced, over GF(2ᵐ) for m ≤ 16.
+//! 512 words at a time, bit-sliced, over GF(2ᵐ) for m ≤ 20.
 //!
 //! Sliced arithmetic has its own modulus for each m. The isomorphism from the user's field is
 //! folded into the constants and into the linear maps that read symbols and write error values.
@@ -6,7 +6,7 @@
 use std::slice::from_mut;
 use std::sync::{Arc, OnceLock};
 
-use bytemuck::cast_slice;
+use bytemuck::{Pod, cast_slice};
 
 use super::algebra::Solver;
 use super::binary::{BinaryChecks, BinarySyndromes};
@@ -17,7 +17,7 @@ use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::poly::Fft;
 use crate::simd::Level;
-use crate::sliced::{Counter, Format, LANES, Map, Plane, Scalars, Sliced, Value};
+use crate::sliced::{Counter, Format, LANES, MAX_DEGREE, Map, Plane, Scalars, Sliced, Value};
 
 /// The most scratch memory that a thread may take for slicing.
 const MAX_SCRATCH_BYTES: usize = 1 << 27;
@@ -26,7 +26,7 @@ const MAX_SCRATCH_BYTES: usize = 1 << 27;
 pub fn suits(degree: usize, shape: Shape, redundancy: usize) -> bool {
     let planes =
         (4 * shape.rows * redundancy * degree).saturating_add(shape.length * shape.symbols.bits());
-    (2..=16).contains(&degree)
+    (2..=MAX_DEGREE).contains(&degree)
         && (1..Counter::LIMIT.min(1 << degree)).contains(&redundancy)
         && planes <= MAX_SCRATCH_BYTES / size_of::<Plane>()
 }
@@ -36,8 +36,8 @@ pub struct SlicedCode {
     scalars: Scalars,
     shape: Shape,
     redundancy: usize,
-    locators: Vec<u16>,
-    multipliers: Vec<u16>,
+    locators: Vec<u32>,
+    multipliers: Vec<u32>,
     /// For each position, the map from a symbol to its product with the multiplier.
     weighted: Vec<Map>,
     /// The map from a symbol to its element.
@@ -51,7 +51,7 @@ pub struct SlicedCode {
     inward: Map,
     stored: Format,
     /// The transform on the locators for each power of two of coefficients.
-    transforms: [OnceLock<Fft<Map>>; 17],
+    transforms: [OnceLock<Fft<Map>>; MAX_DEGREE + 1],
     level: Level,
 }
 
@@ -64,9 +64,9 @@ impl SlicedCode {
         let convert = |values: &[F::Elem]| {
             values.iter().map(|&a| inward[field.integer(a) as usize]).collect()
         };
-        let (locators, multipliers): (Vec<u16>, Vec<u16>) =
+        let (locators, multipliers): (Vec<u32>, Vec<u32>) =
             (convert(checks.points()), convert(checks.weights()));
-        let basis: Vec<u16> = (0..shape.symbols.bits())
+        let basis: Vec<u32> = (0..shape.symbols.bits())
             .map(|bit| inward[subfield.embed(1 << bit) as usize])
             .collect();
         let weighted = multipliers
@@ -74,7 +74,7 @@ impl SlicedCode {
             .map(|&v| Map::new(basis.iter().map(|&b| scalars.mul(v, b))))
             .collect();
         let coordinates = (0..field.degree())
-            .map(|bit| subfield.to_coordinates.apply(outward[1 << bit].into()) as u16);
+            .map(|bit| subfield.to_coordinates.apply(outward[1 << bit].into()) as u32);
         Self {
             coordinates: Map::new(coordinates),
             embedding: Map::new(basis.iter().copied()),
@@ -102,7 +102,7 @@ impl SlicedCode {
                 }
             };
         }
-        for_degree!(2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
+        for_degree!(2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20)
     }
 
     fn transform(&self, coefficients: usize) -> &Fft<Map> {
@@ -112,15 +112,34 @@ impl SlicedCode {
     }
 
     /// Slices the entries of `table` at the first `count` positions of each list, or else zeros.
-    fn gather(&self, table: &[u16], lists: &Lists, count: usize, planes: &mut Vec<Plane>) {
-        let mut entries = vec![0; lists.count() * count];
+    fn gather(&self, table: &[u32], lists: &Lists, count: usize, planes: &mut Vec<Plane>) {
+        match self.scalars.degree() {
+            ..=16 => self.gather_as(|at| (table[at] as u16).to_le(), lists, count, planes),
+            _ => self.gather_as(|at| table[at].to_le(), lists, count, planes),
+        }
+    }
+
+    fn gather_as<T: Pod>(
+        &self,
+        entry_at: impl Fn(usize) -> T,
+        lists: &Lists,
+        count: usize,
+        planes: &mut Vec<Plane>,
+    ) {
+        let mut entries = vec![T::zeroed(); lists.count() * count];
         for (lane, list) in lists.iter().enumerate() {
             for (entry, &position) in entries[lane * count..][..count].iter_mut().zip(list) {
-                *entry = table[position as usize].to_le();
+                *entry = entry_at(position as usize);
             }
         }
         let lane = |lane: usize| cast_slice(&entries[lane * count..][..count]);
-        Format::shorts(self.scalars.degree()).slice(self.level, lists.count(), count, lane, planes);
+        Format::integers::<T>(self.scalars.degree()).slice(
+            self.level,
+            lists.count(),
+            count,
+            lane,
+            planes,
+        );
     }
 
     /// The length of each list, or `limit` if that is less.

@@ -6,7 +6,7 @@
 //! locators as its length, and leads to error values in the subfield. So a result is a codeword.
 //!
 //! [`algebra`] states the method once, for any number of words in lockstep. [`single`] runs it on
-//! one word over any field, and [`lockstep`] on 512 bit-sliced words over GF(2ᵐ), m ≤ 16.
+//! one word over any field, and [`lockstep`] on 512 bit-sliced words over GF(2ᵐ), m ≤ 20.
 //!
 //! The values of a binary error take less. In a single row without erasures they can only be 1. Of
 //! several rows, m at a time are mixed into one with the factors 1, x, x², …, whose error values
