@@ -17,8 +17,8 @@ use skewcode_core::with_field;
 
 use crate::{config, modulus, stream};
 
-/// Enough for a batch to be decoded in lockstep, whatever the field.
-const WORDS: usize = 450;
+/// Enough for a batch of most codes to be decoded in lockstep.
+const WORDS: usize = 500;
 /// So many of them are also decoded one at a time.
 const SINGLE_WORDS: usize = 40;
 const KEY: Key = Key([5, 6, 7, 8]);

@@ -37,6 +37,9 @@ use crate::poly::{Folding, Vandermonde};
 use crate::simd::Level;
 use crate::sliced::LANES;
 
+/// Fewer words than this are never decoded in lockstep.
+const LOCKSTEP_LEAST: usize = 32;
+
 /// The most symbols and products of the key equation in a batch whose other
 /// steps are products of matrices.
 const MAX_BATCH_WORK: usize = 1 << 24;
@@ -108,12 +111,6 @@ impl<F: Field> GrsDecoder<F> {
         Some(BinaryChecks { matrix, folding, shape: *shape, row_bytes })
     }
 
-    fn few_roots(&self) -> Option<&FewRoots<F::Elem>> {
-        let field = &*self.field;
-        (field.characteristic() == 2 && field.degree() <= few_roots::MAX_FIELD_DEGREE)
-            .then(|| self.few_roots.get_or_init(|| FewRoots::new(field, self.search.points())))
-    }
-
     /// Converts symbols of a word to elements of the field.
     #[inline(never)]
     fn read_symbols(&self, bytes: &[u8], elements: &mut [F::Elem]) {
@@ -127,15 +124,36 @@ impl<F: Field> GrsDecoder<F> {
         }
     }
 
+    /// The most errors that joint decoding can find.
+    fn joint_radius(&self) -> usize {
+        self.shape.rows * self.redundancy / (self.shape.rows + 1)
+    }
+
+    /// The time for the roots of a locator polynomial of this degree without a search, if that is
+    /// the quicker way.
+    fn few_roots_cost(&self, degree: usize) -> Option<usize> {
+        let field = &*self.field;
+        let suits = field.characteristic() == 2 && field.degree() <= few_roots::MAX_FIELD_DEGREE;
+        (suits && degree <= few_roots::MAX_DEGREE)
+            .then(|| few_roots::cost(degree))
+            .filter(|&cost| cost < self.search.cost(field, degree + 1))
+    }
+
     /// The number of words from which a whole bit-sliced batch is quicker than one word at a time.
     ///
-    /// Both take about the same products. A sliced one has m² steps on each register of a plane,
-    /// and a single word has fixed costs that matter if the code is short.
+    /// It is about the same for all codes, unless a single word has a much quicker way to its roots
+    /// than the additive FFT: if they are few, or if the locators are few in their field.
     fn lockstep_from(&self) -> usize {
-        const SHORT_CODE: usize = 400;
-        let steps = self.field.degree().pow(2) * self.level.steps_in_a_plane();
-        let products = self.shape.rows * self.redundancy.pow(2) + self.shape.length;
-        (steps / 3 * products / (products + SHORT_CODE)).clamp(16, LANES * 7 / 8)
+        /// The words for each instruction that it takes to add a bitwise product to a plane.
+        const WORDS_IN_A_STEP: usize = 18;
+        let (field, radius) = (&*self.field, self.joint_radius());
+        let usual = (WORDS_IN_A_STEP * self.level.steps_in_a_plane()).max(LOCKSTEP_LEAST);
+        let key_equation = self.shape.rows * self.redundancy * radius + 3 * radius.pow(2) + 1;
+        let layers = (0..=radius.max(1).ilog2() as usize).take(field.degree());
+        let butterflies = layers.map(|j| self.shape.length.min(1 << (field.degree() - j - 1)) << j);
+        let roots =
+            self.few_roots_cost(radius).unwrap_or_else(|| self.search.cost(field, radius + 1));
+        usual.max(usual * (key_equation + butterflies.sum::<usize>()) / (key_equation + roots))
     }
 
     /// The syndromes of a row that an error of this weight leaves over, if they could make the
@@ -194,7 +212,7 @@ impl<F: Field> GrsWorker<'_, F> {
     /// The quicker method for so many words.
     fn method(&mut self, count: usize) -> &mut dyn Method {
         let decoder = self.decoder;
-        if count == 1 || !decoder.can_slice() || count < decoder.lockstep_from() {
+        if count < LOCKSTEP_LEAST || !decoder.can_slice() || count < decoder.lockstep_from() {
             return &mut self.single;
         }
         let start = || decoder.sliced.get_or_init(|| SlicedCode::new(decoder)).worker();

@@ -107,7 +107,7 @@ impl<F: Field> GrsDecoder<F> {
         ends: &[usize],
     ) -> Option<Values> {
         let (field, length) = (&*self.field, self.shape.length);
-        let terms = self.shape.rows * self.redundancy / (self.shape.rows + 1) + 1;
+        let terms = self.joint_radius() + 1;
         let starts = [0].iter().chain(ends);
         let are_short = starts.zip(ends).all(|(start, end)| end - start <= terms);
         let is_dense = 4 * locators.len() >= terms * ends.len();

@@ -5,9 +5,10 @@
 
 use super::algebra::Solver;
 use super::binary::BinarySyndromes;
+use super::few_roots::FewRoots;
 use super::products::list_zeros;
 use super::rank::has_full_rank;
-use super::{GrsDecoder, Method, few_roots, long};
+use super::{GrsDecoder, Method, long};
 use crate::decode::lanes::One;
 use crate::decode::{Findings, Lists, Patterns, Words};
 use crate::field::Field;
@@ -116,11 +117,8 @@ impl<'a, F: Field> SingleWorker<'a, F> {
     #[inline(never)]
     fn find_roots(&mut self) {
         let (GrsDecoder { field, shape, search, .. }, locator) = (self.code, self.solver.locator());
-        let degree = locator.len() - 1;
-        if degree <= few_roots::MAX_DEGREE
-            && few_roots::cost(degree) < search.cost(&**field, locator.len())
-            && let Some(few) = self.code.few_roots()
-        {
+        if self.code.few_roots_cost(locator.len() - 1).is_some() {
+            let few = self.code.few_roots.get_or_init(|| FewRoots::new(&**field, search.points()));
             return few.find(
                 &**field,
                 locator,
