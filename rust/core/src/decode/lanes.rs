@@ -94,13 +94,7 @@ impl<F: Field> Lanes for One<'_, F> {
         self.0.mul_assign(target, source);
     }
     fn add_products(&self, target: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem]) {
-        let mut products = [self.0.zero(); 64];
-        for (target, (a, b)) in target.chunks_mut(64).zip(a.chunks(64).zip(b.chunks(64))) {
-            let products = &mut products[..a.len().min(b.len())];
-            products.copy_from_slice(&a[..products.len()]);
-            self.0.mul_assign(products, b);
-            self.0.add_assign(target, products);
-        }
+        self.0.add_products(target, a, b);
     }
     fn scale_sub(&self, target: &mut [F::Elem], factor: &F::Elem, source: &[F::Elem]) {
         self.0.scale_add(target, self.0.neg(*factor), source);

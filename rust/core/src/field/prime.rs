@@ -1,5 +1,7 @@
 //! GF(p) for odd p < 2³¹, with loops that the compiler turns into vector code.
 
+use std::sync::OnceLock;
+
 use super::{Field, prime_matrices};
 use crate::ring::{Divisor, Ring};
 use crate::simd::{Level, vectorized};
@@ -44,6 +46,8 @@ pub(super) fn reduce_once(x: u32, modulus: u32) -> u32 {
 pub struct Prime {
     p: u32,
     divisor: Divisor,
+    /// The inverse of each residue of a small field, made on first use.
+    inverses: OnceLock<Vec<u16>>,
     level: Level,
 }
 
@@ -53,7 +57,22 @@ impl Prime {
 
     /// The field of `p` elements.
     pub fn new(p: u32, level: Level) -> Self {
-        Self { p, divisor: Divisor::new(p.into()), level }
+        Self { p, divisor: Divisor::new(p.into()), inverses: OnceLock::new(), level }
+    }
+
+    /// Whether a residue fits 16 bits, and so a product of two fits a lane.
+    fn is_small(&self) -> bool {
+        self.p >> 16 == 0
+    }
+
+    /// If `p = q·a + r`, then `1/a = −q/r`.
+    fn tabulate_inverses(&self) -> Vec<u16> {
+        let mut inverses = vec![0, 1];
+        for a in 2..self.p {
+            let inverse = self.mul(self.p - self.p / a, inverses[(self.p % a) as usize].into());
+            inverses.push(inverse as u16);
+        }
+        inverses
     }
 }
 
@@ -93,7 +112,35 @@ impl Ring for Prime {
         self.divisor.divide(u64::from(a) * u64::from(b)).1 as u32
     }
     fn inverse(&self, a: u32) -> Option<u32> {
-        (a != 0).then(|| self.pow(a, (self.p - 2).into()))
+        (a != 0).then(|| match self.is_small() {
+            true => self.inverses.get_or_init(|| self.tabulate_inverses())[a as usize].into(),
+            false => self.pow(a, (self.p - 2).into()),
+        })
+    }
+
+    fn add_assign(&self, target: &mut [u32], source: &[u32]) {
+        let p = self.p;
+        vectorized!(self.level, |_| for (a, &b) in target.iter_mut().zip(source) {
+            *a = reduce_once(*a + b, p);
+        })
+    }
+
+    fn sub_assign(&self, target: &mut [u32], source: &[u32]) {
+        let p = self.p;
+        vectorized!(self.level, |_| for (a, &b) in target.iter_mut().zip(source) {
+            *a = reduce_once(*a + p - b, p);
+        })
+    }
+
+    #[inline]
+    fn mul_assign(&self, target: &mut [u32], source: &[u32]) {
+        if !self.is_small() || target.len() == 1 {
+            return target.iter_mut().zip(source).for_each(|(a, &b)| *a = self.mul(*a, b));
+        }
+        vectorized!(self.level, |_| {
+            let one = Multiplier::new(1, self.divisor);
+            target.iter_mut().zip(source).for_each(|(a, &b)| *a = one.times(*a * b));
+        })
     }
 
     fn scale_add(&self, target: &mut [u32], factor: u32, source: &[u32]) {

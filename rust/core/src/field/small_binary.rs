@@ -8,7 +8,7 @@ use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use super::binary_shuffles::{STRIP, ShuffleTables};
 use super::{Butterflies, Butterfly, Carryless, Field, group};
 use crate::interrupt::checkpoint;
-use crate::ring::Ring;
+use crate::ring::{Ring, add_products_in_blocks};
 use crate::simd::{Level, vectorized};
 use crate::symbols::Symbols;
 
@@ -101,6 +101,22 @@ impl<T: Small> SmallBinary<T> {
         self.log[a.into()] as usize
     }
 
+    /// [`Ring::mul_assign`] on whole registers. False if there is no kernel.
+    #[inline(never)]
+    fn mul_registers(&self, target: &mut [T], source: &[T]) -> bool {
+        const BLOCK: usize = 256;
+        let mut products = [T::default(); BLOCK];
+        target.chunks_mut(BLOCK).zip(source.chunks(BLOCK)).all(|(target, source)| {
+            let products = &mut products[..target.len()];
+            let (a, b) = (cast_slice(target), cast_slice(source));
+            let is_done = self.multiply_bytes(a, b, cast_slice_mut(products));
+            if is_done {
+                target.copy_from_slice(products);
+            }
+            is_done
+        })
+    }
+
     /// Elementwise products of elements in the machine's byte order. False if there is no kernel.
     fn multiply_bytes(&self, a: &[u8], b: &[u8], target: &mut [u8]) -> bool {
         shuffling!(self, target.len() / 4, |v, B| {
@@ -181,20 +197,14 @@ impl<T: Small> Ring for SmallBinary<T> {
         self.exp[self.log(a) * (exponent % self.units() as u128) as usize % self.units()]
     }
 
+    #[inline]
     fn mul_assign(&self, target: &mut [T], source: &[T]) {
-        const BLOCK: usize = 256;
-        for (target, source) in target.chunks_mut(BLOCK).zip(source.chunks(BLOCK)) {
-            let (length, mut products) = (target.len().min(source.len()), [T::default(); BLOCK]);
-            if self.multiply_bytes(
-                cast_slice(target),
-                cast_slice(source),
-                cast_slice_mut(&mut products[..length]),
-            ) {
-                target[..length].copy_from_slice(&products[..length]);
-            } else {
-                target.iter_mut().zip(source).for_each(|(a, &b)| *a = self.mul(*a, b));
-            }
+        let length = target.len().min(source.len());
+        let mut whole = length - length % WHOLE_REGISTER;
+        if whole > 0 && !self.mul_registers(&mut target[..whole], source) {
+            whole = 0;
         }
+        target[whole..].iter_mut().zip(&source[whole..]).for_each(|(a, &b)| *a = self.mul(*a, b));
     }
 
     fn mul_stored(&self, a: &[u8], b: &[u8], target: &mut [u8]) -> bool {
@@ -226,6 +236,16 @@ impl<T: Small> Ring for SmallBinary<T> {
                 }
             }
         })
+    }
+
+    #[inline]
+    fn add_products(&self, target: &mut [T], a: &[T], b: &[T]) {
+        if target.len() >= 2 * WHOLE_REGISTER {
+            return add_products_in_blocks(self, target, a, b);
+        }
+        for (sum, (&a, &b)) in target.iter_mut().zip(a.iter().zip(b)) {
+            *sum = *sum ^ self.mul(a, b);
+        }
     }
 
     fn add_matrix_product(&self, target: &mut [&mut [T]], a: &[T], b: &[&[T]]) -> bool {

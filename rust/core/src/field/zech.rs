@@ -19,7 +19,49 @@ pub struct Zech {
     integers: Vec<u32>,
     /// The element `1 + gⁱ` at index `i`.
     successors: Vec<u32>,
+    sums: Option<DigitSums>,
     level: Level,
+}
+
+/// Sums of many products, in which each digit has some bits of a word and is reduced only once.
+struct DigitSums {
+    /// The digits of the product of two elements other than zero, at the sum of those.
+    products: Vec<u64>,
+    bits: usize,
+    /// How many products fit a sum, beside the element that it starts from.
+    capacity: usize,
+    p: Divisor,
+}
+
+impl DigitSums {
+    /// The largest order for which the table is small.
+    const MAX_ORDER: usize = 1 << 16;
+    /// The terms from which a sum pays for its reduction.
+    const MIN_TERMS: usize = 6;
+
+    fn new(p: u32, degree: usize, integers: &[u32]) -> Self {
+        let (bits, radix) = (64 / degree, Radix::new(p.into()));
+        let spread = |&integer: &u32| {
+            let mut digits = [0; 16];
+            radix.split(integer.into(), &mut digits[..degree], |digit| digit);
+            digits[..degree].iter().rev().fold(0, |word, digit| word << bits | digit)
+        };
+        let powers: Vec<u64> = integers[1..].iter().map(spread).collect();
+        let capacity = ((1 << bits) - 1) / (p as usize - 1) - 1;
+        Self { products: [&[0, 0], &powers[..], &powers].concat(), bits, capacity, p: radix.base() }
+    }
+
+    #[inline(always)]
+    fn product(&self, a: u32, b: u32) -> u64 {
+        self.products[if (a == 0) | (b == 0) { 0 } else { (a + b) as usize }]
+    }
+
+    #[inline(always)]
+    fn integer(&self, sum: u64, degree: usize) -> usize {
+        let digit =
+            |place: usize| self.p.divide(sum >> (self.bits * place) & ((1 << self.bits) - 1)).1;
+        (0..degree).rev().fold(0, |integer, place| integer * self.p.value() + digit(place)) as usize
+    }
 }
 
 #[inline(always)]
@@ -80,6 +122,8 @@ impl Zech {
         let successors =
             integers[1..].iter().map(|integer| elements[plus_one(integer) as usize]).collect();
         Self {
+            sums: (units < DigitSums::MAX_ORDER)
+                .then(|| DigitSums::new(p, field.degree(), &integers)),
             p,
             degree: field.degree(),
             units: units as u32,
@@ -88,6 +132,13 @@ impl Zech {
             successors,
             level,
         }
+    }
+
+    /// `start + Σ a·b`, for at most as many pairs as a sum holds.
+    #[inline(always)]
+    fn add_up(&self, sums: &DigitSums, start: u32, pairs: impl Iterator<Item = (u32, u32)>) -> u32 {
+        let sum = pairs.fold(sums.product(start, 1), |sum, (a, b)| sum + sums.product(a, b));
+        self.elements[sums.integer(sum, self.degree)]
     }
 
     /// `target += factor·source` on one block.
@@ -171,6 +222,33 @@ impl Ring for Zech {
         });
         for (a, &b) in target[done..].iter_mut().zip(&source[done..]) {
             *a = self.add(*a, self.mul(factor, b));
+        }
+    }
+
+    fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
+        let Some(sums) = self.sums.as_ref().filter(|_| a.len() >= DigitSums::MIN_TERMS) else {
+            return a.iter().zip(b).fold(0, |sum, (&a, &b)| self.add(sum, self.mul(a, b)));
+        };
+        let runs = a.chunks(sums.capacity).zip(b.chunks(sums.capacity));
+        runs.fold(0, |sum, (a, b)| self.add_up(sums, sum, a.iter().copied().zip(b.iter().copied())))
+    }
+
+    fn combine(&self, target: &mut [u32], factors: &[u32], rows: &[u32], stride: usize) {
+        /// So many rows are read side by side.
+        const ROWS: usize = 64;
+        let Some(sums) = self.sums.as_ref().filter(|_| factors.len() >= 2 * DigitSums::MIN_TERMS)
+        else {
+            for (index, &factor) in factors.iter().enumerate().filter(|(_, factor)| **factor != 0) {
+                self.scale_add(target, factor, &rows[index * stride..]);
+            }
+            return;
+        };
+        let height = ROWS.min(sums.capacity);
+        for (index, factors) in factors.chunks(height).enumerate() {
+            for (column, entry) in (index * height * stride..).zip(target.iter_mut()) {
+                let pair = |(row, &factor): (usize, &u32)| (factor, rows[column + row * stride]);
+                *entry = self.add_up(sums, *entry, factors.iter().enumerate().map(pair));
+            }
         }
     }
 }

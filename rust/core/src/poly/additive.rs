@@ -59,11 +59,20 @@ impl<F: Field> Linear for Elements<'_, F> {
     }
     #[inline(always)]
     fn add(&self, target: &mut [F::Elem], source: &[F::Elem]) {
-        self.0.add_assign(target, source);
+        match (target, source) {
+            ([a], &[b]) => *a = self.0.add(*a, b),
+            (target, _) => self.0.add_assign(target, source),
+        }
     }
     #[inline(always)]
     fn add_scaled(&self, target: &mut [F::Elem], &constant: &u32, source: &[F::Elem]) {
-        self.0.scale_add(target, self.0.element(constant.into()), source);
+        /// Most steps are shorter than this, and a call would take longer than they do.
+        const SHORT: usize = 16;
+        let (field, factor) = (self.0, self.0.element(constant.into()));
+        if target.len() >= SHORT {
+            return field.scale_add(target, factor, source);
+        }
+        target.iter_mut().zip(source).for_each(|(a, &b)| *a = field.add(*a, field.mul(factor, b)));
     }
 }
 

@@ -108,9 +108,7 @@ pub fn sums_of_products(mut factors: Vec<Vec<u64>>, sums: Sums) -> Vec<Vec<u64>>
     let sum_of = |products: &&[[usize; 2]]| {
         let mut sum = memory::filled(0, transform.size);
         for &[f, g] in *products {
-            let mut product = memory::copied(&factors[f]);
-            FIELD.mul_assign(&mut product, &factors[g]);
-            FIELD.add_assign(&mut sum, &product);
+            FIELD.add_products(&mut sum, &factors[f], &factors[g]);
         }
         transform.apply(&*FIELD, INVERSE, &mut sum);
         sum.truncate(terms);

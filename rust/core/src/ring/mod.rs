@@ -113,6 +113,11 @@ pub trait Ring: Send + Sync + 'static {
         target.iter_mut().zip(source).for_each(|(a, &b)| *a = self.add(*a, self.mul(factor, b)));
     }
 
+    /// `targetᵢ += aᵢ·bᵢ`.
+    fn add_products(&self, target: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem]) {
+        add_products_in_blocks(self, target, a, b);
+    }
+
     /// `Σ aᵢ·bᵢ`.
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
         a.iter().zip(b).fold(self.zero(), |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
@@ -195,5 +200,23 @@ pub trait Ring: Send + Sync + 'static {
         let mut bytes = memory::filled(0, values.len() * self.symbols().width());
         self.write(values, &mut bytes);
         bytes
+    }
+}
+
+/// [`Ring::add_products`] by the kernels for products and for sums.
+#[inline(never)]
+pub(crate) fn add_products_in_blocks<R: Ring + ?Sized>(
+    ring: &R,
+    target: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+) {
+    const BLOCK: usize = 64;
+    let mut products = [ring.zero(); BLOCK];
+    for (target, (a, b)) in target.chunks_mut(BLOCK).zip(a.chunks(BLOCK).zip(b.chunks(BLOCK))) {
+        let products = &mut products[..a.len().min(b.len())];
+        products.copy_from_slice(&a[..products.len()]);
+        ring.mul_assign(products, b);
+        ring.add_assign(target, products);
     }
 }

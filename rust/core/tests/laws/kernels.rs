@@ -51,6 +51,9 @@ fn check_slices<F: Field>(field: &F, length: usize, offset: usize, random: &mut 
     expect("mul_assign", &|t| field.mul_assign(t, b), &|j| field.mul(a[j], b[j]));
     expect("scale", &|t| field.scale(t, c), &|j| field.mul(a[j], c));
     expect("scale_add", &|t| field.scale_add(t, c, b), &|j| field.add(a[j], field.mul(c, b[j])));
+    expect("add_products", &|t| field.add_products(t, a, b), &|j| {
+        field.add(a[j], field.mul(a[j], b[j]))
+    });
     expect("frobenius", &|t| field.frobenius(t, steps), &|j| field.conjugate(a[j], steps));
     let column = |j: usize| {
         (0..count).fold(a[j], |sum, i| field.add(sum, field.mul(factors[i], rows[i * stride + j])))
