@@ -7,6 +7,7 @@ accident: a NumPy function either appears in `NUMPY_FUNCTIONS` or is refused.
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
@@ -37,9 +38,9 @@ def _operator(symbol: str) -> tuple[Callable[[Any, Elements], Any], ...]:
     def plain(self: RingArray, other: Elements) -> Any:
         kind, ring, a = type(self), self._ring, self._stored
         # Single elements cross to the core as integers, which takes a tenth of the time.
-        if type(other) is kind and other._ring is ring and not a.ndim and is_elementwise:
+        if type(other) is kind and not a.ndim and is_elementwise and a.itemsize <= _WORD_BYTES:
             b = other._stored
-            if not b.ndim and a.itemsize <= _WORD_BYTES:
+            if not b.ndim and (other._ring is ring or other._ring == ring):
                 return kind(ring, np.array(ring._arithmetic.apply_one(symbol, a, b), a.dtype))
         if getattr(other, "__array_ufunc__", True) is None:  # such as a polynomial
             return NotImplemented
@@ -387,6 +388,10 @@ A = TypeVar("A", bound=RingArray)
 def stored(array: RingArray) -> Array:
     """The integers of an array in the storage format, without a copy."""
     return array._stored
+
+
+#: The ring of an array and those integers. It takes a fraction of the time of a call in Python.
+ring_and_stored = operator.attrgetter("_ring", "_stored")
 
 
 def flat_bytes(array: RingArray | Array) -> NDArray[np.uint8]:

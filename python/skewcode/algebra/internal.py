@@ -4,7 +4,7 @@ Each name is defined next to the class whose private members it reads.
 """
 
 from .arrays import flat_bytes as raw
-from .arrays import frozen, stored
+from .arrays import frozen, ring_and_stored, stored
 from .bits import from_bits, symbol_bits, to_bits
 from .extension import native_embedding, native_subfield
 from .field import eliminate, irreducible_factors, native_field, over_subfield
@@ -58,6 +58,7 @@ __all__ = [
     "read_element",
     "read_vector",
     "remainders_of_powers",
+    "ring_and_stored",
     "ring_arguments",
     "row_reduce",
     "shifted_multiples",

@@ -296,7 +296,8 @@ class ByteCodec:
 
     @cached_property
     def _packed_decoder(self) -> _native.Decoder | None:
-        return self._packed and native_decoder(self._code)
+        decoder = None if self._packed is None else native_decoder(self._code)
+        return None if decoder is None else decoder.reusing()
 
     def _frames(self, data: Array) -> Array:
         messages = self._rows(self._meant(data), self._code.k, at_end=True)

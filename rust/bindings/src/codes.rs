@@ -15,6 +15,7 @@ use skewcode_core::decode::high_order::HighOrderDecoder;
 use skewcode_core::decode::linear::{LinearDecoder, Reach};
 use skewcode_core::decode::majority::Majority;
 use skewcode_core::decode::remembering::Remembering;
+use skewcode_core::decode::reusing::Reusing;
 use skewcode_core::decode::row_wise::RowWiseDecoder;
 use skewcode_core::decode::subcode::SubcodeDecoder;
 use skewcode_core::decode::syndromes::SyndromeDecoder;
@@ -217,6 +218,11 @@ impl Decoder {
     /// This decoder, giving up where it would change more than `radius` columns.
     fn bounded(&self, radius: usize) -> Self {
         self.replaced_by(BoundedDecoder { parent: self.decoder.clone(), radius })
+    }
+
+    /// This decoder, keeping its scratch memory between calls with few words.
+    fn reusing(&self) -> Self {
+        self.replaced_by(Reusing::new(self.decoder.clone()))
     }
 
     /// The decoder of words with so many rows, each of which this one decodes.

@@ -9,7 +9,7 @@ import numpy as np
 
 from ... import _checks, _native
 from ...algebra import GF, FieldArray
-from ...algebra.internal import stored
+from ...algebra.internal import ring_and_stored
 from ..result import DecodeResult, corrected_words
 
 
@@ -30,7 +30,7 @@ class DirectDecoder:
         shape: tuple[int, ...],
         read: Callable[[FieldArray], FieldArray],
     ) -> None:
-        self._correct = decoder.correct
+        self._correct = decoder.reusing().correct
         self._field = field
         self._dtype = field.dtype
         self._shape = shape
@@ -40,9 +40,9 @@ class DirectDecoder:
         """The result, or None if the words are of another kind, or if something is wrong."""
         is_trusted = type(received) is FieldArray
         if is_trusted:
-            if received.ring is not self._field:
+            ring, received = ring_and_stored(received)
+            if ring is not self._field and ring != self._field:
                 return None
-            received = stored(received)
         elif type(received) is not np.ndarray or received.dtype != self._dtype:
             return None
         if received.shape == self._shape:

@@ -3,6 +3,8 @@
 //! A frame is some data and then its parity. Zeros count as standing before data that does not fill
 //! a message. The remainder of a frame is a short word of the same coset, and so has the same error.
 
+use std::cell::Cell;
+
 use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::grs::list_ones;
@@ -29,6 +31,11 @@ pub struct Report {
     pub corrected: usize,
     /// The numbers of the others.
     pub failed: Vec<usize>,
+}
+
+thread_local! {
+    /// Allocating them would take longer than checking an intact sector does.
+    static BUFFERS: Cell<Buffers> = Cell::default();
 }
 
 /// Scratch memory for packed bits.
@@ -85,7 +92,7 @@ impl Frames {
 
     /// Writes the frames of some data over zeros.
     pub fn encode(&self, data: &[u8], frames: &mut [u8]) {
-        let mut buffers = Buffers::default();
+        let mut buffers = BUFFERS.take();
         let frames = frames.chunks_mut(self.data_bytes + self.parity_bytes);
         for (data, frame) in data.chunks(self.data_bytes).zip(frames) {
             let (copy, parity) = frame.split_at_mut(data.len());
@@ -94,12 +101,13 @@ impl Frames {
             self.reorder(&mut buffers.remainder);
             parity.iter_mut().zip(cast_slice(&buffers.remainder)).for_each(|(a, &b)| *a = b);
         }
+        BUFFERS.set(buffers);
     }
 
     /// Writes the data of some frames, of which the last has more than its parity.
     pub fn decode(&self, decoder: &dyn Decoder, frames: &[u8], data: &mut [u8]) -> Report {
         let (length, dimension) = (self.folding.length(), self.folding.dimension());
-        let (mut buffers, mut report) = (Buffers::default(), Report::default());
+        let (mut buffers, mut report) = (BUFFERS.take(), Report::default());
         let (mut numbers, mut words) = (Vec::new(), Patterns::new(decoder.shape()));
         let (mut positions, mut ones) = (Vec::new(), Vec::new());
         for (number, frame) in frames.chunks(self.data_bytes + self.parity_bytes).enumerate() {
@@ -122,6 +130,7 @@ impl Frames {
                 words.clear();
             }
         }
+        BUFFERS.set(buffers);
         report
     }
 

@@ -21,6 +21,7 @@ pub mod majority;
 mod patterns;
 pub mod product;
 pub mod remembering;
+pub mod reusing;
 pub mod row_wise;
 pub mod subcode;
 pub mod subset;
@@ -217,7 +218,7 @@ pub trait Decoder: Send + Sync {
 }
 
 /// One thread's use of a [`Decoder`].
-pub trait Worker {
+pub trait Worker: Send {
     /// Appends a finding for each word, of which there are as many as lists of erased columns.
     /// They are at most [`Decoder::batch`].
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings);

@@ -44,7 +44,7 @@ pub trait SoftDecoder: Send + Sync {
 }
 
 /// One thread's use of a [`SoftDecoder`].
-pub trait SoftWorker {
+pub trait SoftWorker: Send {
     /// Turns `words`, which are the hard decisions on `ratios`, into the decoded words. There is an
     /// entry of `ok` for each, which becomes whether the decoder vouches for it.
     fn decode(&mut self, ratios: &[f32], words: &mut [u8], ok: &mut [bool]);

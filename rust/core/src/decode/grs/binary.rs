@@ -100,6 +100,7 @@ impl<'a> BinarySyndromes<'a> {
 /// Sets `positions` to those of the ones in packed bits that start at the position `first`.
 pub fn list_ones(bits: &[u64], first: usize, positions: &mut Vec<u32>) {
     positions.clear();
+    positions.reserve(bits.iter().map(|word| word.count_ones() as usize).sum());
     for (start, &word) in (first..).step_by(64).zip(bits) {
         ones(word).for_each(|place| positions.push((start + place) as u32));
     }

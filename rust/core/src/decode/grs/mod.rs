@@ -195,7 +195,7 @@ impl<F: Field> Decoder for GrsDecoder<F> {
 }
 
 /// A way to decode: one word at a time, or in lockstep.
-trait Method {
+trait Method: Send {
     /// See [`Worker::decode`].
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings);
     /// Runs the [`rank`] test on the errors for which some `spare` syndromes are given.
