@@ -1,5 +1,7 @@
 //! GF(2ᴹ) on planes. The degree and so the modulus are constants, and all loops over bits unroll.
 
+use std::hint::black_box;
+use std::mem::MaybeUninit;
 use std::slice::{from_mut, from_ref};
 
 use super::scalars::MODULI;
@@ -40,6 +42,13 @@ fn parts<V: Vectors>(_: V) -> impl Iterator<Item = usize> {
     (0..size_of::<Plane>() / V::BYTES).map(|part| part * V::BYTES / 8)
 }
 
+/// Makes the calling kernel align its stack. Otherwise LLVM spills registers to addresses that may
+/// straddle two lines of the cache, which can double the time of a product.
+#[inline(always)]
+fn align_stack() {
+    black_box(&MaybeUninit::<Plane>::uninit());
+}
+
 impl<V: Vectors, const M: usize> Part<V, M> {
     #[inline(always)]
     fn zero(v: V) -> Self {
@@ -68,46 +77,65 @@ struct Product<V: Vectors, const M: usize>([[V::Vector; M]; 2]);
 
 impl<V: Vectors, const M: usize> Product<V, M> {
     #[inline(always)]
-    fn new(v: V, low: Part<V, M>) -> Self {
-        Self([low.0, Part::zero(v).0])
+    fn zero(v: V) -> Self {
+        Self([Part::zero(v).0; 2])
     }
 
     #[inline(always)]
-    fn add(&mut self, v: V, a: &Value<M>, b: &Value<M>, at: usize) {
-        let b = Part::load(v, b, at);
-        // Unrolled, these products would take longer to compile than all others together.
-        if const { V::IS_PORTABLE || M > 16 } {
-            for i in 0..M {
-                self.add_shifted(v, i, v.load(&a[i].0[at..]), &b);
-            }
-        } else {
-            unrolled!(for i in ..M {
-                self.add_shifted(v, i, v.load(&a[i].0[at..]), &b);
-            });
+    fn coefficient(&mut self, power: usize) -> &mut V::Vector {
+        &mut self.0.as_flattened_mut()[power]
+    }
+
+    /// Adds one coefficient of `a·b`. Taken in this order, a product needs registers only for `b`
+    /// and one sum, which matters where there are no more than 16.
+    #[inline(always)]
+    fn add_term(&mut self, v: V, power: usize, a: &Value<M>, b: &Part<V, M>, at: usize) {
+        let sum = self.coefficient(power);
+        for j in (power + 1).saturating_sub(M)..M.min(power + 1) {
+            *sum = v.xor_and(*sum, v.load(&a[power - j].0[at..]), b.0[j]);
         }
     }
 
-    /// Adds `b·x^shift` in the lanes of `mask`.
+    /// Adds the coefficient of a power from `M` on to the lower ones that it stands for.
     #[inline(always)]
-    fn add_shifted(&mut self, v: V, shift: usize, mask: V::Vector, b: &Part<V, M>) {
-        let sums = self.0.as_flattened_mut();
-        for j in 0..M {
-            sums[shift + j] = v.xor_and(sums[shift + j], mask, b.0[j]);
+    fn fold(&mut self, v: V, power: usize) {
+        let top = *self.coefficient(power);
+        for term in 0..6 {
+            if const { MODULI[M] } >> term & 1 == 1 {
+                let sum = self.coefficient(power - M + term);
+                *sum = v.xor(*sum, top);
+            }
         }
     }
 
     #[inline(always)]
     fn reduce(mut self, v: V) -> Part<V, M> {
-        let sums = self.0.as_flattened_mut();
         unrolled!(for i in ..M {
-            let top = 2 * M - 1 - i;
-            for term in 0..6 {
-                if const { MODULI[M] } >> term & 1 == 1 {
-                    sums[top - M + term] = v.xor(sums[top - M + term], sums[top]);
-                }
-            }
+            self.fold(v, 2 * M - 1 - i);
         });
         Part(self.0[0])
+    }
+
+    /// Adds `a·b`.
+    #[inline(always)]
+    fn add(&mut self, v: V, a: &Value<M>, b: &Part<V, M>, at: usize) {
+        // Unrolled, the portable products would take longer to compile than all others together.
+        if const { V::IS_PORTABLE } {
+            for i in 0..M {
+                let mask = v.load(&a[i].0[at..]);
+                for j in 0..M {
+                    let sum = self.coefficient(i + j);
+                    *sum = v.xor_and(*sum, mask, b.0[j]);
+                }
+            }
+        } else {
+            unrolled!(for i in ..M {
+                self.add_term(v, M + i, a, b, at);
+            });
+            unrolled!(for i in ..M {
+                self.add_term(v, i, a, b, at);
+            });
+        }
     }
 }
 
@@ -117,9 +145,10 @@ impl<const M: usize> Sliced<M> {
     pub fn dot(self, a: &[Value<M>], b: &[Value<M>]) -> Value<M> {
         let mut result = [Plane::NONE; M];
         vectorized!(self.0, |v| for at in parts(v) {
-            let mut sum = Product::new(v, Part::zero(v));
+            align_stack();
+            let mut sum = Product::zero(v);
             for (a, b) in a.iter().zip(b) {
-                sum.add(v, a, b, at);
+                sum.add(v, a, &Part::load(v, b, at), at);
             }
             sum.reduce(v).store(v, &mut result, at);
         });
@@ -149,16 +178,40 @@ impl<const M: usize> Sliced<M> {
     ) {
         let count = a.map_or(b.len(), <[_]>::len).min(target.len());
         vectorized!(self.0, |v| for (index, target) in target[..count].iter_mut().enumerate() {
+            align_stack();
             for at in parts(v) {
-                let (start, factor) = match a {
-                    Some(a) => (&*target, &a[index]),
-                    None => (const { &[Plane::NONE; M] }, &*target),
-                };
-                let mut sum = Product::new(v, Part::load(v, start, at));
-                sum.add(v, factor, &b[index * stride], at);
-                sum.reduce(v).store(v, target, at);
+                Self::update_part(v, target, a.map(|a| &a[index]), &b[index * stride], at);
             }
         })
+    }
+
+    /// Each coefficient is stored as soon as it is complete, from the top down. Those that follow
+    /// do not depend on the one that it replaces.
+    #[inline(always)]
+    fn update_part<V: Vectors>(
+        v: V,
+        target: &mut Value<M>,
+        a: Option<&Value<M>>,
+        b: &Value<M>,
+        at: usize,
+    ) {
+        let zero = const { &[Plane::NONE; M] };
+        let (mut sum, b) = (Product::zero(v), Part::load(v, b, at));
+        if const { V::IS_PORTABLE } {
+            sum.0[0] = Part::load(v, a.map_or(zero, |_| target), at).0;
+            sum.add(v, a.unwrap_or(target), &b, at);
+            return sum.reduce(v).store(v, target, at);
+        }
+        unrolled!(for i in ..M {
+            sum.add_term(v, 2 * M - 1 - i, a.unwrap_or(target), &b, at);
+            sum.fold(v, 2 * M - 1 - i);
+        });
+        unrolled!(for i in ..M {
+            let power = M - 1 - i;
+            sum.add_term(v, power, a.unwrap_or(target), &b, at);
+            let start = v.load(&if a.is_some() { &*target } else { zero }[power].0[at..]);
+            v.store(&mut target[power].0[at..], v.xor(start, *sum.coefficient(power)));
+        });
     }
 
     /// `targetᵢ ·= sourceᵢ`.
@@ -172,9 +225,9 @@ impl<const M: usize> Sliced<M> {
         vectorized!(self.0, |v| for at in parts(v) {
             let mut part = Part::load(v, value, at);
             for _ in 0..times {
-                let mut square = Product::new(v, Part::zero(v));
+                let mut square = Product::<_, M>::zero(v);
                 for bit in 0..M {
-                    square.0.as_flattened_mut()[2 * bit] = part.0[bit];
+                    *square.coefficient(2 * bit) = part.0[bit];
                 }
                 part = square.reduce(v);
             }
