@@ -6,9 +6,9 @@
 //! of `K` coefficients costs `log₂(K)/2` multiplications a point. Runs without a point are
 //! skipped, so a few points in a large field cost no more than Horner's rule.
 
+use std::ops::Range;
 use std::slice::from_mut;
 
-use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::sliced::{Map, Plane, Scalars, Sliced, Value};
 
@@ -47,35 +47,6 @@ impl<const M: usize> Linear for Sliced<M> {
     }
 }
 
-/// Single elements, whose constants are integers.
-pub(super) struct Elements<'a, F>(pub &'a F);
-
-impl<F: Field> Linear for Elements<'_, F> {
-    type Value = F::Elem;
-    type Constant = u32;
-
-    fn zero(&self) -> F::Elem {
-        self.0.zero()
-    }
-    #[inline(always)]
-    fn add(&self, target: &mut [F::Elem], source: &[F::Elem]) {
-        match (target, source) {
-            ([a], &[b]) => *a = self.0.add(*a, b),
-            (target, _) => self.0.add_assign(target, source),
-        }
-    }
-    #[inline(always)]
-    fn add_scaled(&self, target: &mut [F::Elem], &constant: &u32, source: &[F::Elem]) {
-        /// Most steps are shorter than this, and a call would take longer than they do.
-        const SHORT: usize = 16;
-        let (field, factor) = (self.0, self.0.element(constant.into()));
-        if target.len() >= SHORT {
-            return field.scale_add(target, factor, source);
-        }
-        target.iter_mut().zip(source).for_each(|(a, &b)| *a = field.add(*a, field.mul(factor, b)));
-    }
-}
-
 /// `values[low..] += constant·values[high..]`, on `count` values that do not overlap.
 struct Step<C> {
     low: usize,
@@ -103,6 +74,8 @@ struct Coset<C> {
 /// The plan for polynomials of more than `K/2` and at most `K = 2^depth` coefficients.
 pub struct Fft<C> {
     size: usize,
+    /// The integers in a leaf: a run that is not split any further.
+    leaf: usize,
     /// Divisions by the monic multiples of the `Wⱼ`, and the factors that then remain.
     divisions: Vec<Step<C>>,
     scales: Vec<C>,
@@ -117,20 +90,53 @@ fn linearized(field: &Scalars, coefficients: &[u32], x: u32) -> u32 {
         .0
 }
 
-impl<C> Fft<C> {
-    /// Plans the transform on some `points`. `form` prepares a constant.
-    #[inline(never)]
-    pub fn new(field: &Scalars, points: &[u32], depth: usize, form: &dyn Fn(u32) -> C) -> Self {
-        let size = 1 << depth;
-        let (mut monic, mut normalized, mut scales) =
-            (vec![vec![1]], Vec::<Vec<u32>>::new(), vec![1]);
-        for j in 0..depth {
+/// The polynomials `Wⱼ` of the first layers.
+pub(super) struct Subspaces {
+    /// The coefficients of their monic multiples, as [`linearized`] takes them.
+    monic: Vec<Vec<u32>>,
+    /// The values of those at `2ʲ`, and the inverses.
+    scales: Vec<u32>,
+    inverses: Vec<u32>,
+}
+
+impl Subspaces {
+    pub fn new(field: &Scalars, layers: usize) -> Self {
+        let (mut monic, mut scales) = (vec![vec![1]], Vec::new());
+        for j in 0..layers {
             let (w, value) = (&monic[j], linearized(field, &monic[j], 1 << j));
-            normalized.push(w.iter().map(|&c| field.mul(c, field.inv(value))).collect());
-            scales.extend(scales.clone().into_iter().map(|scale| field.mul(scale, value)));
             let mut next: Vec<u32> = w.iter().map(|&c| field.mul(c, value)).chain([0]).collect();
             next[1..].iter_mut().zip(w).for_each(|(sum, &c)| *sum ^= field.mul(c, c));
             monic.push(next);
+            scales.push(value);
+        }
+        Self { monic, inverses: scales.iter().map(|&value| field.inv(value)).collect(), scales }
+    }
+
+    /// `Wⱼ(x)`.
+    pub fn value(&self, field: &Scalars, j: usize, x: u32) -> u32 {
+        field.mul(linearized(field, &self.monic[j], x), self.inverses[j])
+    }
+}
+
+impl<C> Fft<C> {
+    /// Plans the transform on some `points`. `form` prepares a constant.
+    pub fn new(field: &Scalars, points: &[u32], depth: usize, form: &dyn Fn(u32) -> C) -> Self {
+        Self::down_to(0, field, points, depth, form)
+    }
+
+    /// The same without the `lowest` layers. Each point starts a leaf of `2^lowest` integers, and
+    /// in place of a value it has the coefficients of the polynomial on that leaf.
+    #[inline(never)]
+    pub(super) fn down_to(
+        lowest: usize,
+        field: &Scalars,
+        points: &[u32],
+        depth: usize,
+        form: &dyn Fn(u32) -> C,
+    ) -> Self {
+        let (size, subspaces, mut scales) = (1 << depth, Subspaces::new(field, depth), vec![1]);
+        for &value in &subspaces.scales {
+            scales.extend(scales.clone().into_iter().map(|scale| field.mul(scale, value)));
         }
         let mut divisions = Vec::new();
         for j in (1..depth).rev() {
@@ -144,7 +150,7 @@ impl<C> Fft<C> {
                     low: high - 2 * count + (1 << i),
                     high,
                     count,
-                    constant: form(monic[j][i]),
+                    constant: form(subspaces.monic[j][i]),
                 };
                 divisions.extend((0..j).map(term));
             }
@@ -152,16 +158,18 @@ impl<C> Fft<C> {
         let mut sorted: Vec<(usize, usize)> =
             points.iter().map(|&point| point as usize).zip(0..).collect();
         sorted.sort_unstable();
+        let constant = |j, start| form(subspaces.value(field, j, start));
         let coset = |run: &[(usize, usize)]| {
             let mut butterflies = Vec::new();
-            plan_butterflies(field, form, &normalized, size, run, &mut butterflies);
+            plan_butterflies(&constant, lowest..depth, size, run, &mut butterflies);
             Coset {
                 butterflies,
                 points: run.iter().map(|&(point, index)| (point % size, index)).collect(),
             }
         };
         let cosets = sorted.chunk_by(|a, b| a.0 / size == b.0 / size).map(coset).collect();
-        Self { size, divisions, scales: scales.into_iter().map(form).collect(), cosets }
+        let scales = scales.into_iter().map(form).collect();
+        Self { size, leaf: 1 << lowest, divisions, scales, cosets }
     }
 
     /// The number of multiplications in the butterflies.
@@ -183,7 +191,7 @@ impl<C> Fft<C> {
         space: &L,
         f: &mut [L::Value],
         scratch: &mut Vec<L::Value>,
-        mut emit: impl FnMut(usize, &L::Value),
+        mut emit: impl FnMut(usize, &[L::Value]),
     ) {
         for step in &self.divisions {
             let (low, high) = step.operands(f);
@@ -200,7 +208,9 @@ impl<C> Fft<C> {
                 space.add_scaled(&mut low[..used], &step.constant, &high[..used]);
                 space.add(high, low);
             }
-            coset.points.iter().for_each(|&(offset, index)| emit(index, &scratch[offset]));
+            for &(offset, index) in &coset.points {
+                emit(index, &scratch[offset..][..self.leaf]);
+            }
             checkpoint(8 * self.size);
         }
     }
@@ -213,13 +223,15 @@ impl<C> Fft<C> {
         space: &L,
         sums: &mut [L::Value],
         scratch: &mut Vec<L::Value>,
-        add: impl Fn(usize, &mut L::Value),
+        add: impl Fn(usize, &mut [L::Value]),
     ) {
         sums.fill(space.zero());
         for coset in &self.cosets {
             scratch.clear();
             scratch.resize(self.size, space.zero());
-            coset.points.iter().for_each(|&(offset, index)| add(index, &mut scratch[offset]));
+            for &(offset, index) in &coset.points {
+                add(index, &mut scratch[offset..][..self.leaf]);
+            }
             for step in coset.butterflies.iter().rev() {
                 let (low, high) = scratch[step.low..][..2 * step.count].split_at_mut(step.count);
                 let used = self.used(step, sums.len());
@@ -245,24 +257,23 @@ impl<C> Fft<C> {
     }
 }
 
-/// Appends the butterflies of a run of `2^w.len()` integers, depth first.
+/// Appends the butterflies in some `layers` of a run of `2^layers.end` integers, depth first.
 fn plan_butterflies<C>(
-    field: &Scalars,
-    form: &dyn Fn(u32) -> C,
-    w: &[Vec<u32>],
+    constant: &dyn Fn(usize, u32) -> C,
+    mut layers: Range<usize>,
     size: usize,
     points: &[(usize, usize)],
     steps: &mut Vec<Step<C>>,
 ) {
-    let (Some((last, lower)), Some(&(point, _))) = (w.split_last(), points.first()) else { return };
-    let count = 1 << lower.len();
+    let (Some(layer), Some(&(point, _))) = (layers.next_back(), points.first()) else { return };
+    let count = 1 << layer;
     let start = point / (2 * count) * (2 * count);
-    let constant = form(linearized(field, last, start as u32));
-    steps.push(Step { low: start % size, high: start % size + count, count, constant });
+    let low = start % size;
+    steps.push(Step { low, high: low + count, count, constant: constant(layer, start as u32) });
     let (first, second) =
         points.split_at(points.partition_point(|&(point, _)| point < start + count));
-    plan_butterflies(field, form, lower, size, first, steps);
-    plan_butterflies(field, form, lower, size, second, steps);
+    plan_butterflies(constant, layers.clone(), size, first, steps);
+    plan_butterflies(constant, layers, size, second, steps);
 }
 
 #[cfg(test)]
@@ -298,7 +309,7 @@ mod tests {
             let mut found = vec![None; count];
             let mut sliced: Vec<_> = f.iter().map(|&c| repeated(c)).collect();
             fft.evaluate(&Sliced(level), &mut sliced, &mut Vec::new(), |j, value| {
-                found[j] = Some(in_lane(value, lane))
+                found[j] = Some(in_lane(&value[0], lane))
             });
             for j in 0..count {
                 assert_eq!(
@@ -308,7 +319,7 @@ mod tests {
             }
 
             fft.power_sums(&Sliced(level), &mut sliced, &mut Vec::new(), |j, value| {
-                *value = repeated(values[j])
+                value[0] = repeated(values[j])
             });
             for i in 0..terms {
                 let sum = (0..count).fold(0, |sum, j| sum ^ field.mul(values[j], entry(i, j)));

@@ -9,6 +9,7 @@ mod factoring;
 mod folding;
 mod grid;
 mod hankel;
+mod leaves;
 mod multipoint;
 mod ntt;
 mod ordinary;

@@ -2,13 +2,13 @@
 
 use std::sync::OnceLock;
 
-use super::additive::{Elements, Fft};
+use super::leaves::{ElementFft, LEAF_DEPTH};
 use super::multipoint::{Chirp, Tree, common_ratio};
 use crate::field::Field;
 use crate::interrupt::checkpoint;
 use crate::linalg::transposed;
 use crate::memory;
-use crate::sliced::{self, Scalars};
+use crate::sliced;
 use crate::work;
 
 /// The largest table of powers that is kept. Larger ones are recomputed as they are needed.
@@ -34,7 +34,7 @@ pub struct Vandermonde<E> {
     by_power: OnceLock<Vec<E>>,
     by_point: OnceLock<Vec<E>>,
     /// The transform for each power of two of coefficients.
-    transforms: [OnceLock<Fft<u32>>; sliced::MAX_DEGREE + 1],
+    transforms: [OnceLock<ElementFft<E>>; sliced::MAX_DEGREE + 1],
     chirp: OnceLock<Option<Chirp<E>>>,
     tree: OnceLock<Tree<E>>,
 }
@@ -122,12 +122,9 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
         self.best(field, rows).1
     }
 
-    fn transform<F: Field<Elem = E>>(&self, field: &F, rows: usize) -> &Fft<u32> {
+    fn transform<F: Field<Elem = E>>(&self, field: &F, rows: usize) -> &ElementFft<E> {
         let depth = rows.next_power_of_two().ilog2() as usize;
-        self.transforms[depth].get_or_init(|| {
-            let points: Vec<_> = self.points.iter().map(|&a| field.integer(a) as u32).collect();
-            Fft::new(&Scalars::like(field), &points, depth, &|constant| constant)
-        })
+        self.transforms[depth].get_or_init(|| ElementFft::new(field, &self.points, depth))
     }
 
     fn chirp<F: Field<Elem = E>>(&self, field: &F) -> Option<&Chirp<E>> {
@@ -165,12 +162,7 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
     ) {
         match (method, self.chirp.get()) {
             (Method::Direct, _) => return self.evaluate_directly(field, f, values),
-            (Method::Additive, _) => self.transform(field, f.len()).evaluate(
-                &Elements(field),
-                &mut memory::copied(f),
-                &mut Vec::new(),
-                |index, &value| values[index] = value,
-            ),
+            (Method::Additive, _) => self.transform(field, f.len()).evaluate(field, f, values),
             (Method::Chirp, Some(Some(chirp))) => values.copy_from_slice(&chirp.evaluate(field, f)),
             _ => values.copy_from_slice(&self.tree(field).evaluate(field, f)),
         }
@@ -224,9 +216,7 @@ impl<E: Copy + Default + Eq> Vandermonde<E> {
         let found = match (method, self.chirp.get()) {
             (Method::Additive, _) => {
                 let mut found = memory::copied(sums);
-                let add = |index: usize, slot: &mut E| *slot = field.add(*slot, weighted[index]);
-                let transform = self.transform(field, sums.len());
-                transform.power_sums(&Elements(field), &mut found, &mut Vec::new(), add);
+                self.transform(field, sums.len()).power_sums(field, &weighted, &mut found);
                 found.reverse();
                 found
             }
@@ -270,8 +260,13 @@ fn additive_cost(points: usize, rows: usize, degree: usize, gain: usize) -> usiz
     const LONG: usize = 32;
     let step = |count: usize| STEP + if count < LONG { count } else { count / gain };
     let depth = rows.next_power_of_two().ilog2() as usize;
+    // Half of each leaf is multiplied, by no common constant, and its entries are moved twice.
+    let in_leaves = (points << LEAF_DEPTH).min(1 << degree) * 3 / 8;
     let layer = |j: usize| {
-        let butterflies = points.min(1 << (degree - j - 1)) * step(1 << j);
+        let butterflies = match j {
+            ..LEAF_DEPTH => in_leaves,
+            _ => points.min(1 << (degree - j - 1)) * step(1 << j),
+        };
         butterflies + (rows >> j) * j * step((1 << j) / 2)
     };
     points + (0..depth).map(layer).sum::<usize>()

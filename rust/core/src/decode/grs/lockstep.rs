@@ -251,7 +251,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
                 &mut self.coset,
                 |position, value| {
                     field.add_mapped(
-                        from_mut(value),
+                        value,
                         &code.weighted[position],
                         &self.symbols[position * bits..],
                         bits,
@@ -334,7 +334,7 @@ impl<'a, const M: usize> Lockstep<'a, M> {
                 &mut self.coefficients,
                 &mut self.coset,
                 |position, value| {
-                    self.symbols[position] = wanted & !Plane::union(value);
+                    self.symbols[position] = wanted & !Plane::union(&value[0]);
                 },
             );
         }
