@@ -141,13 +141,13 @@ impl<F: Field> GrsDecoder<F> {
 
     /// The number of words from which a whole bit-sliced batch is quicker than one word at a time.
     ///
-    /// It is about the same for all codes, unless a single word has a much quicker way to its roots
-    /// than the additive FFT: if they are few, or if the locators are few in their field.
+    /// It grows with the degree of the field. It is higher if a single word has a much quicker way
+    /// to its roots than the additive FFT: if they are few, or if the locators are few in their field.
     fn lockstep_from(&self) -> usize {
-        /// The words for each instruction that it takes to add a bitwise product to a plane.
-        const WORDS_IN_A_STEP: usize = 18;
+        /// The words in GF(2¹⁰) for each instruction that adds a bitwise product to a plane.
+        const WORDS_IN_A_STEP: usize = 16;
         let (field, radius) = (&*self.field, self.joint_radius());
-        let usual = (WORDS_IN_A_STEP * self.level.steps_in_a_plane()).max(LOCKSTEP_LEAST);
+        let usual = WORDS_IN_A_STEP * self.level.steps_in_a_plane() * field.degree() / 10;
         let key_equation = self.shape.rows * self.redundancy * radius + 3 * radius.pow(2) + 1;
         let layers = (0..=radius.max(1).ilog2() as usize).take(field.degree());
         let butterflies = layers.map(|j| self.shape.length.min(1 << (field.degree() - j - 1)) << j);
