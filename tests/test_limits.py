@@ -97,13 +97,14 @@ def test_no_result_exceeds_the_limit_on_arrays(call):
 
 def test_hours_of_work_are_refused():
     field = sc.GF(2**128)
-    code = sc.Alternant(field, range(2**20), 2**20, q=field.order)
+    row = sc.Alternant(field, range(2**20), 2**20, q=field.order)
+    code = sc.Interleaved(row, 4)
     with_derivation = sc.SkewRing.frobenius(field, delta=1).random(2**20, seed=1)
     for call in (
-        lambda: code.decode(field.zeros(code.n)),
-        lambda: sc.simulate(code, C.FixedWeight(code.radius), max_trials=1),
+        lambda: code.decode(field.zeros(code.word_shape)),
+        lambda: sc.simulate(code, C.FixedWeight(row.radius + 1), max_trials=1),
         lambda: with_derivation * with_derivation,
-        lambda: with_derivation.evaluate(code.locators),
+        lambda: with_derivation.evaluate(row.locators),
     ):
         with pytest.raises(sc.TooLargeError, match=r"about \d\.\de\+?12 multiplications"):
             call()

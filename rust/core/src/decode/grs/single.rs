@@ -49,6 +49,12 @@ impl<'a, F: Field> SingleWorker<'a, F> {
         work::check("decoding a word of this code", steps, self.code.field.symbols());
     }
 
+    /// Whether the key equation is solved by the half-gcd.
+    fn is_long(&self) -> bool {
+        let GrsDecoder { field, shape, redundancy, .. } = self.code;
+        shape.rows == 1 && *redundancy >= LONG_KEY_EQUATION * field.transform_from()
+    }
+
     #[inline(never)]
     fn find_syndromes(&mut self, words: Words, count: usize) {
         let GrsDecoder { field, subfield, shape, redundancy, checks, .. } = self.code;
@@ -103,11 +109,10 @@ impl<'a, F: Field> SingleWorker<'a, F> {
             return self.locators.push(field.one());
         }
         let points = select(search.points(), erased);
-        if shape.rows == 1 && *redundancy >= LONG_KEY_EQUATION * field.transform_from() {
+        if self.is_long() {
             let locator = long::locate(&**field, syndromes, &points).unwrap_or_default();
             return memory::extend(&mut self.locators, &reversed(&locator));
         }
-        self.check_work(syndromes.len() as f64 * *redundancy as f64);
         if self.solver.locate(&One(&**field), syndromes, &points, erased.len()).1 {
             memory::extend(&mut self.locators, self.solver.locator());
         }
@@ -197,6 +202,9 @@ impl<'a, F: Field> SingleWorker<'a, F> {
 
 impl<F: Field> Method for SingleWorker<'_, F> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
+        if !self.is_long() {
+            self.check_work(self.code.shape.rows as f64 * (self.code.redundancy as f64).powi(2));
+        }
         self.find_syndromes(words, erasures.count());
         self.locators.clear();
         self.ends.clear();
