@@ -168,6 +168,21 @@ impl ShuffleTables {
         }
     }
 
+    /// Multiplies each row of `width` elements of two bytes, which fill pairs of registers.
+    #[inline(always)]
+    pub fn scale_rows<V: Shuffles>(&self, v: V, values: &mut [u16], width: usize, factors: &[u16]) {
+        for (row, &factor) in values.chunks_exact_mut(width).zip(factors) {
+            let tables = self.constant::<V, 2>(v, factor.into());
+            for step in row.chunks_exact_mut(V::BYTES) {
+                let (first, second) = step.split_at_mut(V::BYTES / 2);
+                let image = add_image(v, [v.splat(0); 2], &tables, [v.load(first), v.load(second)]);
+                let [low, high] = join_planes(v, image);
+                v.store(first, low);
+                v.store(second, high);
+            }
+        }
+    }
+
     /// The kernel [`super::Butterflies::butterflies`] on elements of two bytes, for halves of whole
     /// pairs of registers.
     #[inline(always)]

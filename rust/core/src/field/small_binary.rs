@@ -279,6 +279,21 @@ impl<T: Small> Ring for SmallBinary<T> {
     }
 }
 
+impl SmallBinary<u16> {
+    /// The elements in a row that the kernels for rows take at a time.
+    pub fn lanes(&self) -> usize {
+        self.level.register_bytes().max(WHOLE_REGISTER)
+    }
+
+    /// Multiplies the first rows of [`Self::lanes`] elements, each by its factor.
+    pub fn scale_rows(&self, values: &mut [u16], factors: &[u16]) {
+        let width = self.lanes();
+        vectorized!(self.level, |v| self.products.scale_rows(v, values, width, factors), else {
+            values.chunks_mut(width).zip(factors).for_each(|(row, &factor)| self.scale(row, factor))
+        })
+    }
+}
+
 impl Butterflies for SmallBinary<u16> {
     fn butterflies(&self, step: Butterfly, values: &mut [u16], size: usize, twiddles: &[u16]) {
         let fits = size.is_multiple_of(2 * self.level.register_bytes());

@@ -5,7 +5,10 @@
 //! change to the basis of Lin, Chung and Han, whose butterflies follow, takes additions alone.
 //! GF(2ᵐ) has such a basis if m is a power of two.
 
+use std::ops::BitXor;
 use std::sync::LazyLock;
+
+use bytemuck::Pod;
 
 use super::product::{Sums, longest};
 use crate::field::{Butterflies, Butterfly, Carryless};
@@ -13,7 +16,11 @@ use crate::interrupt::checkpoint;
 use crate::linalg::bits::Span;
 use crate::memory;
 use crate::ring::Ring;
-use crate::simd::{Level, vectorized};
+use crate::simd::{Level, Vectors, vectorized};
+
+/// The bits of an element.
+pub trait Element: Pod + Default + BitXor<Output = Self> {}
+impl<E: Pod + Default + BitXor<Output = E>> Element for E {}
 
 /// From coefficients to values.
 pub const FORWARD: Butterfly = Butterfly { is_reversed: false, is_transposed: false };
@@ -44,7 +51,7 @@ pub struct Cantor<E> {
     twiddles: Vec<E>,
 }
 
-impl<E: Copy + Default + std::ops::BitXor<Output = E>> Cantor<E> {
+impl<E: Element> Cantor<E> {
     /// Prepares it from the [`basis`].
     pub fn new(basis: &[E], size: usize) -> Self {
         let mut twiddles = memory::filled(E::default(), size / 2);
@@ -61,10 +68,10 @@ impl<E: Copy + Default + std::ops::BitXor<Output = E>> Cantor<E> {
         for step in 0..2 * layers {
             let step = if kind.is_reversed { 2 * layers - 1 - step } else { step };
             let layer = layers - 1 - step % layers;
-            if step < layers {
-                divide(kind, matrix, width, layer);
-            } else {
+            if step >= layers {
                 field.butterflies(kind, matrix, width << (layer + 1), &self.twiddles);
+            } else if layer > 0 {
+                divide(kind, matrix, width, layer);
             }
             checkpoint(matrix.len());
         }
@@ -72,23 +79,37 @@ impl<E: Copy + Default + std::ops::BitXor<Output = E>> Cantor<E> {
 }
 
 /// Divides each block of `2^(j+1)` rows by `sⱼ`, leaving the quotient above the remainder.
-fn divide<E>(kind: Butterfly, matrix: &mut [E], width: usize, j: usize)
-where
-    E: Copy + std::ops::BitXor<Output = E>,
-{
+fn divide<E: Element>(kind: Butterfly, matrix: &mut [E], width: usize, j: usize) {
     let (half, quarter) = (width << j, (width << j) / 2);
     // The quotient is found in two parts, for then no step reads what it writes.
     let parts = if kind.is_reversed { [half, half + quarter] } else { [half + quarter, half] };
+    let mut moves = Vec::new();
     for high in parts {
         for i in (0..j).filter(|i| i & j == *i) {
             let low = high - half + (width << i);
-            let (to, from) = if kind.is_transposed { (high, low) } else { (low, high) };
-            vectorized!(Level::current(), |_| for block in matrix.chunks_exact_mut(2 * half) {
-                let ranges = [to..to + quarter, from..from + quarter];
-                let [target, source] = block.get_disjoint_mut(ranges).expect("they are apart");
-                target.iter_mut().zip(source).for_each(|(a, b)| *a = *a ^ *b);
-            })
+            moves.push(if kind.is_transposed { (high, low) } else { (low, high) });
         }
+    }
+    vectorized!(Level::current(), |v| for block in matrix.chunks_exact_mut(2 * half) {
+        for &(to, from) in &moves {
+            let ranges = [to..to + quarter, from..from + quarter];
+            let [target, source] = block.get_disjoint_mut(ranges).expect("they are apart");
+            add(v, target, source);
+        }
+    })
+}
+
+/// `targetᵢ += sourceᵢ`. The compiler's own loop would go one by one for less than four registers.
+#[inline(always)]
+fn add<V: Vectors, E: Element>(v: V, target: &mut [E], source: &[E]) {
+    let run = V::BYTES / size_of::<E>();
+    let (mut targets, sources) = (target.chunks_exact_mut(run), source.chunks_exact(run));
+    let rest = sources.remainder();
+    for (target, source) in targets.by_ref().zip(sources) {
+        v.store(target, v.xor(v.load(target), v.load(source)));
+    }
+    for (a, &b) in targets.into_remainder().iter_mut().zip(rest) {
+        *a = *a ^ b;
     }
 }
 

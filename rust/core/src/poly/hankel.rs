@@ -3,6 +3,7 @@
 //! On locators in a geometric progression, the Cauchy matrix that gives the lost symbols of a
 //! Reed–Solomon word is of this kind.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::RowMap;
@@ -11,8 +12,6 @@ use super::multipoint::correlation;
 use super::vandermonde::select;
 use crate::field::{Field, SmallBinary};
 use crate::memory;
-use crate::ring::Ring;
-use crate::simd::Level;
 
 /// The map from a row `x` to the `afterᵢ·Σⱼ kernel[offsetᵢ + j]·beforeⱼ·xⱼ`.
 pub struct Hankel<F: Field> {
@@ -80,45 +79,52 @@ impl RowMap for HankelInLanes {
         const FEW: usize = 2;
         let Hankel { field, before, after, offsets, .. } = &self.plain;
         let (field, [from, to]) = (&**field, self.plain.sizes());
-        let lanes = Level::current().register_bytes().max(32);
-        let [mut values, mut scaled] =
-            [(); 2].map(|()| memory::filled(0, self.spectrum.len() * lanes));
-        let scale = |target: &mut [u16], source: &[u16], factors: &[u16]| {
-            target.fill(0);
-            for ((target, source), &factor) in
-                target.chunks_mut(lanes).zip(source.chunks(lanes)).zip(factors)
-            {
-                field.scale_add(target, factor, source);
-            }
-        };
+        let lanes = field.lanes();
+        let mut values = memory::filled(0, self.spectrum.len() * lanes);
+        let mut images = memory::filled(0, offsets.len() * lanes);
         for (source, target) in source.chunks(lanes * from).zip(target.chunks_mut(lanes * to)) {
             if source.len() <= FEW * from {
                 return self.plain.apply(source, target);
             }
-            for (place, symbols) in values.chunks_mut(lanes).take(before.len()).enumerate() {
-                for (symbol, row) in symbols.iter_mut().zip(source.chunks_exact(from)) {
-                    *symbol = u16::from_le_bytes(row.as_chunks().0[place]);
+            values.fill(0);
+            for_each_tile(source.len() / from, before.len(), |row, places| {
+                let symbols = &source[row * from..].as_chunks().0[places.clone()];
+                for (place, &symbol) in places.zip(symbols) {
+                    values[place * lanes + row] = u16::from_le_bytes(symbol);
                 }
-            }
-            scale(&mut scaled, &values, before);
-            self.transform.apply(field, FORWARD, &mut scaled);
-            scale(&mut values, &scaled, &self.spectrum);
+            });
+            field.scale_rows(&mut values, before);
+            self.transform.apply(field, FORWARD, &mut values);
+            field.scale_rows(&mut values, &self.spectrum);
             self.transform.apply(field, FORWARD_TRANSPOSED, &mut values);
-            for (place, (&offset, &factor)) in offsets.iter().zip(after).enumerate() {
-                let symbols = &mut scaled[..lanes];
-                symbols.fill(0);
-                field.scale_add(symbols, factor, &values[offset as usize * lanes..]);
-                for (symbol, row) in symbols.iter().zip(target.chunks_exact_mut(to)) {
-                    row.as_chunks_mut().0[place] = symbol.to_le_bytes();
-                }
+            for (image, &offset) in images.chunks_exact_mut(lanes).zip(offsets) {
+                image.copy_from_slice(&values[offset as usize * lanes..][..lanes]);
             }
+            field.scale_rows(&mut images, after);
+            for_each_tile(target.len() / to, after.len(), |row, places| {
+                let symbols = &mut target[row * to..].as_chunks_mut().0[places.clone()];
+                for (place, symbol) in places.zip(symbols) {
+                    *symbol = images[place * lanes + row].to_le_bytes();
+                }
+            });
         }
+    }
+}
+
+/// Visits each row with some places at a time, so that a transposition stays in the cache.
+#[inline(always)]
+fn for_each_tile(rows: usize, length: usize, mut visit: impl FnMut(usize, Range<usize>)) {
+    const PLACES: usize = 128;
+    for start in (0..length).step_by(PLACES) {
+        (0..rows).for_each(|row| visit(row, start..length.min(start + PLACES)));
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::ring::Ring;
+    use crate::simd::Level;
     use crate::testing::{cases, elements, size};
 
     #[test]
