@@ -18,7 +18,7 @@ def mixed(code, share):
 
 RS, BCH = sc.ReedSolomon(15, 7), sc.BCH(31, 16)
 CASES = [
-    (alternant(2, 10, 51, 5), C.FixedWeight(41)),
+    (alternant(2, 10, 51, 5), C.Symmetric(0.007)),
     (alternant(2, 10, 51, 2), C.FixedWeight(33)),
     (alternant(2, 5, 9, 3), C.FixedWeight(6)),
     (alternant(2, 6, 11, 12), C.FixedWeight(9)),
