@@ -64,16 +64,48 @@ impl<E: Element> Cantor<E> {
 
     /// Transforms each column of a matrix with as many rows as the transform has points.
     pub fn apply<F: Butterflies<Elem = E>>(&self, field: &F, kind: Butterfly, matrix: &mut [E]) {
-        let (width, layers) = (matrix.len() / self.size, self.size.ilog2() as usize);
-        for step in 0..2 * layers {
-            let step = if kind.is_reversed { 2 * layers - 1 - step } else { step };
-            let layer = layers - 1 - step % layers;
-            if step >= layers {
-                field.butterflies(kind, matrix, width << (layer + 1), &self.twiddles);
-            } else if layer > 0 {
-                divide(kind, matrix, width, layer);
+        self.apply_to_block(field, kind, matrix, matrix.len() / self.size, 0);
+    }
+
+    /// Takes the steps within the block that has this `index` among those of its size.
+    ///
+    /// The division of a layer acts alike on all blocks, so it commutes with the butterflies above.
+    /// Thus a block can be finished while it is in the cache.
+    fn apply_to_block<F: Butterflies<Elem = E>>(
+        &self,
+        field: &F,
+        kind: Butterfly,
+        block: &mut [E],
+        width: usize,
+        index: usize,
+    ) {
+        const CACHED_BYTES: usize = 1 << 14;
+        let layers = (block.len() / width).ilog2() as usize;
+        let take_layer = |block: &mut [E], layer: usize| {
+            if !kind.is_reversed {
+                divide(kind, block, width, layer);
             }
-            checkpoint(matrix.len());
+            let twiddles = &self.twiddles[index << (layers - 1 - layer)..];
+            field.butterflies(kind, block, width << (layer + 1), twiddles);
+            if kind.is_reversed {
+                divide(kind, block, width, layer);
+            }
+            checkpoint(block.len());
+        };
+        if size_of_val(block) <= CACHED_BYTES || layers == 0 {
+            for step in 0..layers {
+                take_layer(block, if kind.is_reversed { step } else { layers - 1 - step });
+            }
+            return;
+        }
+        if !kind.is_reversed {
+            take_layer(block, layers - 1);
+        }
+        for (side, half) in block.chunks_mut(block.len() / 2).enumerate() {
+            self.apply_to_block(field, kind, half, width, 2 * index + side);
+        }
+        if kind.is_reversed {
+            take_layer(block, layers - 1);
         }
     }
 }
@@ -83,18 +115,15 @@ fn divide<E: Element>(kind: Butterfly, matrix: &mut [E], width: usize, j: usize)
     let (half, quarter) = (width << j, (width << j) / 2);
     // The quotient is found in two parts, for then no step reads what it writes.
     let parts = if kind.is_reversed { [half, half + quarter] } else { [half + quarter, half] };
-    let mut moves = Vec::new();
-    for high in parts {
+    vectorized!(Level::current(), |v| for high in parts {
         for i in (0..j).filter(|i| i & j == *i) {
             let low = high - half + (width << i);
-            moves.push(if kind.is_transposed { (high, low) } else { (low, high) });
-        }
-    }
-    vectorized!(Level::current(), |v| for block in matrix.chunks_exact_mut(2 * half) {
-        for &(to, from) in &moves {
-            let ranges = [to..to + quarter, from..from + quarter];
-            let [target, source] = block.get_disjoint_mut(ranges).expect("they are apart");
-            add(v, target, source);
+            let (to, from) = if kind.is_transposed { (high, low) } else { (low, high) };
+            for block in matrix.chunks_exact_mut(2 * half) {
+                let ranges = [to..to + quarter, from..from + quarter];
+                let [target, source] = block.get_disjoint_mut(ranges).expect("they are apart");
+                add(v, target, source);
+            }
         }
     })
 }

@@ -3,15 +3,19 @@
 //! On locators in a geometric progression, the Cauchy matrix that gives the lost symbols of a
 //! Reed–Solomon word is of this kind.
 
-use std::ops::Range;
 use std::sync::Arc;
+
+use bytemuck::cast_slice_mut;
 
 use super::RowMap;
 use super::cantor::{self, Cantor, FORWARD, FORWARD_TRANSPOSED, INVERSE_TRANSPOSED};
 use super::multipoint::correlation;
 use super::vandermonde::select;
 use crate::field::{Field, SmallBinary};
+use crate::linalg::transpose_into;
 use crate::memory;
+use crate::ring::Ring;
+use crate::sliced::Plane;
 
 /// The map from a row `x` to the `afterᵢ·Σⱼ kernel[offsetᵢ + j]·beforeⱼ·xⱼ`.
 pub struct Hankel<F: Field> {
@@ -80,50 +84,39 @@ impl RowMap for HankelInLanes {
         let Hankel { field, before, after, offsets, .. } = &self.plain;
         let (field, [from, to]) = (&**field, self.plain.sizes());
         let lanes = field.lanes();
-        let mut values = memory::filled(0, self.spectrum.len() * lanes);
+        // No register of the transform straddles two lines of the cache.
+        let mut lines =
+            memory::filled(Plane::NONE, self.spectrum.len() * 2 * lanes / size_of::<Plane>());
+        let values: &mut [u16] = cast_slice_mut(&mut lines);
         let mut images = memory::filled(0, offsets.len() * lanes);
+        let mut rows = memory::filled(0, before.len().max(after.len()) * lanes);
         for (source, target) in source.chunks(lanes * from).zip(target.chunks_mut(lanes * to)) {
             if source.len() <= FEW * from {
                 return self.plain.apply(source, target);
             }
-            values.fill(0);
-            for_each_tile(source.len() / from, before.len(), |row, places| {
-                let symbols = &source[row * from..].as_chunks().0[places.clone()];
-                for (place, &symbol) in places.zip(symbols) {
-                    values[place * lanes + row] = u16::from_le_bytes(symbol);
-                }
-            });
-            field.scale_rows(&mut values, before);
-            self.transform.apply(field, FORWARD, &mut values);
-            field.scale_rows(&mut values, &self.spectrum);
-            self.transform.apply(field, FORWARD_TRANSPOSED, &mut values);
+            field.read(source, &mut rows[..source.len() / 2]);
+            let (given, padding) = values.split_at_mut(before.len() * lanes);
+            transpose_into(&rows[..given.len()], before.len(), given);
+            padding.fill(0);
+
+            field.scale_rows(values, before);
+            self.transform.apply(field, FORWARD, values);
+            field.scale_rows(values, &self.spectrum);
+            self.transform.apply(field, FORWARD_TRANSPOSED, values);
             for (image, &offset) in images.chunks_exact_mut(lanes).zip(offsets) {
                 image.copy_from_slice(&values[offset as usize * lanes..][..lanes]);
             }
             field.scale_rows(&mut images, after);
-            for_each_tile(target.len() / to, after.len(), |row, places| {
-                let symbols = &mut target[row * to..].as_chunks_mut().0[places.clone()];
-                for (place, symbol) in places.zip(symbols) {
-                    *symbol = images[place * lanes + row].to_le_bytes();
-                }
-            });
-        }
-    }
-}
 
-/// Visits each row with some places at a time, so that a transposition stays in the cache.
-#[inline(always)]
-fn for_each_tile(rows: usize, length: usize, mut visit: impl FnMut(usize, Range<usize>)) {
-    const PLACES: usize = 128;
-    for start in (0..length).step_by(PLACES) {
-        (0..rows).for_each(|row| visit(row, start..length.min(start + PLACES)));
+            transpose_into(&images, lanes, &mut rows[..images.len()]);
+            field.write(&rows[..target.len() / 2], target);
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ring::Ring;
     use crate::simd::Level;
     use crate::testing::{cases, elements, size};
 
