@@ -11,6 +11,15 @@ use crate::simd::Shuffles;
 /// The bytes in two of the widest registers.
 pub const STRIP: usize = 128;
 
+/// What becomes of the values that the target of a product has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Old {
+    /// The product is added to them.
+    Kept,
+    /// They are not even read, which spares a large target a pass through the cache.
+    Overwritten,
+}
+
 /// The lookup tables of a list of linear maps.
 pub struct ShuffleTables(Vec<[u8; 16]>);
 
@@ -136,6 +145,7 @@ impl ShuffleTables {
     pub fn add_rows<V: Shuffles, const R: usize>(
         &self,
         v: V,
+        old: Old,
         target: &mut [&mut [u8]],
         factors: &[[u8; R]],
         b: &[&[u8]],
@@ -162,7 +172,8 @@ impl ShuffleTables {
                 let Some(target) = target.get_mut(row) else { break };
                 for k in 0..2 {
                     let bytes = &mut target[start + k * V::BYTES..];
-                    v.store(bytes, v.xor(v.load(bytes), sums[row][k]));
+                    let start = if old == Old::Kept { v.load(bytes) } else { v.splat(0) };
+                    v.store(bytes, v.xor(start, sums[row][k]));
                 }
             }
         }

@@ -16,6 +16,7 @@ mod zech;
 
 use std::sync::Arc;
 
+pub use binary_shuffles::Old;
 pub use carryless::Carryless;
 pub use extension::Extension;
 pub use montgomery::Montgomery;

@@ -5,7 +5,7 @@ use std::ops::BitXor;
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
-use super::binary_shuffles::{STRIP, ShuffleTables};
+use super::binary_shuffles::{Old, STRIP, ShuffleTables};
 use super::{Butterflies, Butterfly, Carryless, Field, group};
 use crate::interrupt::checkpoint;
 use crate::ring::{Ring, add_products_in_blocks};
@@ -130,6 +130,7 @@ impl<T: Small> SmallBinary<T> {
 fn add_rows<const R: usize>(
     level: Level,
     products: &ShuffleTables,
+    old: Old,
     target: &mut [&mut [u8]],
     a: &[u8],
     b: &[&[u8]],
@@ -138,7 +139,7 @@ fn add_rows<const R: usize>(
     for (place, row) in a.chunks(a.len() / target.len()).enumerate() {
         factors.iter_mut().zip(row).for_each(|(factors, &factor)| factors[place] = factor);
     }
-    vectorized!(level, |v| products.add_rows(v, target, &factors, b), else {
+    vectorized!(level, |v| products.add_rows(v, old, target, &factors, b), else {
         unreachable!("the portable level has no such kernel")
     });
     checkpoint(b.len() * b[0].len());
@@ -188,6 +189,14 @@ impl<T: Small> Ring for SmallBinary<T> {
     #[inline]
     fn inverse(&self, a: T) -> Option<T> {
         self.units().checked_sub(self.log(a)).map(|log| self.exp[log])
+    }
+
+    fn invert_all(&self, values: &mut [T]) -> bool {
+        let are_units = !values.contains(&T::default());
+        if are_units {
+            values.iter_mut().for_each(|a| *a = self.exp[self.units() - self.log(*a)]);
+        }
+        are_units
     }
 
     fn pow(&self, a: T, exponent: u128) -> T {
@@ -249,6 +258,13 @@ impl<T: Small> Ring for SmallBinary<T> {
     }
 
     fn add_matrix_product(&self, target: &mut [&mut [T]], a: &[T], b: &[&[T]]) -> bool {
+        self.matrix_product(Old::Kept, target, a, b)
+    }
+}
+
+impl<T: Small> SmallBinary<T> {
+    /// [`Ring::add_matrix_product`], which may also overwrite the target.
+    pub fn matrix_product(&self, old: Old, target: &mut [&mut [T]], a: &[T], b: &[&[T]]) -> bool {
         /// The bytes of `b` that are used for all rows before moving on.
         const PANEL_BYTES: usize = 1 << 17;
         let whole = b[0].len() / STRIP * STRIP;
@@ -263,7 +279,7 @@ impl<T: Small> Ring for SmallBinary<T> {
                 let mut rows: Vec<&mut [u8]> =
                     rows.iter_mut().map(|row| cast_slice_mut(&mut row[columns.clone()])).collect();
                 let add = if rows.len() > 2 { add_rows::<4> } else { add_rows::<2> };
-                add(self.level, &self.products, &mut rows, cast_slice(a), &panel);
+                add(self.level, &self.products, old, &mut rows, cast_slice(a), &panel);
             }
         }
         if whole < b[0].len() {
@@ -272,6 +288,9 @@ impl<T: Small> Ring for SmallBinary<T> {
             // With some room behind the last row, all loads are whole.
             tails.resize(tails.len() + STRIP, T::default());
             for (row, factors) in target.iter_mut().zip(a.chunks(b.len())) {
+                if old == Old::Overwritten {
+                    row[whole..].fill(T::default());
+                }
                 self.combine(&mut row[whole..], factors, &tails, b[0].len() - whole);
             }
         }

@@ -1,10 +1,9 @@
 //! Linear combinations of long rows, such as the shards of an erasure code.
 
 use super::add_product;
-use crate::field::{AnyField, Field};
+use crate::field::{AnyField, Field, Old};
 use crate::interrupt::checkpoint;
 use crate::memory;
-use crate::ring::Ring;
 use crate::with_field;
 
 /// The bytes of all sources together that are worked on at a time, and the least of each.
@@ -24,52 +23,24 @@ impl AnyField {
     /// and not empty. `factors` has a row for each. All symbols are stored ones.
     pub fn combine_shards(&self, factors: &[u8], sources: &[&[u8]], target: &mut [u8]) {
         let size = sources[0].len();
-        let mut done = 0;
         if let Self::Binary8(field) = self
             && target.len() <= FEW_TARGETS * size
         {
-            done = combine_in_place(&**field, factors, sources, target);
+            let mut rows: Vec<_> = target.chunks_mut(size).collect();
+            if field.matrix_product(Old::Overwritten, &mut rows, factors, sources) {
+                return;
+            }
         }
-        if done < size {
-            with_field!(self, |field| combine_copies(&**field, factors, sources, target, done));
-        }
+        with_field!(self, |field| combine_copies(&**field, factors, sources, target));
     }
 }
 
-/// Returns how many bytes of each row the field's kernel has done.
-fn combine_in_place(
-    field: &impl Ring<Elem = u8>,
-    factors: &[u8],
-    sources: &[&[u8]],
-    target: &mut [u8],
-) -> usize {
-    let (size, width) = (sources[0].len(), panel_width(sources.len()).min(1 << 12));
-    for start in (0..size).step_by(width) {
-        let columns = start..size.min(start + width);
-        let panel: Vec<_> = sources.iter().map(|row| &row[columns.clone()]).collect();
-        let mut rows: Vec<_> =
-            target.chunks_mut(size).map(|row| &mut row[columns.clone()]).collect();
-        rows.iter_mut().for_each(|row| row.fill(0));
-        if !field.add_matrix_product(&mut rows, factors, &panel) {
-            return start;
-        }
-    }
-    size
-}
-
-/// Does the bytes of each row from `first` on.
 #[inline(never)]
-fn combine_copies<F: Field>(
-    field: &F,
-    factors: &[u8],
-    sources: &[&[u8]],
-    target: &mut [u8],
-    first: usize,
-) {
+fn combine_copies<F: Field>(field: &F, factors: &[u8], sources: &[&[u8]], target: &mut [u8]) {
     let (size, width, factors) =
         (sources[0].len(), panel_width(sources.len()), field.import(factors));
     let (mut panel, mut sums) = (Vec::new(), Vec::new());
-    for start in (first..size).step_by(width) {
+    for start in (0..size).step_by(width) {
         let bytes = start..size.min(start + width);
         let columns = bytes.len() / field.symbols().width();
         memory::resize(&mut panel, sources.len() * columns, field.zero());
