@@ -23,7 +23,6 @@ from ..algebra.systematic import Systematic
 from ..errors import TooLargeError
 from .analysis import DistanceBounds, Span, Weight
 from .analysis.weight_tables import read_table
-from .builtin import BuiltInCode
 from .code import MAX_LENGTH, Description, description
 from .decoding import hamming, sum_rank
 from .decoding.base import AnyDecoder, Interleaving
@@ -32,6 +31,7 @@ from .duality import Hermitian, involution
 from .encoding import LinearInverse
 from .lineage import Ancestor, Lineage
 from .positions import appended, kept_positions, read_weights
+from .shards import ShardedCode
 
 #: A code that could use an ancestor's decoder lists at most so many words to find its own distance.
 _MAX_WORK_WITH_ANCESTOR = 10**10
@@ -70,7 +70,7 @@ def _independent_rows(matrix: Any) -> Any:
     return frozen(matrix.copy()) if len(matrix) == len(systematic) else systematic
 
 
-class LinearCode(BuiltInCode):
+class LinearCode(ShardedCode):
     """The span of the rows of a matrix. Rows that depend on earlier ones are dropped.
 
     The decoder searches for the codeword within half the minimum distance, so it is for short
