@@ -17,11 +17,12 @@ import numpy as np
 from ... import _checks, _native
 from ...algebra import GF, Extension, FieldArray, SkewPolynomial, SkewRing, polynomials
 from ...algebra.field import check_field
-from ...algebra.internal import frozen, read_element
+from ...algebra.internal import frozen, read_element, stored, wrap
 from ...algebra.storage import Elements
 from ..code import MAX_LENGTH
 from ..linear import LinearCode
 from . import subfield
+from .cauchy import HankelRecovery
 from .cyclic_dual import as_cyclic
 from .generalized_rs import mds_dual
 from .polynomial_code import PolynomialCode, descending_powers
@@ -213,6 +214,18 @@ class BCH(PolynomialCode, subfield.SubfieldSubcode):
         roots = self.alpha ** np.array(sorted(self._exponents), object)
         product = polynomials.vanishing_polynomial(roots)
         return SkewRing(self.field)(self._extension.restrict(product))
+
+    @cached_property
+    def _parity_transform(self) -> HankelRecovery | None:
+        if self._cauchy is None or not self._cauchy.has_transform(self.n - self.k):
+            return None
+        return self._cauchy.by_transform(np.arange(self.k, self.n))
+
+    def _encode(self, messages: FieldArray) -> FieldArray:
+        if not self._is_systematic or self._parity_transform is None:
+            return super()._encode(messages)
+        parities = self._parity_transform.of_words(messages)
+        return wrap(self.field, np.concatenate([stored(messages), stored(parities)], axis=-1))
 
     def dual(self) -> LinearCode:
         """The code of the words that are orthogonal to all codewords. It is `Cyclic` if this is."""

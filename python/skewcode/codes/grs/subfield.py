@@ -29,8 +29,15 @@ from ...algebra.internal import (
 from ...algebra.storage import Array, Elements, storage_dtype
 from ...algebra.systematic import Systematic
 from ..code import MAX_LENGTH
+from ..decoding.base import Decoded, run
 from ..designed import SystematicCode
 from ..linear import DeferredMatrix
+from ..positions import other_positions
+from ..recovery import Recovery
+from .cauchy import Cauchy
+
+#: From so many words with the same erasures, one map for all is quicker than decoding each.
+_SHARED_FROM = 4
 
 
 def extension(field: GF, q: int | GF | None) -> Extension:
@@ -206,6 +213,39 @@ class SubfieldSubcode(SystematicCode):
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
         checks = Checks(self._extension, self.locators, self._check_multipliers, self._redundancy)
         return checks._replace(folding=self._folding).decoder(rows)
+
+    @cached_property
+    def _cauchy(self) -> Cauchy | None:
+        if not (self._is_mds and self._redundancy):
+            return None
+        return Cauchy(self.locators, self._check_multipliers, self._redundancy)
+
+    def _make_recovery(self, lost: Array) -> Recovery:
+        return super()._make_recovery(lost) if self._cauchy is None else self._cauchy.recovery(lost)
+
+    def _fill_in(self, words: FieldArray, erased: Array, threads: int) -> Decoded | None:
+        """Many erasures that all words share are filled in by one transform, from k other symbols.
+        Only the words whose remaining symbols then disagree have errors, and are decoded."""
+        count = np.count_nonzero(erased)
+        is_shared = erased.ndim == 1 and words.size >= _SHARED_FROM * self.n
+        if not (is_shared and self._redundancy / 2 <= count <= self._redundancy):
+            return None
+        if self._cauchy is None or not self._cauchy.has_transform(self._redundancy):
+            return None
+        lost = other_positions(np.flatnonzero(~erased)[: self.k], self.n)
+        found = stored(self._cauchy.by_transform(lost).of_words(words))
+        order = np.arange(self.n)
+        order[lost] = self.n + np.arange(len(lost))
+        joined = np.concatenate([stored(words), found], axis=-1)
+        codewords = wrap(self.field, np.take(joined, order, axis=-1))
+        errors = words - codewords
+        ok = ~errors[..., lost[~erased[lost]]].any(-1)
+        if not ok.all():
+            has_errors = ~ok
+            others = words[has_errors]
+            decoded = run(self._family_decoder, others, erased, others.shape[:1], threads)
+            ok[has_errors], codewords[has_errors], errors[has_errors] = decoded
+        return Decoded(ok, codewords, errors)
 
     def _decoder_with_check(self, weights: FieldArray) -> Callable[[int], _native.Decoder] | None:
         """The new position has the locator 0 or ∞ if its check is the one before the first, or the
