@@ -1,7 +1,7 @@
-/* Loops around libfec, gf-complete and M4RIE, so that no Python runs between their calls. */
+/* Loops around libfec and gf-complete, so that no Python runs between their calls. */
 #include <fec.h>
 #include <gf_complete.h>
-#include <m4rie/m4rie.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <time.h>
 
@@ -29,6 +29,13 @@ double fec_run(int decode, int m, int modulus, int first_root, int n, int k, voi
     return seconds;
 }
 
+/* Decodes words of the CCSDS code in the conventional basis, by the routine for that code alone. */
+double fec_ccsds(unsigned char *words, long count) {
+    double start = now();
+    for (long i = 0; i < count; i++) decode_rs_8(words + 255 * i, NULL, 0, 0);
+    return now() - start;
+}
+
 #define PRODUCTS(type, product)                          \
     for (long i = 0; i < count; i++) {                   \
         type a = ((type *)left)[i], b = ((type *)right)[i]; \
@@ -49,20 +56,6 @@ double gf_products(int w, void *left, void *right, void *out, long count) {
     if (w == 64) PRODUCTS(uint64_t, gf.multiply.w64(&gf, a, b))
     double seconds = now() - start;
     gf_free(&gf, 1);
-    return seconds;
-}
-
-/* Reduces a matrix over GF(2^8) in place, by one of M4RIE's two fast methods. */
-double m4rie_rref(int by_ple, int modulus, uint8_t *entries, int rows, int columns) {
-    gf2e *field = gf2e_init(modulus);
-    mzed_t *matrix = mzed_init(field, rows, columns);
-    for (int i = 0; i < rows * columns; i++) mzed_write_elem(matrix, i / columns, i % columns, entries[i]);
-    double start = now();
-    (by_ple ? mzed_echelonize_ple : mzed_echelonize_newton_john)(matrix, 1);
-    double seconds = now() - start;
-    for (int i = 0; i < rows * columns; i++) entries[i] = mzed_read_elem(matrix, i / columns, i % columns);
-    mzed_free(matrix);
-    gf2e_free(field);
     return seconds;
 }
 
