@@ -2,19 +2,21 @@
 
 import time
 
+import flint
 import galois
 import numpy as np
 import pytest
 import skewcode as sc
-from peers import native
+from peers import libraries, native
 from peers.checked import checked
 from peers.sage import sage
 
+TITLE = "Fields and skew polynomials"
 ELEMENTS = 10**6
 
 
 def name(field):
-    return f"GF({field.characteristic}^{field.degree})"
+    return f"GF({field.characteristic}^{field.degree})".replace("^1)", ")")
 
 
 def with_galois(field, work, *arrays):
@@ -73,10 +75,32 @@ def test_elementwise_product(race, order, target):
                 ELEMENTS,
             )
         )
-    assert np.array_equal(
-        race(f"elementwise product in {name(field)}", lambda: a * b, ELEMENTS, peers, target),
-        product,
-    )
+    work = f"elementwise product in {name(field)}"
+    found = race(work, lambda: a * b, ELEMENTS, peers, target, batch=ELEMENTS)
+    assert np.array_equal(found, product)
+
+
+def products(pairs):
+    return lambda: [a * b for a, b in pairs]
+
+
+@pytest.mark.parametrize("order", [2**8, 3**10, 2**64, 65521])
+def test_one_product(race, order):
+    field = sc.GF(order)
+    p, pairs = field.characteristic, field.random((2000, 2), seed=1)
+
+    def digits(integer):
+        return [int(integer) // p**place % p for place in range(field.degree + 1)]
+
+    theirs = flint.fq_default_ctx(modulus=flint.fmpz_mod_poly_ctx(p)(digits(field.modulus)))
+
+    def convert(a):
+        return flint.nmod(int(a), p) if field.degree == 1 else theirs(digits(a))
+
+    peer = "python-flint", products([(convert(a), convert(b)) for a, b in pairs]), len(pairs)
+    ours = products([tuple(pair) for pair in pairs])
+    found = race(f"one product in {name(field)}", ours, len(pairs), [peer], 0.3, batch=1)
+    assert [convert(product) for product in found] == peer[1]()
 
 
 @pytest.mark.parametrize(("order", "target"), [(2**8, 3), (2**16, 5), (3**10, 5)])
@@ -85,7 +109,7 @@ def test_rref(race, order, target):
     matrix = field.random((256, 512), seed=1)
     expected = np.asarray(sc.linalg.rref(matrix))
     if order == 2**8:
-        runs = [lambda ple=ple: native.m4rie_rref(matrix, field.modulus, ple) for ple in (0, 1)]
+        runs = [lambda ple=ple: libraries.four_russians(field, ple, matrix) for ple in (0, 1)]
         peers = [("M4RIE", checked(run, expected)) for run in runs]
     else:
         peers = [
@@ -122,24 +146,12 @@ def test_skew(race, order, target, operation):
 
 
 @pytest.mark.parametrize("order", [2**16, 2**64])
-def test_skew_product_against_kernel(race, order):
+def test_skew_product_against_kernel(clock, order):
     """The kernel does 1025² multiplications as a product of matrices that stay in the cache."""
     field = sc.GF(order)
     ring = sc.SkewRing.frobenius(field)
     f, g = ring.random(1024, seed=1), ring.random(1024, seed=2)
     a, b = field.random((32, 32), seed=3), field.random((32, 1024), seed=4)
-    peer = "our bare kernel", lambda: a @ b, 2**20 / 1025**2
-    product = race(f"skew product, degree 1024, {name(field)}", lambda: f * g, 1, [peer], 0.5)
-    assert product.right_divmod(g) == (f, 0)
-
-
-@pytest.mark.parametrize("order", [2**16, 2**64, 3**10])
-def test_long_skew_product(race, order):
-    """A quadratic method would take 16 times as long as at a quarter of the degree."""
-    ring = sc.SkewRing.frobenius(sc.GF(order))
-    f, g, short_f, short_g = (
-        ring.random(degree, seed=seed) for seed, degree in enumerate([16384, 16384, 4096, 4096])
-    )
-    peer = "16 × degree 4096", lambda: short_f * short_g, 1 / 16
-    product = race(f"skew product, degree 16384, {name(ring.base)}", lambda: f * g, 1, [peer], 1)
+    baseline = "our bare kernel", lambda: a @ b, 2**20 / 1025**2
+    product = clock(f"skew product, degree 1024, {name(field)}", lambda: f * g, 1, [baseline], 0.5)
     assert product.right_divmod(g) == (f, 0)

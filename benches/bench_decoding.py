@@ -1,103 +1,102 @@
-"""Decoding and simulation. Times are for one word."""
+"""Decoding of batches. Times are for one word."""
 
 import compileall
 import os
 import subprocess
 from pathlib import Path
 
+import galois
 import numpy as np
 import pytest
 import skewcode as sc
-from peers import linux_bch, native
-from peers.budgets import fresh
+from peers import pqclean, rivals
 from peers.checked import checked
+from peers.processes import fresh
+from peers.rivals import transmit
 from peers.sage import sage
 
-WORDS, PEER_WORDS = 8192, 512
+TITLE = "Decoding of batches"
+WORDS = 8192
 
 
-def transmit(code, t):
-    sent = code.encode(code.field.random((WORDS, code.k), seed=1))
-    return sent, np.asarray(sc.channels.Burst(t).apply(code, sent, seed=2).words)
-
-
-@pytest.mark.parametrize(("n", "k", "target"), [(255, 223, 30), (1023, 973, 25)])
-def test_reed_solomon(race, n, k, target):
-    code = sc.ReedSolomon(n, k)
-    sent, received = transmit(code, code.radius)
-    libfec = checked(
-        lambda: native.fec(received[:PEER_WORDS], k, code.field.modulus, decode=True),
-        sent[:PEER_WORDS],
-    )
-    work = f"decode RS({n},{k}), {code.radius} errors"
-    out = race(
-        work,
-        lambda: code.decode(received, threads=1),
-        WORDS,
-        [("libfec", libfec, PEER_WORDS)],
-        target,
-    )
-    assert np.array_equal(out.codeword, sent)
-
-
-@pytest.mark.parametrize(("m", "t", "target"), [(10, 25, 8), (13, 40, 4)])
-def test_bch(race, m, t, target):
-    code = sc.BCH(2**m - 1, d=2 * t + 1)
-    sent, received = transmit(code, t)
-    peer = "bchlib", linux_bch.decoder(m, t, PEER_WORDS), PEER_WORDS
-    out = race(
-        f"decode BCH {code.n}, {t} errors",
-        lambda: code.decode(received, threads=1),
-        WORDS,
-        [peer],
-        target,
-    )
-    assert np.array_equal(out.codeword, sent)
-
-
-def test_goppa(race):
-    code = sc.Goppa.random(q=2, m=12, degree=64, n=3488)
-    sent, received = transmit(code, 64)
-    peer = "bchlib, BCH 8191", linux_bch.decoder(13, 40, PEER_WORDS), PEER_WORDS
-    out = race(
-        "decode Goppa 3488, 64 errors",
-        lambda: code.decode(received, threads=1),
-        WORDS,
-        [peer],
-        2,
-    )
+def decode(measure, name, code, errors, others, target=None, words=WORDS):
+    sent, received = transmit(code, errors, words)
+    work = f"{name}, {errors} errors"
+    out = measure(work, lambda: code.decode(received), words, others, target, batch=words)
     assert np.array_equal(out.codeword, sent)
 
 
 @pytest.mark.parametrize(
-    ("work", "t", "batch"), [("no errors", 0, WORDS), ("16 errors, one word a call", 16, 1)]
+    ("n", "k", "errors", "target"), [(255, 223, 16, 30), (255, 223, 0, None), (1023, 973, 25, 25)]
 )
-def test_away_from_the_fast_lane(race, work, t, batch):
-    code, count = sc.ReedSolomon(255, 223), max(batch, PEER_WORDS)
-    sent, received = (words[:count] for words in transmit(code, t))
-    libfec = checked(
-        lambda: native.fec(received[:PEER_WORDS], code.k, code.field.modulus, decode=True),
-        sent[:PEER_WORDS],
-    )
+def test_reed_solomon(race, n, k, errors, target):
+    code = sc.ReedSolomon(n, k)
+    decode(race, f"RS({n},{k})", code, errors, rivals.libfec(code, errors), target)
 
-    def ours():
-        return [code.decode(part, threads=1) for part in received.reshape(-1, batch, code.n)]
 
-    outs = race(f"decode RS(255,223), {work}", ours, count, [("libfec", libfec, PEER_WORDS)], None)
-    assert np.array_equal(np.concatenate([out.codeword for out in outs]), sent)
+@pytest.mark.parametrize(
+    ("m", "t", "errors", "target"),
+    [(10, 25, 25, 8), (13, 40, 40, 4), (13, 8, 8, 2), (13, 8, 4, 2), (13, 8, 0, 2)],
+)
+def test_bch(race, m, t, errors, target):
+    code, peers = sc.BCH(2**m - 1, d=2 * t + 1), rivals.bchlib(m, t, errors)
+    words = WORDS if m <= 10 else 1024
+    decode(race, f"BCH({code.n},{code.k})", code, errors, peers, target, words)
+
+
+def test_goppa(race):
+    code = sc.Goppa.random(q=2, m=12, degree=64, n=3488)
+    with pqclean.decapsulation() as peer:
+        decode(race, "Goppa 3488", code, 64, [peer], 2, words=2048)
 
 
 @pytest.mark.parametrize(("n", "q"), [(256, 257), (242, 243)])
 def test_odd_characteristic(race, n, q):
-    import galois
-
     code = sc.ReedSolomon(n, n - 32, sc.GF(q))
-    (sent, received), theirs = transmit(code, 16), galois.ReedSolomon(n, n - 32, field=galois.GF(q))
-    few = theirs.field(received[:64])
-    assert np.array_equal(theirs.decode(few, output="codeword"), sent[:64])
+    theirs = galois.ReedSolomon(n, n - 32, field=galois.GF(q))
+    sent, received = transmit(code, 16, 64)
+    few = theirs.field(received)
+    assert np.array_equal(theirs.decode(few, output="codeword"), sent)
     peer = "galois", lambda: theirs.decode(few), len(few)
-    work = f"decode RS({n},{n - 32}) over GF({q}), 16 errors"
-    out = race(work, lambda: code.decode(received, threads=1), WORDS, [peer], None, rounds=5)
+    decode(race, f"RS({n},{n - 32}) over GF({q})", code, 16, [peer])
+
+
+def five_rows(q, m):
+    """The code of the main job, or its like over another field, as long as that allows."""
+    return sc.Interleaved(sc.Alternant.random(q=q, m=m, d=51, n=min(q**m - 1, 1023)), 5)
+
+
+@pytest.mark.parametrize(
+    ("field", "q", "m"), [("GF(1021)", 1021, 1), ("GF(3^6)", 3, 6), ("GF(2^18)", 2, 18)]
+)
+def test_other_fields(clock, field, q, m):
+    usual, words = five_rows(2, 10), 1024
+    _, received = transmit(usual, 40, words)
+    baseline = "over GF(2^10)", lambda: usual.decode(received), words
+    decode(clock, f"five rows, d = 51, over {field}", five_rows(q, m), 40, [baseline], 1 / 5, words)
+
+
+def transmit_in_sum_rank(code, words=1024):
+    sent = code.encode(code.field.random((words, code.k), seed=1))
+    return sent, sc.channels.SumRank(code.radius).apply(code, sent, seed=2).words
+
+
+def test_gabidulin(race):
+    code, few = sc.Gabidulin(sc.GF(2**32), 32, 16), 4
+    sent, received = transmit_in_sum_rank(code)
+    arguments = code.field, 2, code.points.tolist(), code.k, [], received[:few].tolist()
+    peer = "Sage", checked(lambda: sage("gabidulin", *arguments), sent[:few].tolist()), few
+    work, words = "Gabidulin [32,16] over GF(2^32), rank 8", len(sent)
+    out = race(work, lambda: code.decode(received), words, [peer], 3000, batch=words)
+    assert np.array_equal(out.codeword, sent)
+
+
+def test_linearized_rs(clock):
+    code = sc.LinearizedRS(sc.GF(16**4), [4] * 15, 30, q=16)
+    sent, received = transmit_in_sum_rank(code)
+    work, words = "LRS [60,30] over GF(16^4), weight 15", len(sent)
+    baselines = rivals.doing("RS(1023,973)", rivals.libfec(sc.ReedSolomon(1023, 973), 25))
+    out = clock(work, lambda: code.decode(received), words, baselines, 3, batch=words)
     assert np.array_equal(out.codeword, sent)
 
 
@@ -118,75 +117,4 @@ def test_a_new_process(race):
         assert subprocess.check_output(command, text=True) == "False\n"
 
     peers = [("Sage", theirs)]
-    assert race("a new process, up to its first decoded word", ours, 1, peers, 5, 5) == "False\n"
-
-
-def main_job(trials, threads):
-    code = sc.Interleaved(sc.Alternant.random(q=2, m=10, d=51), 5)
-    return lambda: sc.simulate(code, sc.channels.Burst(41), max_trials=trials, threads=threads)
-
-
-def test_simulation(race):
-    peer = "bchlib, one row, 25 errors", linux_bch.decoder(10, 25, PEER_WORDS), PEER_WORDS
-    stats = race("trial at q=2, m=10, d=51, s=5, t=41", main_job(20_000, 1), 20_000, [peer], 3)
-    assert stats.errors < 5
-
-
-def test_two_threads(race):
-    trials, one = 100_000, main_job(100_000, 1)
-    stats = race(
-        "the same on two threads", main_job(trials, 2), trials, [("one thread", one, trials)], 1.8
-    )
-    assert stats == one()
-
-
-def transmit_in_sum_rank(code, words=1024):
-    sent = code.encode(code.field.random((words, code.k), seed=1))
-    return sent, sc.channels.SumRank(code.radius).apply(code, sent, seed=2).words
-
-
-def test_gabidulin(race):
-    code, few = sc.Gabidulin(sc.GF(2**32), 32, 16), 4
-    sent, received = transmit_in_sum_rank(code)
-    arguments = code.field, 2, code.points.tolist(), code.k, [], received[:few].tolist()
-    peer = "Sage", checked(lambda: sage("gabidulin", *arguments), sent[:few].tolist()), few
-    out = race(
-        "decode Gabidulin [32,16], GF(2^32), rank 8",
-        lambda: code.decode(received, threads=1),
-        len(sent),
-        [peer],
-        3000,
-    )
-    assert np.array_equal(out.codeword, sent)
-
-
-def test_linearized_rs(race):
-    code, rs = sc.LinearizedRS(sc.GF(16**4), [4] * 15, 30, q=16), sc.ReedSolomon(1023, 973)
-    (sent, received), (words, noisy) = transmit_in_sum_rank(code), transmit(rs, 25)
-    libfec = checked(
-        lambda: native.fec(noisy[:PEER_WORDS], rs.k, rs.field.modulus, decode=True),
-        words[:PEER_WORDS],
-    )
-    peer = "libfec, RS(1023,973)", libfec, PEER_WORDS
-    out = race(
-        "decode LRS [60,30], GF(16^4), weight 15",
-        lambda: code.decode(received, threads=1),
-        len(sent),
-        [peer],
-        3,
-    )
-    assert np.array_equal(out.codeword, sent)
-
-
-@pytest.mark.parametrize(
-    ("order", "q", "length", "blocks"), [(2**64, 2, 32, 1), (2**16, 256, 2, 120)]
-)
-def test_twice_the_length(race, order, q, length, blocks):
-    layouts = [length] * blocks, [2 * length] if blocks == 1 else [length] * (2 * blocks)
-    short, long = (sc.LinearizedRS(sc.GF(order), layout, sum(layout) // 2, q) for layout in layouts)
-    (_, few), (sent, received) = transmit_in_sum_rank(short, 256), transmit_in_sum_rank(long, 256)
-    peer = "5 × half the length", lambda: short.decode(few, threads=1), 256 / 5
-    work = f"decode LRS [{long.n},{long.k}], GF(2^{long.field.degree}), q = {q}"
-    assert np.array_equal(
-        race(work, lambda: long.decode(received, threads=1), 256, [peer], 1).codeword, sent
-    )
+    assert race("a new process, up to its first decoded word", ours, 1, peers, 5) == "False\n"

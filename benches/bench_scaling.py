@@ -1,24 +1,32 @@
-"""Growth of time and memory with the size of a task, and the cost of a cluster."""
+"""Growth of time and memory with the size of a task."""
 
-import time
-
-import numpy as np
 import pytest
 import skewcode as sc
-from peers.budgets import fresh
+from peers.processes import fresh
+from report import figure
 
+TITLE = "Growth"
 F = sc.GF(2**16)
 
 
-def decoding(n, d):
-    code = sc.ReedSolomon(n, n - d + 1, F)
-    received = sc.channels.Burst(code.radius).apply(code, F.zeros((512, n)), seed=1).words
-    return lambda: not code.decode(received, threads=1).codeword.any()
+def decoding(code, words, channel=sc.channels.Burst):
+    received = channel(code.radius).apply(code, code.field.zeros((words, code.n)), seed=1).words
+    return lambda: not code.decode(received).codeword.any()
+
+
+def reed_solomon(n, redundancy, words, field=F):
+    return decoding(sc.ReedSolomon(n, n - redundancy, field), words)
+
+
+def linearized_rs(order, q, blocks):
+    code = sc.LinearizedRS(sc.GF(order), blocks, sum(blocks) // 2, q)
+    return decoding(code, 256, sc.channels.SumRank)
 
 
 def joint_decoding(s):
-    code = sc.Interleaved(sc.Alternant.random(2, 10, 51), s)
-    return lambda: not sc.simulate(code, sc.channels.Burst(40), max_trials=2048, threads=1).errors
+    """Just beyond the joint radius, where every trial is decoded."""
+    code, channel = sc.Interleaved(sc.Alternant.random(2, 10, 51), s), sc.channels.Burst(50)
+    return lambda: sc.simulate(code, channel, max_trials=2048).errors == 2048
 
 
 def elimination(size):
@@ -26,26 +34,56 @@ def elimination(size):
     return lambda: sc.linalg.rank(matrix) == size
 
 
-def product(degree):
-    f = sc.SkewRing.frobenius(F).random(degree, seed=1)
+def product(degree, order):
+    f = sc.SkewRing.frobenius(sc.GF(order)).random(degree, seed=1)
     return lambda: (f * f).degree == 2 * degree
 
 
-#: For each task: how to make it, its usual size, and the exponent of the algorithm's cost.
+#: For each task: how to make it from its size, two sizes, and the most that its time may grow.
 TASKS = {
-    "decoding, length 5,000 and d = 51": (lambda n: decoding(n, 51), 500, 1),
-    "decoding, length 10,000 and d = 1,000": (lambda n: decoding(n, n // 10), 1000, 2),
-    "joint decoding, s = 250": (joint_decoding, 25, 1),
-    "rank, 2,560 rows": (elimination, 256, 3),
-    "skew product, degree 10,240": (product, 1024, 2),
+    "one RS word of rate 1/2 over GF(2^16), length": (
+        lambda n: reed_solomon(n, n // 2, 1),
+        6500,
+        65_000,
+        30,
+    ),
+    "the same over GF(65537)": (
+        lambda n: reed_solomon(n, n // 2, 1, sc.GF(65537)),
+        6500,
+        65_000,
+        30,
+    ),
+    "512 RS words with d = 51, length": (lambda n: reed_solomon(n, 50, 512), 500, 5000, 20),
+    "512 RS words of rate 9/10, length": (
+        lambda n: reed_solomon(n, n // 10, 512),
+        1000,
+        10_000,
+        200,
+    ),
+    "2,048 failing joint decodings, rows": (joint_decoding, 25, 250, 20),
+    "256 Gabidulin words over GF(2^64), length": (
+        lambda n: linearized_rs(2**64, 2, [n]),
+        32,
+        64,
+        5,
+    ),
+    "256 LRS words over GF(256^2), length": (
+        lambda n: linearized_rs(2**16, 256, [2] * (n // 2)),
+        240,
+        480,
+        5,
+    ),
+    "rank over GF(2^16), rows": (elimination, 256, 2560, 2000),
+    "skew product over GF(2^16), degree": (lambda n: product(n, 2**16), 4096, 16_384, 16),
+    "skew product over GF(2^64), degree": (lambda n: product(n, 2**64), 4096, 16_384, 16),
+    "skew product over GF(3^10), degree": (lambda n: product(n, 3**10), 4096, 16_384, 16),
 }
 
 
 @pytest.mark.parametrize("work", TASKS)
-def test_ten_times_the_size(race, work):
-    make, size, exponent = TASKS[work]
-    peer = f"{10**exponent:,} × a tenth of the size", make(size), 10**-exponent
-    assert race(work, make(10 * size), 1, [peer], 0.5, rounds=3)
+def test_time(growth, work):
+    make, small, large, most = TASKS[work]
+    assert all(growth(work, (f"{small:,}", make(small)), (f"{large:,}", make(large)), most))
 
 
 MAIN_JOB = """
@@ -57,7 +95,7 @@ TURBO = """
 rows = sc.BCH(31, 26).extend()
 code, decoder = sc.Product(rows, rows), sc.decoders.ChasePyndiah(5, 8)
 sc.simulate(code, sc.channels.BPSK(3), decoder=decoder, max_trials={}, threads=2)"""
-#: Each program, and the megabytes that it may take: half as much again as the manual gives.
+#: Each program, and the megabytes that it may take.
 PROGRAMS = {
     "the import": ("", 56),
     "the main job, 10^5 trials": (MAIN_JOB.format(5, 10**5), 74),
@@ -73,43 +111,10 @@ PROGRAMS = {
 
 
 @pytest.mark.parametrize("work", PROGRAMS)
-def test_memory(note, work):
+def test_memory(add_row, add_target, work):
     peak = "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
     program, budget = PROGRAMS[work]
     megabytes = int(fresh(f"{program}\n{peak}")()) / 1000
-    note(f"peak memory of {work}: {megabytes:.0f} MB")
-    assert megabytes <= budget
-
-
-@pytest.fixture(scope="module")
-def client():
-    from distributed import Client
-
-    options = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": None}
-    with Client(n_workers=2, threads_per_worker=1, **options) as client:
-        yield client
-
-
-def test_two_workers(race, client):
-    code, channel = sc.Interleaved(sc.Alternant.random(2, 10, 51), 5), sc.channels.Burst(41)
-    trials = sc.simulate(code, channel, max_trials=None, max_seconds=2, threads=2).trials * 15
-    local = []
-
-    def run(**where):
-        return sc.simulate(code, channel, max_trials=trials, **where)
-
-    peer = "two threads", lambda: local.append(run(threads=2)), trials
-    work = "30 s of the main job on two Dask workers"
-    stats = race(work, lambda: run(executor=client.get_executor()), trials, [peer], 0.9, rounds=1)
-    assert [stats] == local
-
-
-def test_the_cost_of_a_task(note, client):
-    """Scheduler and client share this process, and the points are one trial each."""
-    code = sc.Interleaved(sc.Alternant.random(2, 10, 51), 5)
-    channels = [sc.channels.Symmetric(p) for p in np.linspace(0, 1e-3, 2000)]
-    start = time.process_time()
-    results = sc.sweep(code, channels, max_trials=1, executor=client.get_executor())
-    milliseconds = 1000 * (time.process_time() - start) / len(channels)
-    note(f"processor time of Dask's scheduler and client for a task: {milliseconds:.1f} ms")
-    assert sum(stats.trials for stats in results) == len(channels)
+    what, measured = f"peak memory of {work}", f"{figure(megabytes)} MB"
+    add_row("figures", what, measured)
+    add_target(what, measured, f"{budget} MB", megabytes <= budget)

@@ -2,8 +2,9 @@
 
 import skewcode as sc
 from peers import guava, native
-from peers.budgets import budget
 from peers.checked import checked
+
+TITLE = "Searches"
 
 F2V, F2U = sc.FiniteRing.quotient(2, [0, 1, 1], "v"), sc.FiniteRing.quotient(2, [0, 0, 1], "u")
 FORMS = [(F2V, False), (F2V, True), (F2U, False), (sc.GF(4), True), (sc.GF(4), False)]
@@ -13,7 +14,7 @@ def pairs(base):
     return [sc.SkewRing(base, t, d) for t in base.endomorphisms() for d in base.derivations(t)]
 
 
-def test_the_tables_of_the_chapter(race):
+def test_the_tables_of_the_chapter(clock):
     def tables():
         cells = [sc.search.best_distances(base, range(2, 14), h, threads=1) for base, h in FORMS]
         details = [
@@ -25,20 +26,21 @@ def test_the_tables_of_the_chapter(race):
         ]
         return sum(cell.count for table in cells for cell in table), details
 
-    assert race("all tables of dual-containing codes", tables, 1, budget(5), 1, rounds=3)[0] == 2257
+    assert clock("all tables of dual-containing codes", tables, budget=5)[0] == 2257
 
 
-def test_length_24(race):
+def test_length_24(clock):
     ring = sc.SkewRing(F2V, 3, 1)
 
     def ours():
         return len(sc.search.dual_containing(ring, 24, threads=1))
 
-    peer = "plain enumeration in C", checked(lambda: native.plain_enumeration(ring, 24), ours())
-    assert race("dual-containing codes of length 24", ours, 1, [peer], 10, rounds=5)
+    plain = checked(lambda: native.plain_enumeration(ring, 24), ours())
+    baseline = "our plain enumeration in C", plain
+    assert clock("dual-containing codes of length 24", ours, 1, [baseline], 10)
 
 
-def test_hermitian_codes_up_to_length_40(race):
+def test_hermitian_codes_up_to_length_40(clock):
     def ours():
         rings = sc.SkewRing(sc.GF(4)), sc.SkewRing.frobenius(sc.GF(4))
         return [
@@ -47,11 +49,11 @@ def test_hermitian_codes_up_to_length_40(race):
             for n in range(2, 41)
         ]
 
-    found = race("GF(4), δ = 0, Hermitian, all lengths to 40", ours, 1, budget(60), 1, rounds=1)
+    found = clock("GF(4), δ = 0, Hermitian, all lengths to 40", ours, budget=60)
     assert all(code.contains_dual(True) for code in found[-1][::50])
 
 
-def test_groebner_bases_up_to_length_8(race):
+def test_groebner_bases_up_to_length_8(clock):
     def search(method):
         tasks = [
             (ring, n, None, h) for base, h in FORMS for ring in pairs(base) for n in range(2, 9)
@@ -59,7 +61,7 @@ def test_groebner_bases_up_to_length_8(race):
         return [sc.search.dual_containing(*task, method=method) for task in tasks]
 
     work = "every cell up to n = 8 by Gröbner bases"
-    assert race(work, lambda: search("groebner"), 1, budget(600), 1, rounds=1) == search("fast")
+    assert clock(work, lambda: search("groebner"), budget=600) == search("fast")
 
 
 def test_binary_minimum_distance(race, tmp_path):
@@ -72,10 +74,8 @@ def test_binary_minimum_distance(race, tmp_path):
     race("minimum distance, binary [100,50]", ours, 1, [peer], 1)
 
 
-def test_quaternary_minimum_distance(race):
+def test_quaternary_minimum_distance(clock):
     matrix = sc.GF(4).random((15, 30), seed=1)
     work = "minimum distance, quaternary [30,15]"
-    distance = race(
-        work, lambda: sc.LinearCode(matrix).minimum_distance(threads=1), 1, budget(1), 1
-    )
+    distance = clock(work, lambda: sc.LinearCode(matrix).minimum_distance(threads=1), budget=1)
     assert [bool(a) for a in sc.LinearCode(matrix).weight_distribution()].index(True, 1) == distance

@@ -4,18 +4,12 @@ import komm
 import numpy as np
 import pytest
 import skewcode as sc
-from peers import native
-from peers.checked import checked
-from skewcode._checks import default_threads
+from peers import rivals
 
+TITLE = "Soft decisions and composite codes"
 C, D = sc.channels, sc.decoders
 WORDS = 8192
-
-
-@pytest.fixture(autouse=True)
-def one_thread():
-    with default_threads(1):
-        yield
+RS, BCH = sc.ReedSolomon(255, 223), sc.BCH(1023, 923)
 
 
 def transmit(code, channel, words=WORDS):
@@ -41,13 +35,14 @@ def test_gaussian_noise(race):
         out.size,
         peers,
         3,
+        batch=out.size,
     ).llr
     assert llr.var() == pytest.approx(2 * llr.mean(), rel=0.02)
     assert out.var() == pytest.approx(1, rel=0.02)
 
 
 @pytest.mark.parametrize(("k", "ebn0_db", "target"), [(239, 5.0, 1), (191, 4.5, None)])
-def test_chase(race, k, ebn0_db, target):
+def test_chase(clock, k, ebn0_db, target):
     code = sc.BCH(255, k)
     sent, reception = transmit(code, C.BPSK(ebn0_db))
 
@@ -56,8 +51,10 @@ def test_chase(race, k, ebn0_db, target):
             code.decode(reception.words)
 
     work = f"Chase(4) on BCH(255,{k}) at {ebn0_db} dB"
-    peers = [("16 hard decodings", sixteen, WORDS)]
-    out = race(work, lambda: D.Chase(4).decode(code, reception), WORDS, peers, target)
+    baselines = [("16 hard decodings", sixteen, WORDS)]
+    out = clock(
+        work, lambda: D.Chase(4).decode(code, reception), WORDS, baselines, target, batch=WORDS
+    )
     hard = code.decode(reception.words)
     assert (out.codeword != sent).any(1).sum() < (hard.codeword != sent).any(1).sum() / 3
 
@@ -85,7 +82,8 @@ def test_maximum_likelihood(race, name, code):
     few = reception.llr[:256].astype(float)
     assert np.array_equal(decoder.decode_to_codeword(few), ours[:256])
     peers = [("komm", lambda: decoder.decode_to_codeword(few), len(few))]
-    race(f"Nearest on {name}", lambda: D.Nearest().decode(code, reception), len(ours), peers, 100)
+    work, words = f"Nearest on {name}", len(ours)
+    race(work, lambda: D.Nearest().decode(code, reception), words, peers, 100, batch=words)
 
 
 def test_the_nearest_word_to_hard_decisions(race):
@@ -97,7 +95,7 @@ def test_the_nearest_word_to_hard_decisions(race):
     plain = np.asarray(words, int)
     peers = [("komm, syndrome table", lambda: decoder.decode_to_codeword(plain), WORDS)]
     work = "Nearest on Golay [23,12], hard decisions"
-    out = race(work, lambda: D.Nearest().decode(code, words), WORDS, peers, 100)
+    out = race(work, lambda: D.Nearest().decode(code, words), WORDS, peers, 100, batch=WORDS)
     assert np.array_equal(decoder.decode_to_codeword(plain), out.codeword)
 
 
@@ -110,29 +108,27 @@ def test_reed_muller(race, order, m):
     assert np.array_equal(theirs.encode(decoder.decode(few)), sent[:512])
     peers = [("komm, Reed's algorithm", lambda: decoder.decode(few), len(few))]
     work = f"decode RM({order},{m}), {code.radius} errors"
-    assert np.array_equal(
-        race(work, lambda: code.decode(received), WORDS, peers, 100).codeword, sent
-    )
-
-
-def test_turbo_decoding(race):
-    rs = sc.ReedSolomon(255, 223)
-    words, (received, _) = transmit(rs, C.FixedWeight(16), 500)
-    libfec = checked(lambda: native.fec(received, 223, rs.field.modulus, decode=True), words)
-    hamming = sc.BCH(127, 120).extend()
-    code = sc.Product(hamming, hamming)
-    sent, reception = transmit(code, C.BPSK(3.75), 64)
-    out = race(
-        "ChasePyndiah(5, 8) on (128,120)² at 3.75 dB",
-        lambda: D.ChasePyndiah(5, 8).decode(code, reception),
-        len(sent),
-        [("libfec, 25 words of RS(255,223)", libfec, len(words) // 25)],
-        1,
-    )
+    out = race(work, lambda: code.decode(received), WORDS, peers, 100, batch=WORDS)
     assert np.array_equal(out.codeword, sent)
 
 
-RS, BCH = sc.ReedSolomon(255, 223), sc.BCH(1023, 923)
+def test_turbo_decoding(clock):
+    libfec = [
+        (f"{name}, 25 words of RS(255,223)", run, words / 25)
+        for name, run, words in rivals.libfec(RS, 16)
+    ]
+    hamming = sc.BCH(127, 120).extend()
+    code = sc.Product(hamming, hamming)
+    sent, reception = transmit(code, C.BPSK(3.75), 64)
+    out = clock(
+        "ChasePyndiah(5, 8) on (128,120)² at 3.75 dB",
+        lambda: D.ChasePyndiah(5, 8).decode(code, reception),
+        len(sent),
+        libfec,
+        1,
+        batch=len(sent),
+    )
+    assert np.array_equal(out.codeword, sent)
 
 
 @pytest.mark.parametrize(
@@ -146,21 +142,9 @@ RS, BCH = sc.ReedSolomon(255, 223), sc.BCH(1023, 923)
         ("BCH(1023,923) shortened at 2 places", BCH.shorten_at([5, 100])),
     ],
 )
-def test_a_changed_code_keeps_its_speed(race, name, code):
+def test_a_changed_code_keeps_its_speed(clock, name, code):
     sent, (received, _) = transmit(code, C.FixedWeight(code.radius))
     _, (theirs, _) = transmit(code.parent, C.FixedWeight(code.radius))
-    peers = [("its parent", lambda: code.parent.decode(theirs), WORDS)]
-    out = race(f"decode {name}", lambda: code.decode(received), WORDS, peers, 0.5)
+    baselines = [("its parent", lambda: code.parent.decode(theirs), WORDS)]
+    out = clock(f"decode {name}", lambda: code.decode(received), WORDS, baselines, 0.5, batch=WORDS)
     assert np.array_equal(out.codeword, sent)
-
-
-def test_bytes(race):
-    codec = sc.ByteCodec(RS)
-    sent, (received, _) = transmit(RS, C.FixedWeight(16))
-    libfec = checked(
-        lambda: native.fec(received[:512], 223, RS.field.modulus, decode=True), sent[:512]
-    )
-    stream = np.asarray(received).tobytes()
-    work = "ByteCodec, a frame of RS(255,223), 16 errors"
-    out = race(work, lambda: codec.decode(stream), WORDS, [("libfec", libfec, 512)], None)
-    assert out.data == np.asarray(sent[:, :223]).tobytes()

@@ -6,26 +6,31 @@ import time
 import bchlib
 
 
-def decoder(m, t, count):
-    """A function that decodes `count` words with t errors, checks them, and returns its seconds."""
-    codec, rng = bchlib.BCH(t, m=m), random.Random(1)
-    size = (codec.n - codec.ecc_bits) // 8
-    messages = [rng.randbytes(size) for _ in range(count)]
-    received = []
-    for message in messages:
-        data = bytearray(message)
-        for bit in rng.sample(range(8 * size), t):
-            data[bit // 8] ^= 1 << bit % 8
-        received.append((bytes(data), codec.encode(message)))
+class Frames:
+    """Random data with bchlib's parity, and the same with so many wrong bits in the data."""
 
-    def run():
-        words = [(bytearray(data), bytearray(parity)) for data, parity in received]
-        decode, correct, start = codec.decode, codec.correct, time.perf_counter()
-        for data, parity in words:
-            decode(data, parity)
-            correct(data, parity)
+    def __init__(self, m, t, errors, count, data_bytes=None):
+        self.codec, rng = bchlib.BCH(t, m=m), random.Random(1)
+        size = data_bytes or (self.codec.n - self.codec.ecc_bits) // 8
+        self.data = [rng.randbytes(size) for _ in range(count)]
+        self.parities = [self.codec.encode(data) for data in self.data]
+        self.corrupted = [bytearray(data) for data in self.data]
+        for data in self.corrupted:
+            for bit in rng.sample(range(8 * size), errors):
+                data[bit // 8] ^= 1 << bit % 8
+
+    def encode(self):
+        encode = self.codec.encode
+        return [encode(data) for data in self.data]
+
+    def decode(self):
+        """Corrects copies of the frames, checks them, and returns the seconds."""
+        pairs = zip(self.corrupted, self.parities, strict=True)
+        frames = [(bytearray(data), bytearray(parity)) for data, parity in pairs]
+        decode, correct, start = self.codec.decode, self.codec.correct, time.perf_counter()
+        for data, parity in frames:
+            if decode(data, parity):
+                correct(data, parity)
         seconds = time.perf_counter() - start
-        assert [data for data, _ in words] == messages
+        assert [data for data, _ in frames] == self.data
         return seconds
-
-    return run

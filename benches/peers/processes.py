@@ -1,11 +1,7 @@
-"""Targets that are a time that a user will wait. That budget takes the place of the peer."""
+"""Programs of ours in a process of their own."""
 
 import subprocess
 import sys
-
-
-def budget(seconds):
-    return [("budget", lambda: float(seconds))]
 
 
 def fresh(program):
