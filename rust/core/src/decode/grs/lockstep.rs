@@ -429,7 +429,7 @@ impl<const M: usize> Method for Lockstep<'_, M> {
             let sum = &mut sums[index % code.shape.rows * columns + index / code.shape.rows];
             self.field.add_mapped(from_mut(sum), &code.embedding, symbol, bits);
         }
-        let full = has_full_rank(&self.field, sums, self.points.as_chunks().0, &counts);
+        let full = has_full_rank(&self.field, sums, self.points.as_chunks_mut().0, &counts);
         for (lane, flag) in is_full.iter_mut().enumerate() {
             *flag = spare[lane].is_some() && full.holds(lane);
         }

@@ -16,19 +16,18 @@ use crate::interrupt::checkpoint;
 
 /// The lanes in which the matrix has full rank, for `r = spare`.
 ///
-/// `sums` holds the rows of the error, which are destroyed. A lane with fewer columns than there
-/// are `points` has zero columns at the end.
+/// `sums` holds the rows of the error. They and the `points` are destroyed. A lane with fewer
+/// columns than there are points has zero columns at the end.
 #[inline(never)]
 pub fn has_full_rank<L: Lanes>(
     lanes: &L,
     sums: &mut [L::Value],
-    points: &[L::Value],
+    points: &mut [L::Value],
     spare: &L::Count,
 ) -> L::Mask {
     let mut rows: Vec<_> = sums.chunks_mut(points.len()).map(|row| (row, lanes.count(0))).collect();
-    let mut differences = Vec::new();
     let mut is_full = lanes.all();
-    for (column, point) in points.iter().enumerate() {
+    for column in 0..points.len() {
         let ((pivot, degree), others) = rows.split_first_mut().expect("a word has rows");
         for (row, own_degree) in others.iter_mut() {
             let is_worse = lanes.greater(degree, own_degree) | !lanes.nonzero(&pivot[column]);
@@ -49,10 +48,10 @@ pub fn has_full_rank<L: Lanes>(
             lanes.mul_assign(factor, from_mut(&mut inverse));
             lanes.scale_sub(rest, &factor[0], &pivot[column + 1..]);
         }
-        differences.clear();
-        differences.extend_from_slice(&points[column + 1..]);
-        lanes.sub_from_each(&mut differences, point);
-        lanes.mul_assign(&mut pivot[column + 1..], &differences);
+        // The points are moved together, so that this column's is zero.
+        let (origin, differences) = points[column..].split_at_mut(1);
+        lanes.sub_from_each(differences, &origin[0]);
+        lanes.mul_assign(&mut pivot[column + 1..], differences);
 
         // In most lanes the vectors take turns, and then nothing has to be swapped.
         rows.rotate_left(1);
@@ -76,7 +75,7 @@ mod tests {
         cases(|random| {
             let [rows, spare] = [4, 3].map(|most| size(random, 1, most));
             let count = size(random, rows * spare / 2 + 1, rows * spare + 1);
-            let points = distinct(&field, count, random);
+            let mut points = distinct(&field, count, random);
             let mut error: Vec<_> = (0..rows * count).map(|_| random.below(2) as u32).collect();
             (0..count).for_each(|column| error[size(random, 0, rows - 1) * count + column] = 1);
 
@@ -88,7 +87,7 @@ mod tests {
                 }
             }
             let expected = rref(&field, &mut matrix, count).pivots.len() == count;
-            assert_eq!(has_full_rank(&One(&field), &mut error, &points, &spare), expected);
+            assert_eq!(has_full_rank(&One(&field), &mut error, &mut points, &spare), expected);
             full += usize::from(expected);
         });
         assert!((50..250).contains(&full), "both answers should be frequent: {full}");

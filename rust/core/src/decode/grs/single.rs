@@ -240,7 +240,7 @@ impl<F: Field> Method for SingleWorker<'_, F> {
         let GrsDecoder { field, subfield, shape, search, .. } = self.code;
         for (word, spare) in spare.iter().enumerate() {
             let Some(spare) = spare else { continue };
-            let points = select(search.points(), errors.supports().get(word));
+            let mut points = select(search.points(), errors.supports().get(word));
             self.check_work(shape.rows as f64 * (points.len() as f64).powi(2));
             self.values.clear();
             memory::reserve(&mut self.values, shape.rows * points.len());
@@ -250,7 +250,7 @@ impl<F: Field> Method for SingleWorker<'_, F> {
                 }
             }
             is_full[word] = points.is_empty()
-                || has_full_rank(&One(&**field), &mut self.values, &points, spare);
+                || has_full_rank(&One(&**field), &mut self.values, &mut points, spare);
         }
     }
 }
