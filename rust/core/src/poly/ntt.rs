@@ -2,6 +2,11 @@
 //!
 //! The product over the integers is found modulo as many primes of 62 bits as its coefficients
 //! need, and put together by the Chinese remainder theorem in Garner's form.
+//!
+//! AVX2 and NEON have no products of 64 bits, so the butterflies are scalar. The crate `tfhe-ntt`
+//! saves a third of a transform, but needs a newer Rust and adds half a minute to the build.
+
+use std::hint::black_box;
 
 use super::product::{Sums, longest};
 use crate::field::Montgomery;
@@ -41,6 +46,9 @@ impl Prime {
     /// `a·b/2⁶⁴`, from 0 to `2p`, if the product is below `2⁶⁴·p`.
     #[inline(always)]
     fn mul(self, a: u64, b: u64) -> u64 {
+        // Without this, LLVM vectorizes the loops around it, and moves each value out of its
+        // register and back.
+        black_box(());
         let product = u128::from(a) * u128::from(b);
         let multiple = u128::from((product as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
         (product >> 64) as u64 + self.p - (multiple >> 64) as u64
