@@ -15,6 +15,7 @@
 
 mod algebra;
 mod binary;
+mod costs;
 mod few_roots;
 mod lockstep;
 mod long;
@@ -36,9 +37,6 @@ use crate::memory;
 use crate::poly::{Folding, Vandermonde};
 use crate::simd::Level;
 use crate::sliced::LANES;
-
-/// Fewer words than this are never decoded in lockstep.
-const LOCKSTEP_LEAST: usize = 32;
 
 /// The most symbols and products of the key equation in a batch whose other
 /// steps are products of matrices.
@@ -129,33 +127,6 @@ impl<F: Field> GrsDecoder<F> {
         self.shape.rows * self.redundancy / (self.shape.rows + 1)
     }
 
-    /// The time for the roots of a locator polynomial of this degree without a search, if that is
-    /// the quicker way.
-    fn few_roots_cost(&self, degree: usize) -> Option<usize> {
-        let field = &*self.field;
-        let suits = field.characteristic() == 2 && field.degree() <= few_roots::MAX_FIELD_DEGREE;
-        (suits && degree <= few_roots::MAX_DEGREE)
-            .then(|| few_roots::cost(degree))
-            .filter(|&cost| cost < self.search.cost(field, degree + 1))
-    }
-
-    /// The number of words from which a whole bit-sliced batch is quicker than one word at a time.
-    ///
-    /// It grows with the degree of the field. It is higher if a single word has a much quicker way
-    /// to its roots than the additive FFT: if they are few, or if the locators are few in their field.
-    fn lockstep_from(&self) -> usize {
-        /// The words in GF(2¹⁰) for each instruction that adds a bitwise product to a plane.
-        const WORDS_IN_A_STEP: usize = 16;
-        let (field, radius) = (&*self.field, self.joint_radius());
-        let usual = WORDS_IN_A_STEP * self.level.steps_in_a_plane() * field.degree() / 10;
-        let key_equation = self.shape.rows * self.redundancy * radius + 3 * radius.pow(2) + 1;
-        let layers = (0..=radius.max(1).ilog2() as usize).take(field.degree());
-        let butterflies = layers.map(|j| self.shape.length.min(1 << (field.degree() - j - 1)) << j);
-        let roots =
-            self.few_roots_cost(radius).unwrap_or_else(|| self.search.cost(field, radius + 1));
-        usual.max(usual * (key_equation + butterflies.sum::<usize>()) / (key_equation + roots))
-    }
-
     /// The syndromes of a row that an error of this weight leaves over, if they could make the
     /// locator polynomial unique.
     fn spare_syndromes(&self, errors: usize, erasures: usize) -> Option<usize> {
@@ -209,10 +180,10 @@ struct GrsWorker<'a, F: Field> {
 }
 
 impl<F: Field> GrsWorker<'_, F> {
-    /// The quicker method for so many words.
-    fn method(&mut self, count: usize) -> &mut dyn Method {
+    /// The quicker method for so many words, with so many erasures on average and at most.
+    fn method(&mut self, count: usize, erasures: [usize; 2]) -> &mut dyn Method {
         let decoder = self.decoder;
-        if count < LOCKSTEP_LEAST || !decoder.can_slice() || count < decoder.lockstep_from() {
+        if !decoder.prefers_lockstep(count, erasures) {
             return &mut self.single;
         }
         let start = || decoder.sliced.get_or_init(|| SlicedCode::new(decoder)).worker();
@@ -222,7 +193,9 @@ impl<F: Field> GrsWorker<'_, F> {
 
 impl<F: Field> Worker for GrsWorker<'_, F> {
     fn decode(&mut self, words: Words, erasures: &Lists, findings: &mut Findings) {
-        self.method(erasures.count()).decode(words, erasures, findings);
+        let (count, total) = (erasures.count(), erasures.iter().map(<[_]>::len).sum::<usize>());
+        self.method(count, [total / count.max(1), erasures.longest()])
+            .decode(words, erasures, findings);
     }
 
     fn prove_success(&mut self, errors: &Patterns, erasures: &Lists, proven: &mut [bool]) {
@@ -232,7 +205,7 @@ impl<F: Field> Worker for GrsWorker<'_, F> {
         }
         let count = spare.iter().flatten().count();
         if count > 0 {
-            self.method(count).test_rank(errors, &spare, proven);
+            self.method(count, [0; 2]).test_rank(errors, &spare, proven);
         }
     }
 }

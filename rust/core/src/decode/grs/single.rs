@@ -148,10 +148,9 @@ impl<'a, F: Field> SingleWorker<'a, F> {
         emit: &mut dyn FnMut(usize, usize, F::Elem),
     ) {
         let GrsDecoder { field, search, redundancy, .. } = code;
-        let (rows, square) = (syndromes.len() / redundancy, positions.len().pow(2));
-        let singly = 2 * square + rows * square / field.kernel_gain();
-        let everywhere = (rows + 1) * search.cost(&**field, positions.len());
-        if everywhere + rows * square.min(field.transform_from() * positions.len()) < singly {
+        let [by_quotients, by_forney] =
+            code.value_costs(positions.len(), syndromes.len() / redundancy);
+        if by_forney < by_quotients {
             let (locator, rows) = (reversed(solver.locator()), syndromes.chunks(*redundancy));
             return long::evaluate(&**field, search, &locator, rows, positions, emit);
         }
