@@ -1,5 +1,6 @@
 """A simulation that proves success instead of decoding has the decoder's outcome in each trial."""
 
+import numpy as np
 import skewcode as sc
 from helpers import each
 
@@ -69,3 +70,11 @@ def test_a_weaker_decoder_gets_no_credit_for_the_radius_of_the_code(decoder):
     case = sc.Interleaved(RS, 2), C.Symmetric(0.2), 1000
     expected = outcomes(*case, decoder=decoder, full_chain=True)
     assert outcomes(*case, decoder=decoder) == expected != outcomes(*case)
+
+
+@each("decoder", [sc.decoders.Algebraic(), sc.decoders.GMD()])
+def test_messages_are_read_alike_where_the_unit_columns_are_not_the_first(decoder):
+    code = sc.LinearCode(BCH.generator_matrix[:, ::-1])
+    case = code, C.BPSK(2), 300
+    assert outcomes(*case, decoder=decoder) == outcomes(*case, decoder=decoder, full_chain=True)
+    assert np.array_equal(code.unencode(np.eye(31, dtype=int)[::-1])[:16], np.eye(16, dtype=int))

@@ -183,10 +183,6 @@ class _Changed(Composite):
             sizes["d"] = self.designed_distance
         return sizes
 
-    def _unencode(self, words: FieldArray) -> FieldArray:
-        information = self._information_positions
-        return super()._unencode(words) if information is None else columns(words, information)
-
     def _parent_decoder(self, rows: int) -> _native.Decoder:
         decoder = self._parent._family_decoder if rows == 1 else self._parent._make_decoder(rows)
         assert isinstance(decoder, _native.Decoder)

@@ -19,7 +19,7 @@ from ..algebra.field import check_field, field_array
 from ..algebra.internal import eliminate, frozen, view
 from ..algebra.metrics import Hamming, Metric, Rank, SumRank
 from ..algebra.storage import Array, Elements
-from ..algebra.systematic import Systematic
+from ..algebra.systematic import Systematic, columns
 from ..errors import TooLargeError
 from .analysis import DistanceBounds, Span, Weight
 from .analysis.weight_tables import read_table
@@ -234,8 +234,12 @@ class LinearCode(ShardedCode):
         return words
 
     @cached_property
-    def _linear_inverse(self) -> LinearInverse:
-        return LinearInverse(self.generator_matrix, self._systematic)
+    def _linear_inverse(self) -> Callable[[FieldArray], FieldArray]:
+        """Off the code it matters where the message is read, and simulations read it there too."""
+        information = self._information_positions
+        if information is None:
+            return LinearInverse(self.generator_matrix, self._systematic)
+        return lambda words: columns(words, information)
 
     def _unencode(self, words: FieldArray) -> FieldArray:
         return self._linear_inverse(words)
