@@ -15,10 +15,10 @@ def passes_checks(code, words):
 
 CODES = [
     sc.ReedSolomon(4095, 2048, sc.GF(2**16)),
-    sc.ReedSolomon(2047, 1000, first_root=0),
-    sc.ReedSolomon(2500, 1200, sc.GF(65537)),
-    sc.ReedSolomon(2000, 1100, sc.GF(3**7)),
-    sc.ReedSolomon(1500, 700, sc.GF(2**40)),
+    sc.ReedSolomon(2500, 1200, first_root=0),
+    sc.ReedSolomon(6400, 3100, sc.GF(65537)),
+    sc.ReedSolomon(6400, 3300, sc.GF(3**8)),
+    sc.ReedSolomon(2200, 1000, sc.GF(2**40)),
 ]
 
 

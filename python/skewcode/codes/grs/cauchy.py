@@ -17,17 +17,26 @@ import numpy as np
 
 from ... import _checks, _native
 from ..._native import evaluators
-from ...algebra import FieldArray, polynomials
+from ...algebra import GF, FieldArray, polynomials
 from ...algebra.internal import native_field, stored, symbol_bytes, wrap
 from ...algebra.storage import Array
 from ..positions import other_positions
 from ..recovery import MatrixRecovery, Recovery
 from .polynomial_code import descending_powers
 
-#: The transform pays from so many entries of the matrix for each position.
-TRANSFORM_FROM = 256
+#: Over this field, the core transforms many words side by side.
+_ORDER_WITH_LANES = 2**16
+#: Up to this order, the decoder of a binary field has an additive FFT that is as quick as this map.
+_MAX_ORDER_WITH_FFT = 2**20
 #: Up to here a table of logarithms is quickly made, and their sums are exact as floats.
 _MAX_ORDER_FOR_LOGARITHMS = 2**17
+
+
+def _transform_from(field: GF) -> int:
+    """The transform pays from so many entries of the matrix for each position."""
+    if field.order == _ORDER_WITH_LANES:
+        return 96
+    return 512 if field.characteristic == 2 else 1536
 
 
 class HankelRecovery(Recovery):
@@ -83,8 +92,16 @@ class Cauchy:
 
     def has_transform(self, count: int) -> bool:
         """Whether so many lost symbols are found by a transform."""
-        n = len(self._locators)
-        return count * (n - self._redundancy) >= TRANSFORM_FROM * n and self._is_geometric
+        n, least = len(self._locators), _transform_from(self._locators.field)
+        return count * (n - self._redundancy) >= least * n and self._is_geometric
+
+    @property
+    def beats_decoding(self) -> bool:
+        """Whether a transform fills in d − 1 erasures in less time than the decoder."""
+        field = self._locators.field
+        has_fft = field.characteristic == 2 and field.order <= _MAX_ORDER_WITH_FFT
+        is_quicker = field.order == _ORDER_WITH_LANES or not has_fft
+        return is_quicker and self.has_transform(self._redundancy)
 
     def _weighted_values(self, coefficients: FieldArray) -> FieldArray:
         padded = coefficients.field.zeros(self._redundancy + 1)

@@ -230,7 +230,7 @@ class SubfieldSubcode(SystematicCode):
         is_shared = erased.ndim == 1 and words.size >= _SHARED_FROM * self.n
         if not (is_shared and self._redundancy / 2 <= count <= self._redundancy):
             return None
-        if self._cauchy is None or not self._cauchy.has_transform(self._redundancy):
+        if self._cauchy is None or not self._cauchy.beats_decoding:
             return None
         lost = other_positions(np.flatnonzero(~erased)[: self.k], self.n)
         found = stored(self._cauchy.by_transform(lost).of_words(words))
