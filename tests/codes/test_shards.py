@@ -18,6 +18,7 @@ CODES = [
     sc.ReedSolomon(9, 4, sc.GF(2**70)),
     sc.ReedSolomon(1500, 800, LONG),
     sc.ReedSolomon(1200, 600, sc.GF(65537), first_root=5),
+    sc.ReedSolomon(2200, 1100, sc.GF(2**12)),
     sc.GRS(sc.GF(27), range(20), 8, range(1, 21)),
     sc.GRS(sc.GF(2**11), range(1300), 600),
     sc.BCH(31, 16),
@@ -58,10 +59,26 @@ def test_shards_are_recovered_just_if_no_codeword_hides_in_the_lost_ones():
 def test_shards_may_be_bytes_or_columns_and_the_lost_ones_a_mask():
     code = CODES[0]
     shards = shards_of(code, 200)
-    rows = [bytes(row) for row in np.asarray(shards)]
+    rows = [bytes(row) for row in shards]
+    assert rows == [bytes(row) for row in shards.tolist()]
     assert np.array_equal(code.encode_shards(rows[:10]), shards[10:])
     mask = np.isin(np.arange(14), [2, 11])
     assert np.array_equal(code.recover_shards(shards.T.copy().T, mask), shards[mask])
+
+
+def test_just_the_lost_shards_may_be_none():
+    shards = shards_of(CODES[0], 20)
+    rows = [None, *shards[1:13], None]
+    assert np.array_equal(CODES[0].recover_shards(rows, [13, 0, 4]), shards[[13, 0, 4]])
+    with pytest.raises(ValueError, match="shard 13 is None"):
+        CODES[0].recover_shards(rows, [0])
+
+
+@each("code", [CODES[0], sc.Product(CODES[1], CODES[1]), sc.ReedMuller(2, 2, 5)])
+def test_shards_in_the_order_of_their_positions_are_codewords(code):
+    data = code.field.random((code.k, 50), seed=1)
+    shards = np.vstack([data, code.encode_shards(data)])
+    assert code.contains(shards[np.argsort(code.shard_positions)].T).all()
 
 
 @pytest.mark.parametrize(

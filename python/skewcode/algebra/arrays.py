@@ -171,6 +171,10 @@ class RingArray:
             raise TypeError(f"an array of shape {self.shape} is no integer; use np.asarray")
         return int(self.tolist())
 
+    def __bytes__(self) -> bytes:
+        is_vector_of_bytes = self.ndim == 1 and self._stored.itemsize == 1
+        return self._stored.tobytes() if is_vector_of_bytes else bytes(self.tolist())
+
     def __bool__(self) -> bool:
         return bool(storage.nonzero(self._stored))
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -20,8 +21,19 @@ from .recovery import Recovery, by_elimination
 _KEPT_RECOVERIES = 16
 
 
+def _with_placeholders(shards: Sequence[Any], lost: Sequence[int]) -> list[Any]:
+    """The shards, with some other one in the place of each None."""
+    missing = {number for number, shard in enumerate(shards) if shard is None} - set(lost)
+    if missing:
+        raise ValueError(f"shard {min(missing)} is None, but is not among the lost ones")
+    present: Any = next((shard for shard in shards if shard is not None), [])
+    return [present if shard is None else shard for shard in shards]
+
+
 class ShardedCode(BuiltInCode):
     """The methods for shards, which every linear code with one row to a word has."""
+
+    _is_mds: bool
 
     def _make_recovery(self, lost: Array) -> Recovery:
         """The map for at most n − k distinct shards."""
@@ -50,12 +62,26 @@ class ShardedCode(BuiltInCode):
             )
         return matrix
 
+    @property
+    def shard_positions(self) -> Array:
+        """For each shard, the position that its symbols have in a codeword.
+
+        The data has the first k positions that can carry the message. So this is 0, 1, …, n − 1 for
+        every cyclic or MDS code, but not for a product code, say.
+
+        Examples:
+            >>> sc.LinearCode(sc.GF(2)([[1, 1, 0], [0, 0, 1]])).shard_positions
+            array([0, 2, 1])
+        """
+        if self._is_mds:
+            return np.arange(self.n)
+        return np.concatenate([self._systematic.information, self._systematic.redundant])
+
     def encode_shards(self, data: Elements) -> FieldArray:
         """The parity shards for k shards of data, as in RAID and distributed storage.
 
         Each column of the data is encoded systematically, whatever `encode` does. The shards are
-        numbered with the data first. Those are the positions of a codeword if its first k can carry
-        the message, as in every cyclic or MDS code.
+        numbered with the data first, and stand for the `shard_positions` of a codeword.
 
         Args:
             data: A matrix of the shape (k, size). Over GF(2**8) it may be a list of `bytes`.
@@ -74,11 +100,11 @@ class ShardedCode(BuiltInCode):
         """The lost shards, from the others.
 
         At most k of those are read, and they are not checked. To correct errors too, pass
-        `shards.T` to `decode`.
+        `shards[np.argsort(code.shard_positions)].T` to `decode`.
 
         Args:
             shards: A matrix of the shape (n, size): the data, and then what `encode_shards` gave.
-                The lost rows may hold any symbols.
+                The lost rows may hold any symbols, and in a list they may be None.
             lost: The numbers of the lost shards, or a Boolean mask of them.
 
         Returns:
@@ -90,13 +116,15 @@ class ShardedCode(BuiltInCode):
         Examples:
             >>> code = sc.ReedSolomon(5, 3, sc.GF(2**8))
             >>> parity = code.encode_shards([b"sk", b"ew", b"ed"])
-            >>> found = code.recover_shards([b"??", b"ew", b"??", *parity], lost=[0, 2])
-            >>> [bytes(row) for row in np.asarray(found)]
+            >>> found = code.recover_shards([None, b"ew", None, *parity], lost=[0, 2])
+            >>> [bytes(row) for row in found]
             [b'sk', b'ed']
         """
-        matrix = self._read_shards(shards, self.n, "the shards")
         if not isinstance(lost, list | tuple) or not set(map(type, lost)) <= {int}:
             lost = self._read_lost(lost).tolist()
+        if isinstance(shards, list | tuple):
+            shards = _with_placeholders(shards, lost)
+        matrix = self._read_shards(shards, self.n, "the shards")
         return self._recovery(tuple(lost)).of_shards(matrix)
 
     def _read_lost(self, lost: Elements) -> Array:
