@@ -31,7 +31,7 @@ impl Lists {
     }
 
     /// Appends a list.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, positions: impl IntoIterator<Item = u32>) {
         let positions = positions.into_iter();
         memory::reserve(&mut self.positions, positions.size_hint().0);

@@ -219,7 +219,8 @@ impl Channel for Independent {
                 }
             });
             error.finish(&mut noise.errors);
-            noise.erasures.push(erased.drain(..));
+            noise.erasures.push(erased.iter().copied());
+            erased.clear();
         })
     }
 }
