@@ -179,8 +179,18 @@ impl Ring for Prime {
         true
     }
 
-    /// The halves of the products are summed apart, so that nothing overflows.
+    /// Unless the sum fits 32 bits, the halves of the products are summed apart.
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
+        if u64::from(self.p).pow(2).saturating_mul(a.len() as u64) >> 32 == 0 {
+            let sum = vectorized!(self.level, |_| {
+                let mut sum = 0u32;
+                for (&a, &b) in a.iter().zip(b) {
+                    sum += a * b;
+                }
+                sum
+            });
+            return self.divisor.divide(sum.into()).1 as u32;
+        }
         let (low, high) = vectorized!(self.level, |_| {
             let (mut low, mut high) = (0u64, 0u64);
             for (&a, &b) in a.iter().zip(b) {

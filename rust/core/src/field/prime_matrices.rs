@@ -82,8 +82,12 @@ impl Scheme {
     fn pack_left(self, row: &[u32], place: usize, steps: &mut [[u32; TILE_ROWS]]) {
         match self {
             Self::Pairs => {
-                for (step, pair) in steps.iter_mut().zip(row.chunks(2)) {
-                    step[place] = pair[0] | pair.get(1).unwrap_or(&0) << 16;
+                let (pairs, rest) = row.as_chunks();
+                for (step, &[first, second]) in steps.iter_mut().zip(pairs) {
+                    step[place] = first | second << 16;
+                }
+                if let &[last] = rest {
+                    steps[pairs.len()][place] = last;
                 }
             }
             Self::Singles => steps.iter_mut().zip(row).for_each(|(step, &a)| step[place] = a),
