@@ -166,6 +166,10 @@ impl Zech {
 impl Ring for Zech {
     type Elem = u32;
 
+    /// Each coefficient takes `2m − 1` places in the transform.
+    fn transform_from(&self) -> usize {
+        256 * (2 * self.degree - 1)
+    }
     fn characteristic(&self) -> u128 {
         self.p.into()
     }
@@ -233,19 +237,17 @@ impl Ring for Zech {
         runs.fold(0, |sum, (a, b)| self.add_up(sums, sum, a.iter().copied().zip(b.iter().copied())))
     }
 
+    /// Whole blocks take the vector kernel. The columns after them are sums of their own.
     fn combine(&self, target: &mut [u32], factors: &[u32], rows: &[u32], stride: usize) {
-        /// So many rows are read side by side.
-        const ROWS: usize = 64;
-        let Some(sums) = self.sums.as_ref().filter(|_| factors.len() >= 2 * DigitSums::MIN_TERMS)
-        else {
-            for (index, &factor) in factors.iter().enumerate().filter(|(_, factor)| **factor != 0) {
-                self.scale_add(target, factor, &rows[index * stride..]);
-            }
-            return;
-        };
-        let height = ROWS.min(sums.capacity);
-        for (index, factors) in factors.chunks(height).enumerate() {
-            for (column, entry) in (index * height * stride..).zip(target.iter_mut()) {
+        let sums = self.sums.as_ref().filter(|_| factors.len() >= 2 * DigitSums::MIN_TERMS);
+        let whole = if sums.is_some() { target.len() / 16 * 16 } else { target.len() };
+        let (blocks, rest) = target.split_at_mut(whole);
+        for (index, &factor) in factors.iter().enumerate().filter(|(_, factor)| **factor != 0) {
+            self.scale_add(blocks, factor, &rows[index * stride..]);
+        }
+        let Some(sums) = sums else { return };
+        for (index, factors) in factors.chunks(sums.capacity).enumerate() {
+            for (column, entry) in (whole + index * sums.capacity * stride..).zip(&mut *rest) {
                 let pair = |(row, &factor): (usize, &u32)| (factor, rows[column + row * stride]);
                 *entry = self.add_up(sums, *entry, factors.iter().enumerate().map(pair));
             }
