@@ -79,8 +79,9 @@ impl Prime {
 impl Ring for Prime {
     type Elem = u32;
 
+    /// Below 2¹², [`Self::combine`] hardly ever reduces.
     fn transform_from(&self) -> usize {
-        384
+        if self.p >> 12 == 0 { 768 } else { 384 }
     }
     fn kernel_gain(&self) -> usize {
         6

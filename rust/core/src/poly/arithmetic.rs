@@ -114,11 +114,12 @@ impl<P: Polynomials> Modulus<P> {
     }
 }
 
+/// A reciprocal that serves once pays from so many times [`Polynomials::long_from`].
+pub const SINGLE_USE: usize = 8;
+
 /// The quotient and the remainder. `g` is not zero.
 #[inline(never)]
 pub fn divide<P: Polynomials>(ring: &P, f: P::Poly, g: &P::Poly) -> (P::Poly, P::Poly) {
-    /// A reciprocal that serves once pays from so many times the length.
-    const SINGLE_USE: usize = 2;
     let precision = ring.terms(&f).saturating_sub(ring.terms(g));
     if precision.min(ring.terms(g)) < SINGLE_USE * ring.long_from() {
         return ring.long_division(f, g);

@@ -4,6 +4,7 @@ use super::product::{Multiples, PIECE};
 use super::{SkewRing, trimmed};
 use crate::interrupt::checkpoint;
 use crate::memory;
+use crate::poly::arithmetic::SINGLE_USE;
 use crate::ring::Ring;
 use crate::{Error, Result};
 
@@ -25,7 +26,7 @@ impl<R: Ring> SkewRing<R> {
     pub fn divide(&self, mut f: Vec<R::Elem>, g: &[R::Elem]) -> Result<Division<R::Elem>> {
         let inverse = self.invert(g.last().copied().unwrap_or_default())?;
         let terms = (f.len() + 1).saturating_sub(g.len());
-        if let Some(long) = self.long(terms.min(g.len()) / 2) {
+        if let Some(long) = self.long(terms.min(g.len()) / SINGLE_USE) {
             return Ok(long.divide(&f, g));
         }
         let mut quotient = memory::filled(self.ring.zero(), terms);
