@@ -143,6 +143,15 @@ impl DigitMatrix {
             .then(|| height.saturating_mul(output.bytes().next_multiple_of(Block::BYTES)))
     }
 
+    /// Whether a left factor has enough `rows`. In an odd characteristic, the tables take a step
+    /// for each digit of the `input` and each digit of an entry.
+    pub fn pays<R: Ring>(ring: &R, input: Symbols, rows: usize) -> bool {
+        const ROWS_FOR_A_STEP: usize = 5;
+        let base = ring.characteristic();
+        let digits = |symbols: Symbols| symbols.largest().ilog(base) as usize + 1;
+        base == 2 || rows >= ROWS_FOR_A_STEP * digits(input) * digits(ring.symbols())
+    }
+
     /// Prepares a matrix with `columns` columns. `embed` is the additive map that takes a symbol
     /// of the left factor to the integer of its element.
     #[inline(never)]

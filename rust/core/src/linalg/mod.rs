@@ -37,6 +37,7 @@ fn prefers_digits<R: Ring>(ring: &R, rows: usize, inner: usize, columns: usize) 
     let has_few_bits = ring.characteristic() != 2 || symbols.bits() <= 4;
     let fits = |bytes| bytes <= MAX_DIGIT_BYTES;
     has_few_bits
+        && DigitMatrix::pays(ring, symbols, rows)
         && rows.min(columns * symbols.bits()) >= DIGITS_FROM
         && DigitMatrix::bytes(ring, symbols, inner, columns).is_some_and(fits)
 }

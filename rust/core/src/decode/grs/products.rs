@@ -81,7 +81,9 @@ impl<F: Field> GrsDecoder<F> {
         let columns = self.checks.columns(field).expect("the table is small");
         let embed = |symbol| self.subfield.embed(symbol);
         let new = || self.as_digits(columns, self.redundancy, self.shape.symbols, &embed);
-        if let Some(digits) = self.digits.checks.get_or_init(new) {
+        if DigitMatrix::pays(field, self.shape.symbols, rows)
+            && let Some(digits) = self.digits.checks.get_or_init(new)
+        {
             let mut stored = memory::filled(0, syndromes.len() * field.symbols().width());
             digits.multiply(words, &mut stored);
             field.read(&stored, syndromes);
@@ -123,7 +125,9 @@ impl<F: Field> GrsDecoder<F> {
         let powers = &self.search.rows(field)?[..terms * length];
         let new = || self.as_digits(powers, length, field.symbols(), &|symbol| symbol);
         let mut stored = memory::filled(0, ends.len() * length * field.symbols().width());
-        if let Some(digits) = self.digits.powers.get_or_init(new) {
+        if DigitMatrix::pays(field, field.symbols(), ends.len())
+            && let Some(digits) = self.digits.powers.get_or_init(new)
+        {
             digits.multiply(&field.export(&padded), &mut stored);
         } else {
             let mut values = memory::filled(field.zero(), ends.len() * length);
