@@ -4,7 +4,7 @@ use std::arch::aarch64::*;
 
 use bytemuck::{Pod, cast};
 
-use super::tokens::{methods_of_any_token, on_registers, token};
+use super::tokens::{methods_of_any_token, on_registers, partial_registers_by_copy, token};
 use super::{Eight, Floats, Portable, Shuffles, Vectors};
 
 token! {
@@ -95,16 +95,7 @@ impl Shuffles for Neon {
     fn table(self, entries: &[u8; 16]) -> Register {
         cast(*entries)
     }
-    #[inline(always)]
-    fn load_partial(self, source: &[u8]) -> Register {
-        let mut padded = [0; 16];
-        padded[..source.len()].copy_from_slice(source);
-        self.load(&padded)
-    }
-    #[inline(always)]
-    fn store_partial(self, target: &mut [u8], value: Register) {
-        target.copy_from_slice(&bytemuck::bytes_of(&value)[..target.len()]);
-    }
+    partial_registers_by_copy!();
 }
 
 /// Applies an instruction to both halves of eight floats.

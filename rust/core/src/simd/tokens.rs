@@ -80,4 +80,20 @@ macro_rules! methods_of_any_token {
     };
 }
 
-pub(super) use {methods_of_any_token, on_registers, token};
+/// The methods of `Shuffles` for parts of a register, where there are no masked loads and stores.
+macro_rules! partial_registers_by_copy {
+    () => {
+        #[inline(always)]
+        fn load_partial(self, source: &[u8]) -> Self::Vector {
+            let mut padded = [0; Self::BYTES];
+            padded[..source.len()].copy_from_slice(source);
+            self.load(&padded)
+        }
+        #[inline(always)]
+        fn store_partial(self, target: &mut [u8], value: Self::Vector) {
+            target.copy_from_slice(&bytemuck::bytes_of(&value)[..target.len()]);
+        }
+    };
+}
+
+pub(super) use {methods_of_any_token, on_registers, partial_registers_by_copy, token};

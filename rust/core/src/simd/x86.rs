@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::{Pod, cast};
 
-use super::tokens::{methods_of_any_token, on_registers, token};
+use super::tokens::{methods_of_any_token, on_registers, partial_registers_by_copy, token};
 use super::{Eight, Floats, Shuffles, Square, Vectors};
 
 token! {
@@ -177,16 +177,7 @@ impl Shuffles for Avx2 {
         }
     }
 
-    #[inline(always)]
-    fn load_partial(self, source: &[u8]) -> __m256i {
-        let mut padded = [0; 32];
-        padded[..source.len()].copy_from_slice(source);
-        self.load(&padded)
-    }
-    #[inline(always)]
-    fn store_partial(self, target: &mut [u8], value: __m256i) {
-        target.copy_from_slice(&bytemuck::bytes_of(&value)[..target.len()]);
-    }
+    partial_registers_by_copy!();
 }
 
 impl Vectors for Avx512 {
