@@ -211,8 +211,10 @@ class SubfieldSubcode(SystematicCode):
         return super().parity_check_matrix
 
     def _make_decoder(self, rows: int = 1) -> _native.Decoder:
-        checks = Checks(self._extension, self.locators, self._check_multipliers, self._redundancy)
-        return checks._replace(folding=self._folding).decoder(rows)
+        checks = Checks(
+            self._extension, self.locators, self._check_multipliers, self._redundancy, self._folding
+        )
+        return checks.decoder(rows)
 
     @cached_property
     def _cauchy(self) -> Cauchy | None:

@@ -5,7 +5,7 @@
 
 use crate::field::Field;
 use crate::memory;
-use crate::poly::arithmetic::Steps;
+use crate::poly::arithmetic::{Polynomials, Steps};
 use crate::poly::{Dense, Factorable, Vandermonde, from_roots, product, select, trimmed};
 
 /// The locator polynomial of one row from the constant term up, if there is one within the radius.
@@ -19,9 +19,7 @@ pub fn locate<F: Field>(
     let (ring, count) = (&Dense(field), syndromes.len() - erased.len());
     let of_erasures = from_roots(field, erased);
     let modified = &product(field, &of_erasures, syndromes)[erased.len()..syndromes.len()];
-    let mut power = memory::filled(field.zero(), count + 1);
-    power[count] = field.one();
-    let pair = [power, trimmed(memory::copied(modified))];
+    let pair = [ring.monomial(count), trimmed(memory::copied(modified))];
     let (Steps([_, [_, locator]]), [_, remainder]) = Steps::down_to(ring, pair, count.div_ceil(2));
     (remainder.len() < locator.len()).then(|| product(field, &locator, &of_erasures))
 }
